@@ -1,0 +1,5 @@
+//! The CUE specification in executable form.
+
+mod limits;
+mod source;
+mod syntax;

@@ -1,0 +1,27 @@
+//! The limits of this implementation.
+//!
+//! Past a limit comes a refusal that names it. That is an outcome of its own, never an error of the program.
+
+/// The largest source file, in bytes.
+pub const FILE_SIZE: usize = 64 << 20;
+
+/// How deeply brackets, operators and values may nest.
+pub const NESTING_DEPTH: usize = 1_000;
+
+/// How many values may wait for one another, as in a chain of references.
+pub const REFERENCE_DEPTH: usize = 250_000;
+
+/// How many steps one evaluation may take.
+pub const EVALUATION_STEPS: u64 = 50_000_000;
+
+/// How many alternatives one value may have open at once while its disjunctions are crossed.
+pub const ALTERNATIVES: usize = 20_000;
+
+/// The most decimal digits of a number, and the largest decimal exponent.
+pub const NUMBER_DIGITS: usize = 100_000;
+
+/// The longest string or byte sequence, in bytes.
+pub const STRING_SIZE: usize = 64 << 20;
+
+/// The most elements of a list.
+pub const LIST_LENGTH: usize = 2_000_000;
