@@ -1,5 +1,9 @@
 //! The CUE specification in executable form.
 
+mod diagnostic;
+mod library;
 mod limits;
+mod load;
 mod source;
 mod syntax;
+mod value;

@@ -1,0 +1,46 @@
+//! What is wrong with a program, and where.
+
+use crate::source::Span;
+
+/// The kind of a diagnostic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// Refused before evaluation: the files do not parse, load or resolve.
+    Compile,
+    /// Two values do not unify.
+    Conflict,
+    /// A closed struct does not admit a field.
+    NotAllowed,
+    /// A value contains itself.
+    Cycle,
+    /// Any other error of evaluation.
+    Other,
+    /// No error, but the value cannot be exported yet.
+    Incomplete,
+    /// A limit of this implementation was reached. It says nothing about the program.
+    Limit,
+    /// The program needs something that is out of this implementation's scope.
+    Unsupported,
+}
+
+/// A diagnostic as a stage reports it, before its spans are turned into lines.
+#[derive(Clone, Debug)]
+pub(crate) struct Problem {
+    pub(crate) kind: ErrorKind,
+    pub(crate) message: String,
+    /// The path of the value, as cue prints it. It is empty for the whole program.
+    pub(crate) path: Option<String>,
+    /// Every place involved, each with a note that may be empty.
+    pub(crate) places: Vec<(Span, &'static str)>,
+}
+
+impl Problem {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>, span: Span) -> Self {
+        Self { kind, message: message.into(), path: None, places: vec![(span, "")] }
+    }
+
+    pub(crate) fn compile(message: impl Into<String>, span: Span) -> Self {
+        Self::new(ErrorKind::Compile, message, span)
+    }
+}
