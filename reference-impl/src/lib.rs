@@ -4,6 +4,7 @@ mod diagnostic;
 mod library;
 mod limits;
 mod load;
+mod output;
 mod source;
 mod syntax;
 mod value;

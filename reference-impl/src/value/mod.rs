@@ -1,10 +1,19 @@
 //! Plain values, and the operations on them that need no evaluator.
 
+mod atom;
+mod decimal;
 mod fault;
+mod literal;
+mod number;
+pub(crate) mod operator;
+pub(crate) mod quote;
+pub(crate) mod regexp;
 
 use std::rc::Rc;
 
+pub(crate) use decimal::{Decimal, Rounding};
 pub(crate) use fault::Fault;
+pub(crate) use number::Number;
 
 /// A value whose only instances are itself and bottom. `==` is identity in the lattice: `1` is not `1.0`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -15,9 +24,6 @@ pub(crate) enum Atom {
     String(Rc<str>),
     Bytes(Rc<[u8]>),
 }
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Number {}
 
 /// Names a node of the evaluator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,0 +1,92 @@
+//! Data as JSON. Numbers keep their digits and their kind, and bytes are base64.
+
+use std::fmt::Write;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+
+use crate::value::{Atom, Data};
+
+/// On one line, without spaces.
+pub(crate) fn compact(data: &Data) -> String {
+    Writer { out: String::new(), pretty: false }.finish(data)
+}
+
+/// Indented by four spaces, without a final newline.
+pub(crate) fn pretty(data: &Data) -> String {
+    Writer { out: String::new(), pretty: true }.finish(data)
+}
+
+struct Writer {
+    out: String,
+    pretty: bool,
+}
+
+impl Writer {
+    fn finish(mut self, data: &Data) -> String {
+        self.value(data, 0);
+        self.out
+    }
+
+    fn value(&mut self, data: &Data, depth: usize) {
+        match data {
+            Data::Atom(Atom::String(text)) => string(&mut self.out, text),
+            Data::Atom(Atom::Bytes(bytes)) => string(&mut self.out, &BASE64_STANDARD.encode(bytes)),
+            // Writing to a String cannot fail.
+            Data::Atom(atom) => write!(self.out, "{atom}").unwrap_or_default(),
+            Data::List(items) => self.members(['[', ']'], items.iter().map(|item| (None, item)), depth),
+            Data::Struct(fields) => self.members(['{', '}'], fields.iter().map(|(k, v)| (Some(&**k), v)), depth),
+        }
+    }
+
+    fn members<'a>(
+        &mut self,
+        [open, close]: [char; 2],
+        members: impl Iterator<Item = (Option<&'a str>, &'a Data)>,
+        depth: usize,
+    ) {
+        self.out.push(open);
+        let mut any: bool = false;
+        for (label, member) in members {
+            if std::mem::replace(&mut any, true) {
+                self.out.push(',');
+            }
+            self.new_line(depth + 1);
+            if let Some(label) = label {
+                string(&mut self.out, label);
+                self.out.push_str(if self.pretty { ": " } else { ":" });
+            }
+            self.value(member, depth + 1);
+        }
+        if any {
+            self.new_line(depth);
+        }
+        self.out.push(close);
+    }
+
+    fn new_line(&mut self, depth: usize) {
+        if self.pretty {
+            self.out.push('\n');
+            (0..depth).for_each(|_| self.out.push_str("    "));
+        }
+    }
+}
+
+fn string(out: &mut String, text: &str) {
+    out.push('"');
+    let mut start: usize = 0;
+    for (at, special) in text.match_indices(|c| matches!(c, ..' ' | '"' | '\\' | '\u{2028}' | '\u{2029}')) {
+        out.push_str(&text[start..at]);
+        start = at + special.len();
+        match special {
+            "\"" | "\\" => out.extend(["\\", special]),
+            "\n" => out.push_str("\\n"),
+            "\r" => out.push_str("\\r"),
+            "\t" => out.push_str("\\t"),
+            "\x08" => out.push_str("\\b"),
+            "\x0c" => out.push_str("\\f"),
+            _ => out.extend(special.encode_utf16().map(|code| format!("\\u{code:04x}"))),
+        }
+    }
+    out.push_str(&text[start..]);
+    out.push('"');
+}

@@ -1,0 +1,4 @@
+//! Writes concrete data in the formats that a program is exported to.
+
+pub(crate) mod json;
+pub(crate) mod yaml;
