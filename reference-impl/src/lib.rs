@@ -8,3 +8,6 @@ mod output;
 mod source;
 mod syntax;
 mod value;
+
+pub use diagnostic::{Diagnostic, Error, ErrorKind, Position};
+pub use syntax::experiment::{LANGUAGE_VERSION, experiments};

@@ -1,6 +1,7 @@
 //! Source files, and places in them.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 /// Names one file of a [`Sources`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,6 +31,20 @@ impl Span {
 pub(crate) struct Source {
     pub(crate) name: String,
     pub(crate) text: String,
+    /// The offset of each line, worked out when a diagnostic first needs it.
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl Source {
+    /// The number of the line that holds an offset, from 1, and its bytes without the line ending.
+    pub(crate) fn line_at(&self, offset: usize) -> (usize, Range<usize>) {
+        let starts = self
+            .line_starts
+            .get_or_init(|| std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect());
+        let number = starts.partition_point(|start| *start <= offset);
+        let (start, next) = (starts[number - 1], starts.get(number).copied().unwrap_or(self.text.len()));
+        (number, start..start + self.text[start..next].trim_end_matches(['\n', '\r']).len())
+    }
 }
 
 /// Every file that a program was read from.
@@ -40,7 +55,7 @@ pub(crate) struct Sources {
 
 impl Sources {
     pub(crate) fn add(&mut self, name: String, text: String) -> FileId {
-        self.files.push(Source { name, text });
+        self.files.push(Source { name, text, line_starts: OnceLock::new() });
         FileId(self.files.len() as u32 - 1)
     }
 

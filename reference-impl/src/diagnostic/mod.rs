@@ -1,5 +1,10 @@
 //! What is wrong with a program, and where.
 
+mod error;
+mod render;
+
+pub use error::{Diagnostic, Error, Position};
+
 use crate::source::Span;
 
 /// The kind of a diagnostic.
@@ -42,5 +47,10 @@ impl Problem {
 
     pub(crate) fn compile(message: impl Into<String>, span: Span) -> Self {
         Self::new(ErrorKind::Compile, message, span)
+    }
+
+    /// A problem that lies in no source text.
+    pub(crate) fn unplaced(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into(), path: None, places: Vec::new() }
     }
 }

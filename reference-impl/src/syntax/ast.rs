@@ -1,5 +1,6 @@
 //! The syntax tree. It holds both alias syntaxes and every experiment's forms, with the spans that edits need.
 
+use super::experiment::Form;
 use crate::source::{FileId, Span};
 
 #[derive(Clone, Debug)]
@@ -10,6 +11,8 @@ pub(crate) struct File {
     pub(crate) package: Option<Ident>,
     pub(crate) imports: Vec<Import>,
     pub(crate) decls: Vec<Decl>,
+    /// Each use of a form that only some dialects have.
+    pub(crate) forms: Vec<(Form, Span)>,
 }
 
 #[derive(Clone, Debug)]

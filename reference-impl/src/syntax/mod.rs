@@ -1,4 +1,32 @@
 //! From text to a syntax tree.
+//!
+//! The grammar accepts the syntax of every experiment. [`Dialect::check`](experiment::Dialect::check) then refuses
+//! what a file has not turned on, so that the message can name the experiment.
 
 pub(crate) mod ast;
+mod clause;
+mod declaration;
 pub(crate) mod experiment;
+mod expression;
+mod field;
+mod grammar;
+mod literal;
+mod operator;
+
+use crate::diagnostic::Problem;
+use crate::source::FileId;
+use grammar::{Builder, Rule};
+
+/// Parses a source file.
+pub(crate) fn parse_file(file: FileId, text: &str) -> Result<ast::File, Problem> {
+    let mut builder = Builder::new(file, text);
+    let pairs = builder.parse(Rule::file)?;
+    builder.file(pairs)
+}
+
+/// Parses one expression that stands alone, such as the argument of `-e`.
+pub(crate) fn parse_expression(file: FileId, text: &str) -> Result<ast::Expr, Problem> {
+    let mut builder = Builder::new(file, text);
+    let mut pairs = builder.parse(Rule::lone_expression)?;
+    builder.next_expression(&mut pairs)
+}

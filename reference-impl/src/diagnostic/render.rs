@@ -1,0 +1,59 @@
+//! Shows diagnostics to a reader, with the source lines that they concern.
+
+use std::fmt;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
+use super::{Diagnostic, Error, ErrorKind};
+
+/// How many diagnostics of an error, and how many positions of a diagnostic, are shown.
+const SHOWN: usize = 20;
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            ErrorKind::Compile => "compile",
+            ErrorKind::Conflict => "conflict",
+            ErrorKind::NotAllowed => "not-allowed",
+            ErrorKind::Cycle => "cycle",
+            ErrorKind::Other => "other",
+            ErrorKind::Incomplete => "incomplete",
+            ErrorKind::Limit => "limit",
+            ErrorKind::Unsupported => "unsupported",
+        })
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, diagnostic) in self.diagnostics().iter().take(SHOWN).enumerate() {
+            write!(out, "{}{diagnostic}", if index > 0 { "\n\n" } else { "" })?;
+        }
+        match self.diagnostics().len().saturating_sub(SHOWN) {
+            0 => Ok(()),
+            more => write!(out, "\n\nand {more} more"),
+        }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let title = match self.path() {
+            None | Some("") => self.message().to_owned(),
+            Some(path) => format!("{path}: {}", self.message()),
+        };
+        let mut group = Group::with_title(Level::ERROR.primary_title(title).id(self.kind().to_string()));
+        for position in self.positions().iter().take(SHOWN) {
+            // The origin stands apart from the snippet, which would count columns in its own excerpt.
+            let origin = Origin::path(position.file()).line(position.line()).char_column(position.column());
+            let note = Some(position.note).filter(|note| !note.is_empty());
+            let mark = AnnotationKind::Primary.span(position.marked.clone()).label(note);
+            let snippet = Snippet::source(&position.excerpt).line_start(position.line()).annotation(mark);
+            group = group.element(origin).element(snippet);
+        }
+        if let more @ 1.. = self.positions().len().saturating_sub(SHOWN) {
+            group = group.element(Level::NOTE.message(format!("and {more} more positions")));
+        }
+        out.write_str(&Renderer::plain().render(&[group]))
+    }
+}
