@@ -10,4 +10,5 @@ mod syntax;
 mod value;
 
 pub use diagnostic::{Diagnostic, Error, ErrorKind, Position};
+pub use load::Loader;
 pub use syntax::experiment::{LANGUAGE_VERSION, experiments};

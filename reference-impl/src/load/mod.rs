@@ -1,5 +1,17 @@
 //! From file names and package paths to parsed packages.
 
+mod constraint;
+mod files;
+mod import;
+mod loader;
+mod module;
+mod package;
+mod pattern;
+mod session;
+mod tag;
+
+pub use loader::Loader;
+
 use crate::source::Sources;
 use crate::syntax::ast;
 use crate::syntax::experiment::Dialect;

@@ -108,6 +108,9 @@ impl Version {
     /// The version of [`LANGUAGE_VERSION`].
     pub(crate) const LATEST: Version = Version(0, 17, 1);
 
+    /// The last version that the table of experiments speaks of.
+    pub(crate) const HORIZON: Version = Version(0, 18, 0);
+
     /// Reads `v0.15.0`. A pre-release counts as the release that it leads to.
     pub(crate) fn parse(text: &str) -> Option<Version> {
         let mut numbers = text.strip_prefix('v')?.split('-').next()?.split('.').map(|number| number.parse().ok());

@@ -24,9 +24,22 @@ pub(crate) fn parse_file(file: FileId, text: &str) -> Result<ast::File, Problem>
     builder.file(pairs)
 }
 
+/// Parses only the attributes and the package clause that a file starts with.
+pub(crate) fn parse_header(file: FileId, text: &str) -> Result<ast::File, Problem> {
+    let mut builder = Builder::new(file, text);
+    let pairs = builder.parse(Rule::header)?;
+    builder.file(pairs)
+}
+
 /// Parses one expression that stands alone, such as the argument of `-e`.
 pub(crate) fn parse_expression(file: FileId, text: &str) -> Result<ast::Expr, Problem> {
     let mut builder = Builder::new(file, text);
     let mut pairs = builder.parse(Rule::lone_expression)?;
     builder.next_expression(&mut pairs)
+}
+
+/// Whether the text is an identifier, and not that of a definition.
+pub(crate) fn is_identifier(text: &str) -> bool {
+    let letter = |c: char| c.is_alphabetic() || c == '_' || c == '$';
+    text.starts_with(letter) && text.chars().all(|c| letter(c) || c.is_numeric())
 }
