@@ -1,6 +1,28 @@
 //! The standard library. A builtin is a short typed function and one row in its package's table.
 
+#[macro_use]
+mod signature;
+
+mod bits;
+#[cfg(feature = "stdlib")]
+mod crypto;
+mod encoding;
 mod host;
+#[cfg(feature = "stdlib")]
+mod html;
+mod list;
+#[cfg(feature = "stdlib")]
+mod math;
+mod net;
+mod path;
+mod regexp;
+mod strconv;
+mod strings;
+mod structs;
+mod text;
+mod time;
+#[cfg(feature = "stdlib")]
+mod uuid;
 
 pub(crate) use host::{Host, Members};
 
@@ -15,19 +37,81 @@ pub(crate) struct Package {
     pub(crate) source: &'static str,
 }
 
+type Run = fn(&mut dyn Host, &[Value]) -> Result<Value, Fault>;
+
 #[derive(Debug)]
 pub(crate) struct Function {
     pub(crate) name: &'static str,
     /// The kinds that each argument may have. The evaluator checks them, and the number of arguments, before the call.
     pub(crate) parameters: &'static [Kinds],
+    /// Whether a call may leave out the last argument.
+    pub(crate) last_is_optional: bool,
     /// Whether it is also a validator, when its first argument is left out. It holds when it returns `true`.
     pub(crate) validates: bool,
-    pub(crate) run: fn(&mut dyn Host, &[Value]) -> Result<Value, Fault>,
+    pub(crate) run: Run,
+    /// What runs in place of `run` for a validator, which may have to wait where a call says `false`.
+    pub(crate) validate: Run,
+}
+
+impl Function {
+    const fn with_optional_last(self) -> Self {
+        Self { last_is_optional: true, ..self }
+    }
+
+    const fn validating(self) -> Self {
+        Self { validates: true, ..self }
+    }
+
+    /// Makes it a validator that runs another function, of the same parameters.
+    const fn validating_as(self, other: Self) -> Self {
+        Self { validates: true, validate: other.run, ..self }
+    }
 }
 
 /// The package with this import path.
 pub(crate) fn package(path: &str) -> Option<&'static Package> {
-    PACKAGES.iter().copied().find(|package| package.path == path)
+    PACKAGES.iter().chain(FEATURED).copied().find(|package| package.path == path)
 }
 
-static PACKAGES: &[&Package] = &[];
+/// Whether the package exists, but this build lacks the cargo feature `stdlib` that it needs.
+pub(crate) fn is_left_out(path: &str) -> bool {
+    const PATHS: &str = "math html uuid encoding/json encoding/yaml encoding/toml \
+        crypto/md5 crypto/sha1 crypto/sha256 crypto/sha512 crypto/hmac crypto/ed25519";
+    FEATURED.is_empty() && PATHS.split(' ').any(|known| known == path)
+}
+
+static PACKAGES: &[&Package] = &[
+    &bits::PACKAGE,
+    &encoding::base64::PACKAGE,
+    &encoding::csv::PACKAGE,
+    &encoding::hex::PACKAGE,
+    &list::PACKAGE,
+    &net::PACKAGE,
+    &path::PACKAGE,
+    &regexp::PACKAGE,
+    &strconv::PACKAGE,
+    &strings::PACKAGE,
+    &structs::PACKAGE,
+    &text::tabwriter::PACKAGE,
+    &text::template::PACKAGE,
+    &time::PACKAGE,
+];
+
+#[cfg(feature = "stdlib")]
+static FEATURED: &[&Package] = &[
+    &crypto::ED25519,
+    &crypto::HMAC,
+    &crypto::MD5,
+    &crypto::SHA1,
+    &crypto::SHA256,
+    &crypto::SHA512,
+    &encoding::json::PACKAGE,
+    &encoding::toml::PACKAGE,
+    &encoding::yaml::PACKAGE,
+    &html::PACKAGE,
+    &math::PACKAGE,
+    &uuid::PACKAGE,
+];
+
+#[cfg(not(feature = "stdlib"))]
+static FEATURED: &[&Package] = &[];

@@ -8,17 +8,29 @@ use crate::value::{Atom, Data};
 
 /// On one line, without spaces.
 pub(crate) fn compact(data: &Data) -> String {
-    Writer { out: String::new(), pretty: false }.finish(data)
+    Writer { out: String::new(), style: Style::Compact }.finish(data)
 }
 
 /// Indented by four spaces, without a final newline.
 pub(crate) fn pretty(data: &Data) -> String {
-    Writer { out: String::new(), pretty: true }.finish(data)
+    Writer { out: String::new(), style: Style::Pretty }.finish(data)
+}
+
+/// As `json.Marshal` gives it: compact, with numbers as an interpolation has them.
+pub(crate) fn marshal(data: &Data) -> String {
+    Writer { out: String::new(), style: Style::Marshal }.finish(data)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    Compact,
+    Pretty,
+    Marshal,
 }
 
 struct Writer {
     out: String,
-    pretty: bool,
+    style: Style,
 }
 
 impl Writer {
@@ -31,6 +43,8 @@ impl Writer {
         match data {
             Data::Atom(Atom::String(text)) => string(&mut self.out, text),
             Data::Atom(Atom::Bytes(bytes)) => string(&mut self.out, &BASE64_STANDARD.encode(bytes)),
+            Data::Atom(Atom::Number(number)) if self.style == Style::Marshal => self.out.push_str(&number.digits()),
+            Data::Atom(Atom::Number(number)) if !number.is_int() => self.out.push_str(&number.exported()),
             // Writing to a String cannot fail.
             Data::Atom(atom) => write!(self.out, "{atom}").unwrap_or_default(),
             Data::List(items) => self.members(['[', ']'], items.iter().map(|item| (None, item)), depth),
@@ -53,7 +67,7 @@ impl Writer {
             self.new_line(depth + 1);
             if let Some(label) = label {
                 string(&mut self.out, label);
-                self.out.push_str(if self.pretty { ": " } else { ":" });
+                self.out.push_str(if self.style == Style::Pretty { ": " } else { ":" });
             }
             self.value(member, depth + 1);
         }
@@ -64,7 +78,7 @@ impl Writer {
     }
 
     fn new_line(&mut self, depth: usize) {
-        if self.pretty {
+        if self.style == Style::Pretty {
             self.out.push('\n');
             (0..depth).for_each(|_| self.out.push_str("    "));
         }

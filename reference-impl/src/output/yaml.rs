@@ -20,6 +20,7 @@ fn value(out: &mut String, data: &Data, depth: usize) {
         Data::Atom(Atom::String(text)) => string(out, text, depth.max(1)),
         Data::Atom(Atom::Bytes(bytes)) if bytes.is_empty() => out.push_str("!!binary\n"),
         Data::Atom(Atom::Bytes(bytes)) => out.extend(["!!binary ", &BASE64_STANDARD.encode(bytes), "\n"]),
+        Data::Atom(Atom::Number(number)) => out.extend([&number.exported(), "\n"]),
         Data::Atom(atom) => out.extend([&atom.to_string(), "\n"]),
         Data::List(items) if items.is_empty() => out.push_str("[]\n"),
         Data::Struct(fields) if fields.is_empty() => out.push_str("{}\n"),

@@ -133,12 +133,17 @@ impl Decimal {
 
     /// The quotient, rounded to the precision of a float; `None` for a divisor of zero.
     pub(crate) fn divided_by(&self, other: &Self) -> Option<Self> {
+        self.quotient(other, PRECISION)
+    }
+
+    /// The quotient, rounded to so many digits; `None` for a divisor of zero.
+    pub(crate) fn quotient(&self, other: &Self, precision: i64) -> Option<Self> {
         if other.is_zero() {
             return None;
         }
-        let shift: i64 = if self.is_zero() { 0 } else { (PRECISION + 1 + other.digits() - self.digits()).max(0) };
+        let shift: i64 = if self.is_zero() { 0 } else { (precision + 1 + other.digits() - self.digits()).max(0) };
         let quotient: BigInt = &self.coefficient * power_of_ten(shift) / &other.coefficient;
-        Some(Self::new(quotient, self.exponent - other.exponent - shift).rounded())
+        Some(Self::new(quotient, self.exponent - other.exponent - shift).rounded_to(precision))
     }
 
     pub(crate) fn compare(&self, other: &Self) -> Ordering {

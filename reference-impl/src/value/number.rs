@@ -149,6 +149,11 @@ impl Number {
         }
     }
 
+    /// The text in JSON and YAML, which reads back with the same value and kind.
+    pub(crate) fn exported(&self) -> String {
+        self.to_string().replace('e', "E")
+    }
+
     fn small(&self, other: &Self, operation: fn(i64, i64) -> Option<i64>) -> Option<Self> {
         operation(self.to_i64()?, other.to_i64()?).map(Self::from)
     }
@@ -226,7 +231,7 @@ impl Hash for Number {
     }
 }
 
-/// A literal of the same value and kind, in CUE, JSON and YAML alike.
+/// A literal of the same value and kind.
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {

@@ -1,0 +1,5 @@
+//! The packages under `text/`.
+
+pub(super) mod escape;
+pub(super) mod tabwriter;
+pub(super) mod template;
