@@ -1,0 +1,115 @@
+document:
+  title: The cue command
+  url: https://cuelang.org/docs/reference/command/cue-help/
+clauses:
+  - id: tooling.experiments.per-file
+    heading: Per-file Experiments
+    statement: An @experiment attribute holds for its own file only.
+  - id: tooling.experiments.several
+    heading: Per-file Experiments
+    statement: Several experiments may be named, in one attribute or in more.
+  - id: tooling.versions.preview
+    heading: Per-file Experiments
+    statement: An experiment is refused in a module whose language version is older than its preview.
+  - id: tooling.versions.stable
+    heading: Per-file Experiments
+    statement: From its stable version on, an experiment is always on, and naming it changes nothing.
+  - id: tooling.versions.too-new
+    heading: Per-file Experiments
+    statement: A module's language version decides the syntax that its files may use.
+  - id: tooling.structcmp.any-values
+    heading: Per-file Experiments
+    statement: With structcmp, == and != compare structs, and values of different types.
+  - id: tooling.shortcircuit.skips
+    heading: Per-file Experiments
+    statement: With shortcircuit, false && x is false and true || x is true, even if x fails or is incomplete.
+  - id: tooling.shortcircuit.evaluates
+    heading: Per-file Experiments
+    statement: The left operand is always evaluated, and the right one when the left does not decide.
+  - id: tooling.shortcircuit.off
+    heading: Per-file Experiments
+    statement: Without the experiment, both operands of && and || are always evaluated.
+  - id: tooling.try.needs-experiment
+    heading: Per-file Experiments
+    statement: try, else and otherwise are refused in a file without the try experiment.
+  - id: tooling.try.struct-form
+    heading: Per-file Experiments
+    statement: try { ... } yields its body when every reference marked with ? resolves, and otherwise nothing.
+  - id: tooling.try.marker
+    heading: Per-file Experiments
+    statement: A ? may follow a name, a selector or an index, excuses only that step, and is valid only in a try.
+  - id: tooling.try.other-failures
+    heading: Per-file Experiments
+    statement: try does not hide an error, or a value that exists but is not concrete.
+  - id: tooling.try.binding-form
+    heading: Per-file Experiments
+    statement: try x = e binds x for the later clauses and the body when the marked references in e resolve.
+  - id: tooling.try.nested
+    heading: Per-file Experiments
+    statement: A marked reference belongs to the nearest try around it.
+  - id: tooling.try.else
+    heading: Per-file Experiments
+    statement: else follows a single if or try clause, and is yielded when the body is not.
+  - id: tooling.try.otherwise
+    heading: Per-file Experiments
+    statement: otherwise follows a for clause or several clauses, and is yielded once when no iteration completes.
+  - id: tooling.slices.list
+    heading: Slices
+    statement: l[a:b] is the closed list of the elements from a up to but not including b; a defaults to 0 and b to the length.
+  - id: tooling.slices.range
+    heading: Slices
+    statement: The indices of a slice are integers with 0 <= a <= b <= the length.
+  - id: tooling.slices.bytes
+    heading: Slices
+    statement: Bytes can be sliced, and strings and structs cannot.
+  - id: tooling.bottom.error
+    heading: Comparison with bottom
+    statement: x == _|_ is true when x is an error, != is its opposite, and neither fails.
+  - id: tooling.bottom.incomplete
+    heading: Comparison with bottom
+    statement: A missing field and a bare type also equal bottom, while a default, a choice of values and any sound struct do not.
+  - id: tooling.export.bytes
+    heading: Export
+    statement: Bytes are exported to JSON as a string in padded base64.
+  - id: tooling.packages.parent-folders
+    heading: Packages
+    statement: A package takes in the files of the same name in every folder from its own up to the module root.
+  - id: tooling.packages.left-out
+    heading: Packages
+    statement: Files that end in _tool.cue or _test.cue, or start with _ or a dot, are not part of a package.
+  - id: tooling.packages.no-clause
+    heading: Packages
+    statement: A file without a package clause is not part of the package in its folder.
+  - id: tooling.packages.ambiguous
+    heading: Packages
+    statement: A folder with several packages is loaded only as path:name.
+  - id: tooling.packages.vendored
+    heading: Packages
+    statement: An import from outside the module is the unification of its folders under cue.mod/gen, pkg and usr.
+  - id: tooling.packages.qualifier
+    heading: Packages
+    statement: path:name picks one package of a folder, the module's root included.
+  - id: tooling.packages.major-version
+    heading: Packages
+    statement: An import path may end in the module's major version.
+  - id: tooling.tags.inject
+    heading: Injecting values
+    statement: -t key=value unifies the string with each field that has @tag(key).
+  - id: tooling.tags.type
+    heading: Injecting values
+    statement: type=int, type=number or type=bool reads the value as that type.
+  - id: tooling.tags.shorthand
+    heading: Injecting values
+    statement: short=a|b lets -t a stand for -t key=a.
+  - id: tooling.tags.placement
+    heading: Injecting values
+    statement: A tag cannot stand in a comprehension, a list or an optional field.
+  - id: tooling.build.if
+    heading: Injecting files
+    statement: A file with @if(expr) is in its package only when the expression, over the given tags with &&, || and !, is true.
+  - id: tooling.build.one-if
+    heading: Injecting files
+    statement: A file has at most one @if, whose expression holds only names and logical operators.
+  - id: tooling.build.ignore
+    heading: Ignoring files
+    statement: A file with @ignore() before its package clause is left out.

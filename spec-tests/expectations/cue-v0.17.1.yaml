@@ -1,0 +1,21 @@
+version: 1
+failures:
+  spec/comprehensions/pattern-from-a-loop-variable: A pattern is any expression; cue mistakes the loop variable for a field that the pattern would match, and refuses it.
+  spec/cycles/one-optional-link-ends-a-cycle: An optional field that is cyclic, and so bottom, does not invalidate its struct; cue reports a structural cycle at the regular field of the ring.
+  spec/cycles/recursion-ends-at-the-data: The specification drops an alternative whose conjuncts are all cyclic; cue unfolds it once more and is left with an ambiguous value.
+  spec/disjunction/narrowed-term-keeps-its-default: By rules U1 and D2 both defaults remain; cue forgets the default of a term that is narrowed to one value.
+  spec/expressions/selecting-from-and: The specification makes and([a, b]) the same as a & b; cue leaves a selection from its result incomplete.
+  spec/lexical/comma-after-question-mark: The specification inserts a comma after a line's final question mark; cue reads on.
+  spec/lexical/multiplier-truncates: The specification truncates a fraction that a multiplier leaves; cue refuses the literal.
+  spec/lexical/underscore-needs-digit-before: The grammar allows an underscore only between two digits; cue also takes one after a prefix or a point.
+  spec/operators/numbers-inside-are-equal-by-value: Elements and fields are compared recursively, and 1 equals 1.0; cue finds them unequal inside a list or struct.
+  spec/operators/whole-quotient-is-an-integer: The specification gives an int when both operands and the result are whole; cue's / always gives a float.
+  spec/scopes/double-underscore-null: The specification lists null among the predeclared types that have a __ form; cue has no __null.
+  spec/strings/backslash-joins-lines: The specification lets a backslash remove the line end after it; cue calls it an unknown escape.
+  spec/strings/maximal-ill-formed-parts: The specification replaces each maximal ill-formed subpart; cue replaces a whole run of them with one character.
+  spec/structs/dynamic-label-alias: The specification allows an alias inside the parentheses of a dynamic label; cue does not parse it.
+  spec/structs/label-forms-outside-the-grammar: The grammar has none of these labels; cue accepts them all.
+  spec/structs/required-bottom-fails: The specification makes a struct with a required field that is bottom an error; cue's vet -c=false accepts it, as if it were incomplete.
+  spec/values/not-equal-admits-other-types: A bound admits every x for which the comparison holds, and values of different types are unequal; cue limits != to the type of its operand.
+  spec/values/not-equal-to-a-boolean: Any comparison makes a bound, and booleans can be compared; cue refuses a boolean after !=.
+  spec/values/wide-arithmetic: The specification asks for exact integers of at least 256 bits; cue rounds sums and products to 34 digits.
