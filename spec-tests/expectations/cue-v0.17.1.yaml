@@ -1,5 +1,22 @@
 version: 1
 failures:
+  aliases/dual/dynamic-key-in-sibling: cue calls a dynamic field's label alias incomplete outside the field's value (https://cuelang.org/issue/2736)
+  aliases/dual/interpolated-key-in-earlier-sibling: cue calls an interpolated field's label alias incomplete outside the field's value (https://cuelang.org/issue/2736)
+  aliases/dual/key-of-keyword: cue binds the label alias of `true` to a boolean, and not to the field's name
+  aliases/labels/keyword: cue takes `for~` and `if~` for the start of a comprehension, though a keyword may be a label
+  aliases/meaning/dynamic-label-not-yet-known: cue reports an error, where it should wait, for the alias of a dynamic field whose label is not yet concrete
+  aliases/prefix/dynamic-label: cue refuses `(K=expr)`, which the specification defines (https://cuelang.org/issue/2736)
+  aliases/syntax/not-on-embedding: cue accepts an alias after an embedded identifier, and drops it
+  explicit-open/closing/close-all-scalar: cue takes only a struct or list literal, where the draft specification makes __closeAll a no-op on other values
+  explicit-open/closing/reclose-scalar: cue takes only a struct or list literal, where the draft specification makes __reclose a no-op on other values
+  explicit-open/issue-2023/whole-value-by-reference: cue leaves a definition open when its whole value is a reference to an opened value
+  explicit-open/issue-2023/whole-value-opened: 'cue leaves `#B: #A...` open when #A is declared first, though a definition closes again'
+  explicit-open/operator/does-not-repair-embedding: 'cue accepts `{#A, b: 1}...`, though it refuses `(#A & {b: 1})...` and embedding is unification'
+  explicit-open/order/classic-before-own-fields: cue puts a field of the host between two embeddings that both precede it
+  pattern-aliases/no-marker-after-alias: cue accepts a marker after an aliased pattern, which the grammar does not (https://cuelang.org/issue/3716)
+  pattern-aliases/no-optional-marker: cue accepts `?` after a pattern, which the grammar does not (https://cuelang.org/issue/3716)
+  pattern-aliases/no-required-marker: cue accepts `!` after a pattern, which the grammar does not (https://cuelang.org/issue/3716)
+  self/chain-in-inline-unification: cue loses a field reached twice through a let bound to self in an inline unification (https://cuelang.org/issue/4428)
   spec/comprehensions/pattern-from-a-loop-variable: A pattern is any expression; cue mistakes the loop variable for a field that the pattern would match, and refuses it.
   spec/cycles/one-optional-link-ends-a-cycle: An optional field that is cyclic, and so bottom, does not invalidate its struct; cue reports a structural cycle at the regular field of the ring.
   spec/cycles/recursion-ends-at-the-data: The specification drops an alternative whose conjuncts are all cyclic; cue unfolds it once more and is left with an ambiguous value.
