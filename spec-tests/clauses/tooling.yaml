@@ -14,7 +14,7 @@ clauses:
   - id: tooling.versions.stable
     heading: Per-file Experiments
     statement: From its stable version on, an experiment is always on, and naming it changes nothing.
-  - id: tooling.versions.too-new
+  - id: tooling.versions.syntax
     heading: Per-file Experiments
     statement: A module's language version decides the syntax that its files may use.
   - id: tooling.structcmp.any-values

@@ -2,6 +2,9 @@ document:
   title: The CUE Language Specification
   url: https://cuelang.org/docs/reference/spec/
 clauses:
+  - id: spec.builtins.predeclared
+    heading: Builtin Functions
+    statement: Builtin functions are predeclared, and are called like any other function.
   - id: spec.error.fails
     heading: "`error`"
     statement: error(message) is an error, and takes one string.

@@ -2,6 +2,10 @@ document:
   title: The CUE Language Specification
   url: https://cuelang.org/docs/reference/spec/
 clauses:
+  - id: spec.cycles.overview
+    heading: Cycles
+    statement: An implementation must interpret or reject each cycle by the rules of this chapter.
+    untestable: It only introduces the rules under it, which have their own clauses.
   - id: spec.cycles.reference
     heading: Reference cycles
     statement: A field that refers to itself, directly or not, is top.
