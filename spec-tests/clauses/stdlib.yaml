@@ -55,7 +55,7 @@ clauses:
     statement: Numbers and booleans convert to and from text, in a given base, size and format.
   - id: stdlib.strconv.quoting
     heading: strconv
-    statement: Strings and runes convert to and from the literals of Go.
+    statement: Strings and runes are quoted as literals of Go, and literals of CUE are unquoted.
   - id: stdlib.json.convert
     heading: encoding/json
     statement: Concrete values convert to and from JSON texts and streams.

@@ -1,4 +1,4 @@
-//! Package `strconv`: numbers and quoted strings in the syntax of Go.
+//! Package `strconv`: numbers and quoted strings, to and from text.
 
 pub(super) mod float;
 pub(super) mod integer;

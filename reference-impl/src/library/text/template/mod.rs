@@ -3,6 +3,7 @@
 mod datum;
 mod execute;
 mod functions;
+mod literal;
 mod parse;
 mod printf;
 mod token;

@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use super::datum::Datum;
+use super::literal::unquote;
 use super::token::{Token, tokens};
 use super::{NESTING, functions};
 use crate::library::signature::refuse;
-use crate::library::strconv::{float, integer, quoted};
+use crate::library::strconv::{float, integer};
 use crate::value::Fault;
 
 /// The templates that a text defines, by name. The text itself has the empty name.
@@ -130,7 +131,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn named(&mut self, keyword: &str) -> Result<Node<'a>, Fault> {
-        let name: String = quoted::unquote(self.word()?)?;
+        let name: String = unquote(self.word()?)?;
         let has_argument: bool = keyword != "define" && !self.rest.starts_with(&[Token::Close]);
         let argument: Option<Pipeline> = has_argument.then(|| self.pipeline()).transpose()?;
         if keyword != "template" {
@@ -199,10 +200,8 @@ impl<'a> Parser<'_, 'a> {
             }
             "nil" => Datum::Nil,
             "true" | "false" => Datum::Bool(word == "true"),
-            _ if word.starts_with(['"', '`']) => Datum::String(quoted::unquote(word)?.into()),
-            _ if word.starts_with('\'') => {
-                Datum::Int(quoted::unquote(word)?.chars().next().map_or(0, u32::from).into())
-            }
+            _ if word.starts_with(['"', '`']) => Datum::String(unquote(word)?.into()),
+            _ if word.starts_with('\'') => Datum::Int(unquote(word)?.chars().next().map_or(0, u32::from).into()),
             _ if word.trim_start_matches(['+', '-', '.']).starts_with(|c: char| c.is_ascii_digit()) => {
                 integer::parse(word, 0).map(Datum::Int).or_else(|_| float::parse(word, 64).map(Datum::Float))?
             }
