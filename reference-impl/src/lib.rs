@@ -12,3 +12,4 @@ mod value;
 pub use diagnostic::{Diagnostic, Error, ErrorKind, Position};
 pub use load::Loader;
 pub use syntax::experiment::{LANGUAGE_VERSION, experiments};
+pub use syntax::outline::{Outline, OutlineKind};

@@ -44,12 +44,16 @@ impl fmt::Display for Diagnostic {
         };
         let mut group = Group::with_title(Level::ERROR.primary_title(title).id(self.kind().to_string()));
         for position in self.positions().iter().take(SHOWN) {
-            // The origin stands apart from the snippet, which would count columns in its own excerpt.
-            let origin = Origin::path(position.file()).line(position.line()).char_column(position.column());
             let note = Some(position.note).filter(|note| !note.is_empty());
             let mark = AnnotationKind::Primary.span(position.marked.clone()).label(note);
             let snippet = Snippet::source(&position.excerpt).line_start(position.line()).annotation(mark);
-            group = group.element(origin).element(snippet);
+            group = if position.marked.start + 1 == position.column() {
+                group.element(snippet.path(position.file()))
+            } else {
+                // The excerpt has lost the start of its line, so the snippet would count the column wrongly.
+                let origin = Origin::path(position.file()).line(position.line()).char_column(position.column());
+                group.element(origin).element(snippet)
+            };
         }
         if let more @ 1.. = self.positions().len().saturating_sub(SHOWN) {
             group = group.element(Level::NOTE.message(format!("and {more} more positions")));

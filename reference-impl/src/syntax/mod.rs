@@ -12,6 +12,8 @@ mod field;
 mod grammar;
 mod literal;
 mod operator;
+pub(crate) mod outline;
+pub(crate) mod walk;
 
 use crate::diagnostic::Problem;
 use crate::source::FileId;
