@@ -1,9 +1,7 @@
 //! Plain values, and the operations on them that need no evaluator.
 
 mod atom;
-mod decimal;
 mod fault;
-mod literal;
 mod number;
 pub(crate) mod operator;
 pub(crate) mod quote;
@@ -11,9 +9,8 @@ pub(crate) mod regexp;
 
 use std::rc::Rc;
 
-pub(crate) use decimal::{Decimal, Rounding};
 pub(crate) use fault::Fault;
-pub(crate) use number::Number;
+pub(crate) use number::{Decimal, Number, Rounding};
 
 /// A value whose only instances are itself and bottom. `==` is identity in the lattice: `1` is not `1.0`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

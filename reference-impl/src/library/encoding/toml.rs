@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::document::text;
@@ -23,19 +24,34 @@ pub(in crate::library) static PACKAGE: Package = Package {
 type Fields = [(Rc<str>, Data)];
 
 fn unmarshal(source: &[u8]) -> Result<Value, Fault> {
-    let invalid = |error: toml::de::Error| Fault::other(format!("invalid TOML: {error}"));
-    read(&DeValue::Table(DeTable::parse(text(source)?).map_err(invalid)?.into_inner()))
+    let source: &str = text(source)?;
+    read_table(DeTable::parse(source).map_err(invalid)?.get_ref(), source)
 }
 
-fn read(value: &DeValue) -> Result<Value, Fault> {
-    match value {
+fn invalid(error: toml::de::Error) -> Fault {
+    /// The parser's own limit, which it reports only in words.
+    const NESTING: usize = 80;
+    if error.message().contains("recurs") {
+        return Fault::limit("the nesting of a TOML document", NESTING);
+    }
+    let offset: usize = error.span().map_or(0, |span| span.start);
+    Fault::other(format!("invalid TOML at byte {offset}: {}", error.message()))
+}
+
+fn read_table(fields: &DeTable, source: &str) -> Result<Value, Fault> {
+    record(fields.iter().map(|(key, value)| (&**key.get_ref(), read(value, source))))
+}
+
+/// A date or time is the string that spells it.
+fn read(value: &Spanned<DeValue>, source: &str) -> Result<Value, Fault> {
+    match value.get_ref() {
         DeValue::String(text) => text.as_ref().into_value(),
         DeValue::Integer(value) => integer::parse(value.as_str(), value.radix().into()).into_value(),
         DeValue::Float(value) => Number::parse(value.as_str()).into_value(),
         DeValue::Boolean(value) => value.into_value(),
-        DeValue::Datetime(moment) => moment.to_string().into_value(),
-        DeValue::Array(items) => list(items.iter().map(|item| read(item.get_ref()))),
-        DeValue::Table(fields) => record(fields.iter().map(|(key, value)| (&**key.get_ref(), read(value.get_ref())))),
+        DeValue::Datetime(_) => source.get(value.span()).unwrap_or_default().into_value(),
+        DeValue::Array(items) => list(items.iter().map(|item| read(item, source))),
+        DeValue::Table(fields) => read_table(fields, source),
     }
 }
 

@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use yaml_rust2::parser::{Event, Parser, Tag};
-use yaml_rust2::scanner::TScalarStyle;
+use granit_parser::{Event, Options, Parser, ScalarStyle, StrInput, Tag};
 
 use super::base64;
 use super::document::{Mapping, check_depth};
@@ -12,17 +11,22 @@ use crate::diagnostic::ErrorKind;
 use crate::library::Host;
 use crate::library::signature::refuse;
 use crate::library::strconv::integer;
-use crate::limits::LIST_LENGTH;
+use crate::limits::{LIST_LENGTH, NESTING_DEPTH};
 use crate::value::{Atom, Fault, Kinds, Number, Value, regexp};
 
 pub(super) fn documents(host: &mut dyn Host, source: &str) -> Result<Vec<Value>, Fault> {
-    let parser = Parser::new_from_str(source.strip_prefix('\u{feff}').unwrap_or(source));
+    let mut options: Options = Options::default();
+    // A multiline string of CUE has no final newline, and a block scalar at its end gains none.
+    options.block_scalar_eof_without_line_feed = true;
+    // The scanner reads ahead; this leaves it to `check_depth` to refuse a text that nests too deeply.
+    (options.flow_nesting_limit, options.block_nesting_limit) = (4 * NESTING_DEPTH, 4 * NESTING_DEPTH);
+    let parser: Parser<StrInput> = Parser::new_from_str_with_options(source, options);
     let mut reader: Reader = Reader { host, parser, anchors: HashMap::new(), size: 0, deepest: 0 };
     let mut found: Vec<Value> = Vec::new();
     loop {
         match reader.event()? {
-            Event::StreamEnd => return Ok(found),
-            Event::StreamStart | Event::DocumentStart | Event::DocumentEnd => {}
+            Event::StreamEnd { .. } => return Ok(found),
+            Event::StreamStart { .. } | Event::DocumentStart { .. } | Event::DocumentEnd { .. } => {}
             event => found.push(reader.node(event, 0)?),
         }
     }
@@ -30,7 +34,7 @@ pub(super) fn documents(host: &mut dyn Host, source: &str) -> Result<Vec<Value>,
 
 struct Reader<'a> {
     host: &'a mut dyn Host,
-    parser: Parser<std::str::Chars<'a>>,
+    parser: Parser<'a, StrInput<'a>>,
     anchors: HashMap<usize, Anchored>,
     /// The values so far, with those that aliases repeat.
     size: usize,
@@ -45,9 +49,10 @@ struct Anchored {
     height: usize,
 }
 
-impl Reader<'_> {
-    fn event(&mut self) -> Result<Event, Fault> {
-        self.parser.next_token().map(|(event, _)| event).map_err(|error| Fault::other(format!("invalid YAML: {error}")))
+impl<'a> Reader<'a> {
+    fn event(&mut self) -> Result<Event<'a>, Fault> {
+        let Some(next) = self.parser.next() else { return refuse("invalid YAML: the text ends too soon") };
+        next.map(|(event, _)| event).map_err(|error| Fault::other(format!("invalid YAML: {error}")))
     }
 
     fn grow(&mut self, size: usize, depth: usize) -> Result<(), Fault> {
@@ -63,10 +68,12 @@ impl Reader<'_> {
         let (size_before, deepest_before) = (self.size, std::mem::take(&mut self.deepest));
         self.grow(1, depth)?;
         let (value, anchor): (Value, usize) = match event {
-            Event::Scalar(text, style, anchor, tag) => (Value::Atom(scalar(&text, style, tag)?), anchor),
-            Event::SequenceStart(anchor, _) => (self.sequence(depth + 1)?, anchor),
-            Event::MappingStart(anchor, _) => (self.mapping(depth + 1)?, anchor),
-            Event::Alias(anchor) => {
+            Event::Scalar { value, style, anchor_id, tag, .. } => {
+                (Value::Atom(scalar(&value, style, tag.as_deref())?), anchor_id)
+            }
+            Event::SequenceStart { anchor_id: anchor, .. } => (self.sequence(depth + 1)?, anchor),
+            Event::MappingStart { anchor_id: anchor, .. } => (self.mapping(depth + 1)?, anchor),
+            Event::Alias { anchor_id: anchor, .. } => {
                 let Some(known) = self.anchors.get(&anchor).cloned() else {
                     return refuse("an anchor contains itself");
                 };
@@ -87,7 +94,7 @@ impl Reader<'_> {
         let mut items: Vec<Value> = Vec::new();
         loop {
             match self.event()? {
-                Event::SequenceEnd => return Ok(Value::List(items.into())),
+                Event::SequenceEnd { .. } => return Ok(Value::List(items.into())),
                 event => items.push(self.node(event, depth)?),
             }
         }
@@ -99,8 +106,8 @@ impl Reader<'_> {
         loop {
             let key: Event = self.event()?;
             let label: Option<Rc<str>> = match &key {
-                Event::MappingEnd => return Ok(mapping.finish()),
-                Event::Scalar(text, TScalarStyle::Plain, ..) if text == "<<" => None,
+                Event::MappingEnd { .. } => return Ok(mapping.finish()),
+                Event::Scalar { value, style: ScalarStyle::Plain { .. }, .. } if value == "<<" => None,
                 _ => Some(self.label(key, depth)?),
             };
             let event: Event = self.event()?;
@@ -115,7 +122,7 @@ impl Reader<'_> {
 
     fn label(&mut self, key: Event, depth: usize) -> Result<Rc<str>, Fault> {
         let written: Option<Rc<str>> =
-            if let Event::Scalar(text, ..) = &key { Some(text.as_str().into()) } else { None };
+            if let Event::Scalar { value, .. } = &key { Some(Rc::from(&**value)) } else { None };
         match self.node(key, depth)? {
             Value::Atom(Atom::String(text)) => Ok(text),
             Value::Atom(Atom::Null) => Ok("null".into()),
@@ -135,11 +142,11 @@ fn merge(mapping: &mut Mapping, merged: &Value) -> Result<(), Fault> {
     Ok(())
 }
 
-fn scalar(text: &str, style: TScalarStyle, tag: Option<Tag>) -> Result<Atom, Fault> {
-    let Some(Tag { handle, suffix }) = tag else {
-        return if style == TScalarStyle::Plain { plain(text) } else { Ok(Atom::String(text.into())) };
+fn scalar(text: &str, style: ScalarStyle, tag: Option<&Tag>) -> Result<Atom, Fault> {
+    let Some(tag) = tag else {
+        return if matches!(style, ScalarStyle::Plain { .. }) { plain(text) } else { Ok(Atom::String(text.into())) };
     };
-    let name: String = handle + &suffix;
+    let name: String = [tag.handle(), tag.suffix()].concat();
     let wanted: Kinds = match name.strip_prefix("tag:yaml.org,2002:").unwrap_or(&name) {
         "str" | "timestamp" | "!" => return Ok(Atom::String(text.into())),
         "binary" => return Ok(Atom::Bytes(base64::decode(text)?.into())),

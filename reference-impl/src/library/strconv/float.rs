@@ -102,7 +102,8 @@ fn hexadecimal(value: f64, precision: Option<usize>) -> String {
         }
     }
     let fraction: String = format!("{:013x}", mantissa & ((1 << 52) - 1));
-    let fraction: String = format!("{:0<1$}", fraction.trim_end_matches('0'), precision.unwrap_or(0));
+    let fraction: &str = fraction.trim_end_matches('0');
+    let fraction: String = fraction.to_owned() + &"0".repeat(precision.unwrap_or(0).saturating_sub(fraction.len()));
     format!("{sign}0x{}{}{fraction}p{exponent:+03}", mantissa >> 52, if fraction.is_empty() { "" } else { "." })
 }
 

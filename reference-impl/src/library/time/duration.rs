@@ -30,11 +30,12 @@ fn unsigned(mut rest: &str) -> Option<i128> {
             _ => return None,
         };
         let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
-        let kept: &str = fraction.get(..18).filter(|_| !fraction.contains('.')).unwrap_or(fraction);
+        let kept: &str = fraction.get(..19).filter(|_| !fraction.contains('.')).unwrap_or(fraction);
         let digits: i128 = format!("{whole}{kept}").parse().ok()?;
         let scale: i128 = 10i128.pow(kept.len() as u32);
         total = total.checked_add((digits / scale).checked_mul(unit.into())?)?;
-        total = total.checked_add(digits % scale * i128::from(unit) / scale)?;
+        // In binary floats, as in Go, so that a third of an hour is twenty minutes.
+        total = total.checked_add(((digits % scale) as f64 * (unit as f64 / scale as f64)) as i128)?;
         rest = after;
         if rest.is_empty() {
             return Some(total);

@@ -99,7 +99,6 @@ impl fmt::Display for Datum {
             Datum::Missing | Datum::Nil => f.write_str("<nil>"),
             Datum::Bool(value) => value.fmt(f),
             Datum::Int(value) => value.fmt(f),
-            Datum::Float(value) if (1e-4..1e21).contains(&value.abs()) => value.fmt(f),
             Datum::Float(value) => f.write_str(&float::format(*value, 'g', None)),
             Datum::String(text) => text.fmt(f),
             Datum::List(_) | Datum::Map(_) => f.write_str(&self.show(&Datum::to_string)),

@@ -16,6 +16,8 @@ pub(super) fn exists(name: &str) -> bool {
 
 pub(super) fn call(name: &str, arguments: &[Datum]) -> Result<Datum, Fault> {
     let text = |text: String| Atom::check_size(text.len()).map(|()| Datum::String(text.into()));
+    let spelled = |value: &Datum| if value.is_nil() { Datum::String("<no value>".into()) } else { value.clone() };
+    let shown = || print(&arguments.iter().map(spelled).collect::<Vec<Datum>>());
     let result: Option<Datum> = match (name, arguments) {
         ("and" | "or", [.., last]) => Some(last.clone()),
         ("not", [value]) => Some(Datum::Bool(!value.is_true())),
@@ -35,9 +37,9 @@ pub(super) fn call(name: &str, arguments: &[Datum]) -> Result<Datum, Fault> {
             return text(arguments.iter().map(Datum::to_string).collect::<Vec<String>>().join(" ") + "\n");
         }
         ("printf", [Datum::String(format), values @ ..]) => return text(printf(format, values)?),
-        ("html", _) => return text(escape::template_html(&print(arguments))),
-        ("js", _) => return text(escape::javascript(&print(arguments))),
-        ("urlquery", _) => return text(url::escape(&print(arguments), " ").replace(' ', "+")),
+        ("html", _) => return text(escape::template_html(&shown())),
+        ("js", _) => return text(escape::javascript(&shown())),
+        ("urlquery", _) => return text(url::escape(&shown(), " ").replace(' ', "+")),
         _ => None,
     };
     result.map_or_else(|| refuse(format!("template: wrong arguments for {name}")), Ok)

@@ -33,6 +33,7 @@ pub(super) fn printf(format: &str, values: &[Datum]) -> Result<String, Fault> {
                 match values.next() {
                     None => format!("%!{verb}(MISSING)"),
                     Some(value) if verb == 'T' => directive.pad(value.type_name().to_owned()),
+                    Some(value) if value.is_nil() && verb != 'v' => format!("%!{verb}({value})"),
                     Some(value) => value.show(&|scalar| directive.scalar(scalar)),
                 }
             }
@@ -61,7 +62,7 @@ impl Directive<'_> {
             ('q', Datum::String(text)) => quoted::quote(&cut(text), is_printable),
             ('x', Datum::String(text)) => hex::encode(text.as_bytes()),
             ('X', Datum::String(text)) => hex::encode(text.as_bytes()).to_uppercase(),
-            ('t', Datum::Bool(_)) | ('v', _) => value.to_string(),
+            ('t', Datum::Bool(_)) | ('v', _) | (_, Datum::Nil) => value.to_string(),
             (verb, _) => return format!("%!{verb}({})", typed(value)),
         })
     }
@@ -81,7 +82,6 @@ impl Directive<'_> {
 
     fn float(&self, value: f64) -> String {
         let digits: String = match self.verb {
-            'v' if self.precision.is_none() => Datum::Float(value.abs()).to_string(),
             'v' => float::format(value.abs(), 'g', self.precision),
             'g' | 'G' => float::format(value.abs(), self.verb, self.precision),
             verb => float::format(value.abs(), if verb == 'F' { 'f' } else { verb }, self.precision.or(Some(6))),

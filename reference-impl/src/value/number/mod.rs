@@ -1,5 +1,10 @@
 //! Numbers: exact integers, and decimal floats that round to 34 digits.
 
+mod decimal;
+mod literal;
+#[cfg(test)]
+mod tests;
+
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -9,7 +14,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Euclid, Signed, ToPrimitive};
 
-use super::{Decimal, Fault, Rounding};
+pub(crate) use decimal::{Decimal, Rounding};
+
+use super::Fault;
 use crate::limits::NUMBER_DIGITS;
 
 /// An int or a float. Two are equal when value and kind are: `1.0` is `1.00`, and is not `1`.
