@@ -25,3 +25,11 @@ pub const STRING_SIZE: usize = 64 << 20;
 
 /// The most elements of a list.
 pub const LIST_LENGTH: usize = 2_000_000;
+
+/// How many values one evaluation may make.
+pub const NODES: usize = 8_000_000;
+
+/// Runs one level of a recursion, on more stack if little is left. The limits above bound how much that can be.
+pub(crate) fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 8 << 20, work)
+}

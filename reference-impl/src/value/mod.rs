@@ -6,11 +6,13 @@ mod number;
 pub(crate) mod operator;
 pub(crate) mod quote;
 pub(crate) mod regexp;
+mod scalar;
 
 use std::rc::Rc;
 
-pub(crate) use fault::Fault;
+pub(crate) use fault::{Cause, Fault};
 pub(crate) use number::{Decimal, Number, Rounding};
+pub(crate) use scalar::{Scalar, Test, Validator};
 
 /// A value whose only instances are itself and bottom. `==` is identity in the lattice: `1` is not `1.0`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -69,6 +71,10 @@ impl Kinds {
 
     pub(crate) const fn and(self, other: Kinds) -> Kinds {
         Kinds(self.0 & other.0)
+    }
+
+    pub(crate) const fn without(self, other: Kinds) -> Kinds {
+        Kinds(self.0 & !other.0)
     }
 
     pub(crate) const fn meets(self, other: Kinds) -> bool {

@@ -1,0 +1,177 @@
+//! Closedness: which fields a struct admits.
+//!
+//! A regular field must be admitted by every closer of its struct, and a closer admits what the conjuncts under it
+//! declare, by name, by pattern or by `...`. Hidden fields and definitions are exempt.
+//!
+//! - A definition is a closer at every depth, and `close` is one for the struct that it is applied to.
+//! - Postfix `...` drops the closers under it, at every depth. The closers above it stay.
+//! - Under `explicitopen` that is all, because an embedding leaves no link.
+//! - A classic embedding widens the closers under it by what the rest of its literal declares. If one of them is a
+//!   definition, the literal itself is a closer for all the structs under it.
+
+use smallvec::SmallVec;
+
+use super::Evaluator;
+use super::closer::{LinkId, LinkKind};
+use super::node::{Part, State};
+use crate::ir::{Closing, Label};
+use crate::syntax::ast::Presence;
+use crate::value::{Kinds, NodeId};
+
+/// Up to 64 fields, one bit each.
+type Fields = u64;
+
+/// How far something is closed.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Reach {
+    #[default]
+    Open,
+    Shallow,
+    Deep,
+}
+
+/// What is known under one link.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    declared: Fields,
+    /// Declared by more than one of the link's children.
+    declared_twice: Fields,
+    refused: Fields,
+    refuser: Option<LinkId>,
+}
+
+impl Tally {
+    fn declare(&mut self, fields: Fields) {
+        self.declared_twice |= self.declared & fields;
+        self.declared |= fields;
+    }
+}
+
+impl Evaluator<'_> {
+    /// Marks the fields of an expanded node that are not admitted.
+    pub(super) fn check_closedness(&mut self, node: NodeId) {
+        if self[node].state != State::Expanded || self[node].body().is_none_or(|body| body.closed_hosts.is_some()) {
+            return;
+        }
+        let (closers, hosts) = self.closers(node);
+        self[node].with_body(|body| body.closed_hosts = Some(hosts.into()));
+        if closers.is_empty() {
+            return;
+        }
+        let is_subject =
+            |field: &NodeId| self[*field].label.is_regular() && self[*field].presence != Presence::Optional;
+        let fields: SmallVec<[NodeId; 32]> = self[node].children().filter(is_subject).collect();
+        for fields in fields.chunks(Fields::BITS as usize) {
+            let links =
+                |(bit, field): (usize, &NodeId)| self[*field].conjuncts.iter().map(move |each| (each.link, 1 << bit));
+            let declarations = fields.iter().enumerate().flat_map(links).collect();
+            let Tally { refused, refuser, .. } = self.tally(node, &closers, declarations);
+            for (bit, field) in fields.iter().enumerate() {
+                self[*field].refused_by = refuser.filter(|_| refused & (1 << bit) != 0);
+            }
+        }
+    }
+
+    /// Whether a label that is not in an expanded node could not be added to it either.
+    pub(super) fn can_never_have(&mut self, node: NodeId, label: Label) -> bool {
+        let Some(body) = self[node].body().filter(|_| label.is_regular()) else { return false };
+        if !self[node].form.scalar.kinds.meets(Kinds::STRUCT) {
+            return true;
+        }
+        let (patterns, is_open) = (body.patterns.clone(), body.parts.iter().any(|part| part.is_open));
+        let matching = patterns.into_iter().filter(|pattern| self.matches(pattern.matcher, label));
+        let declarations: SmallVec<[(LinkId, Fields); 32]> =
+            matching.map(|pattern| (pattern.conjunct.link, 1)).collect();
+        if self[node].in_definition && declarations.is_empty() && !is_open {
+            return true;
+        }
+        let (closers, _) = self.closers(node);
+        self.tally(node, &closers, declarations).refused & 1 != 0
+    }
+
+    fn parts(&self, node: NodeId) -> SmallVec<[Part; 8]> {
+        self[node].body().map(|body| body.parts.iter().copied().collect()).unwrap_or_default()
+    }
+
+    /// The closers of a node, opened or not, and the links that become closers for the structs under it.
+    pub(super) fn closers(&mut self, node: NodeId) -> (SmallVec<[LinkId; 8]>, Vec<LinkId>) {
+        let parent = self[node].parent.filter(|_| self[node].label != Label::INLINE);
+        let inherited = parent.and_then(|parent| {
+            crate::limits::with_stack(|| self.check_closedness(parent));
+            self[parent].body()?.closed_hosts.as_deref().map(<[LinkId]>::to_vec)
+        });
+        let mut hosts = inherited.unwrap_or_default();
+        let parts = self.parts(node);
+        let order = self.ancestry(parts.iter().map(|part| part.link));
+        // For each link: how far what is under it is closed, and how far it would be if nothing were opened.
+        let mut reaches: SmallVec<[(Reach, Reach); 32]> = order.iter().map(|_| Default::default()).collect();
+        let (mut closers, mut new_hosts) = (SmallVec::new(), Vec::new());
+        for (position, link) in order.iter().copied().enumerate().rev() {
+            let (below, unopened) = reaches[position];
+            let is_here = self[link].at == Some(node);
+            let own = match self[link].kind {
+                LinkKind::Definition(_) | LinkKind::Close(Closing::Deep) => Reach::Deep,
+                LinkKind::Host | LinkKind::Close(Closing::Again) if hosts.binary_search(&link).is_ok() => Reach::Deep,
+                LinkKind::Close(Closing::Shallow) if is_here => Reach::Shallow,
+                LinkKind::Close(Closing::Again) if is_here => unopened,
+                _ => Reach::Open,
+            };
+            if own != Reach::Open {
+                closers.push(link);
+            }
+            match self[link].kind {
+                LinkKind::Close(Closing::Again) if own == Reach::Deep => new_hosts.push(link),
+                LinkKind::Embedding if below == Reach::Deep && is_here => new_hosts.extend(&self[link].parents),
+                _ => {}
+            }
+            let reach = if self[link].kind == LinkKind::Open { Reach::Open } else { below.max(own) };
+            for parent in self.parent_positions(link) {
+                reaches[parent] = (reaches[parent].0.max(reach), reaches[parent].1.max(unopened).max(own));
+            }
+        }
+        if !parts.is_empty() {
+            // A host that has no struct here has none further down.
+            hosts.retain(|host| order.get(self.position(*host)) == Some(host));
+        }
+        hosts.append(&mut new_hosts);
+        hosts.sort_unstable();
+        hosts.dedup();
+        (closers, hosts)
+    }
+
+    /// Which fields are refused, given the links that declare each.
+    fn tally(&mut self, node: NodeId, closers: &[LinkId], mut declarations: SmallVec<[(LinkId, Fields); 32]>) -> Tally {
+        let parts = self[node].body().into_iter().flat_map(|body| &body.parts);
+        declarations.extend(parts.filter(|part| part.is_open).map(|part| (part.link, Fields::MAX)));
+        let order = self.ancestry(declarations.iter().map(|(link, _)| *link).chain(closers.iter().copied()));
+        let mut tallies: SmallVec<[Tally; 32]> = order.iter().map(|_| Tally::default()).collect();
+        for (link, fields) in declarations {
+            tallies[self.position(link)].declare(fields);
+        }
+        for (position, link) in order.iter().enumerate().rev() {
+            let declared = tallies[position].declared;
+            self.parent_positions(*link).for_each(|parent| tallies[parent].declare(declared));
+        }
+        let all = tallies.first().map_or(0, |root| root.declared | 1);
+        for closer in closers {
+            let tally = &mut tallies[self.position(*closer)];
+            (tally.refused, tally.refuser) = (all & !tally.declared, Some(*closer));
+        }
+        for (position, link) in order.iter().enumerate().rev() {
+            let own = tallies[position];
+            for parent in self.parent_positions(*link) {
+                let parent = &mut tallies[parent];
+                let refused = match self[*link].kind {
+                    LinkKind::Open => 0,
+                    LinkKind::Embedding => own.refused & !(parent.declared_twice | parent.declared & !own.declared),
+                    _ => own.refused,
+                };
+                if refused != 0 && parent.refused == 0 {
+                    parent.refuser = own.refuser;
+                }
+                parent.refused |= refused;
+            }
+        }
+        tallies.first().copied().unwrap_or_default()
+    }
+}

@@ -1,0 +1,95 @@
+//! Values as they are seen from outside: their members, what they admit, and their data.
+
+use super::Evaluator;
+use super::lookup::{View, unfit};
+use super::node::{Conjunct, Source};
+use super::verdict::Level;
+use crate::ir::Label;
+use crate::limits;
+use crate::syntax::ast::Presence;
+use crate::value::{Atom, Data, Fault, Kinds, NodeId, Value};
+
+impl Evaluator<'_> {
+    /// The value as data. It has to be concrete at every depth.
+    pub(crate) fn export(&mut self, node: NodeId) -> Result<Data, Fault> {
+        self.require_below(node, Level::Abstract)?;
+        self.measure(node, 0)?;
+        self.data_of(node)
+    }
+
+    /// Counts the export against the limits before it is built, since shared values are written out in full.
+    fn measure(&mut self, node: NodeId, depth: usize) -> Result<(), Fault> {
+        if depth > limits::NESTING_DEPTH {
+            return Err(self.halt(Fault::limit("the nesting depth of a value", limits::NESTING_DEPTH)));
+        }
+        match self.view(node)? {
+            View::Atom(Atom::String(text)) => self.step(2 + text.len() / 32),
+            View::Atom(Atom::Bytes(bytes)) => self.step(2 + bytes.len() / 32),
+            View::Composite(node) => {
+                self.step(2 + depth / 8)?;
+                self.data_members(node)?
+                    .into_iter()
+                    .try_for_each(|member| limits::with_stack(|| self.measure(member, depth + 1)))
+            }
+            _ => self.step(2),
+        }
+    }
+
+    fn data_of(&mut self, node: NodeId) -> Result<Data, Fault> {
+        let node = match self.view(node)? {
+            View::Atom(atom) => return Ok(Data::Atom(atom)),
+            View::Abstract(scalar) => return Err(unfit(&scalar, Kinds::TOP, "data")),
+            View::Composite(node) => node,
+        };
+        let members = self.data_members(node)?.into_iter();
+        limits::with_stack(|| {
+            if self[node].form.scalar.kinds == Kinds::LIST {
+                return members.map(|element| self.data_of(element)).collect::<Result<_, _>>().map(Data::List);
+            }
+            let field = |field: NodeId| Ok((self.heap.labels.name(self[field].label), self.data_of(field)?));
+            members.map(field).collect::<Result<_, _>>().map(Data::Struct)
+        })
+    }
+
+    /// The node that holds a value's members. A disjunction whose last disjunct is wrong has none.
+    fn holder(&mut self, node: NodeId) -> Option<NodeId> {
+        let holder = self.choose(node).ok()?;
+        self.check_closedness(holder);
+        (!self[holder].form.is_chosen || self.judge(holder).level < Level::Error).then_some(holder)
+    }
+
+    /// The member with a label. Where the value itself is wrong, or cannot tell yet, it answers for the member.
+    pub(crate) fn member(&mut self, node: NodeId, label: Label) -> Option<NodeId> {
+        let Some(holder) = self.holder(node) else { return Some(node) };
+        match self[holder].body().and_then(|body| body.get(label)) {
+            Some(member) => (self[member].presence != Presence::Optional).then_some(member),
+            None => self[holder].form.fault.is_some().then_some(node),
+        }
+    }
+
+    /// All members but the optional fields, in order.
+    pub(crate) fn members(&mut self, node: NodeId) -> Vec<(Label, NodeId)> {
+        let Some(holder) = self.holder(node) else { return Vec::new() };
+        let members = self[holder].children().filter(|member| self[*member].presence != Presence::Optional);
+        members.map(|member| (self[member].label, member)).collect()
+    }
+
+    /// Whether a regular field could be added to the value, where it stands.
+    pub(crate) fn admits(&mut self, node: NodeId, name: &str) -> bool {
+        let label = self.heap.labels.regular(name);
+        let top = Value::Node(self.loose_node([]));
+        let field: Source = self.source_of(&Value::Struct([(name.into(), top)].into()));
+        let extended = self.new_node(self[node].parent, self[node].label);
+        self[extended].conjuncts = self[node].conjuncts.iter().copied().chain([Conjunct::new(field)]).collect();
+        if self[node].in_definition {
+            // The path to the value names a definition.
+            let definition =
+                self.linked(Conjunct::new(Source::Node(node)), super::closer::LinkKind::Definition(node), extended);
+            self[extended].conjuncts = [definition, Conjunct::new(field)].into_iter().collect();
+        }
+        let value = self.follow(extended);
+        self.check_closedness(value);
+        let member = self[value].body().and_then(|body| body.get(label));
+        self[value].form.error().is_none() && member.is_none_or(|member| self[member].refused_by.is_none())
+    }
+}

@@ -1,0 +1,256 @@
+//! Reading nodes: identifiers, selectors, indices and iteration.
+//!
+//! An operation other than unification takes the default of its operand. A field that is missing is incomplete while
+//! it could still be added, and an error once the struct is closed to it.
+
+use super::Evaluator;
+use super::frame::FrameId;
+use super::node::{EnvId, Shape, State};
+use super::task::Stage;
+use crate::diagnostic::ErrorKind;
+use crate::ir::{Expr, ExprId, Label, Reference};
+use crate::limits;
+use crate::syntax::ast::Presence;
+use crate::value::{Atom, Cause, Fault, Kinds, NodeId, Scalar};
+
+/// A value with its default taken.
+pub(super) enum View {
+    Atom(Atom),
+    /// A struct or a list.
+    Composite(NodeId),
+    Abstract(Scalar),
+}
+
+const CONTAINER: Kinds = Kinds::STRUCT.or(Kinds::LIST);
+
+impl Evaluator<'_> {
+    /// The node that a reference denotes, or else the expression's own.
+    pub(super) fn node_of(&mut self, expr: ExprId, env: EnvId) -> Result<NodeId, Fault> {
+        let core = self.core;
+        let Expr::Reference { path, .. } = &core[expr] else { return Ok(self.inline(expr, env)) };
+        let found = match *path {
+            Reference::Field { up, label } => {
+                let node = self[self.env_up(env, up)].node;
+                let has_body = self[node].state == State::Expanded && self[node].body().is_some();
+                let node = if has_body { Ok(self.follow(node)) } else { self.container(node) };
+                node.and_then(|node| self.select(node, label))
+            }
+            Reference::Scope { up } => Ok(self[self.env_up(env, up)].node),
+            Reference::Let { up, value } => Ok(self.inline(value, self.env_up(env, up))),
+            Reference::Package(package) => Ok(self.package(package)),
+            Reference::Select(container, label) => {
+                self.container_of(container, env).and_then(|node| self.select(node, label))
+            }
+            Reference::Index { container, index, wraps } => self.container_of(container, env).and_then(|node| {
+                let label = self.index_label(node, index, env, wraps)?;
+                self.select(node, label)
+            }),
+            Reference::Tried(path) => self.node_of(path, env).map_err(|fault| match fault.cause() {
+                Cause::Undefined => fault.with_kind(ErrorKind::Incomplete).with_cause(Cause::Tried),
+                _ => fault,
+            }),
+        };
+        found.map_err(|fault| fault.or_at(core.span(expr)))
+    }
+
+    fn container_of(&mut self, expr: ExprId, env: EnvId) -> Result<NodeId, Fault> {
+        let node = limits::with_stack(|| self.node_of(expr, env)).and_then(|node| self.container(node));
+        node.map_err(|fault| if fault.cause() == Cause::Undefined { fault.with_cause(Cause::General) } else { fault })
+    }
+
+    /// Whether a reference may begin inside `node`.
+    pub(super) fn starts_at(&self, mut expr: ExprId, env: EnvId, node: NodeId) -> bool {
+        loop {
+            let Expr::Reference { path, .. } = &self.core[expr] else { return true };
+            match *path {
+                Reference::Field { up, .. } | Reference::Scope { up } | Reference::Let { up, .. } => {
+                    return self[self.env_up(env, up)].node == node;
+                }
+                Reference::Package(_) => return false,
+                Reference::Index { .. } => return true,
+                Reference::Select(inner, _) | Reference::Tried(inner) => expr = inner,
+            }
+        }
+    }
+
+    /// Expands a node, and gives the node that holds its value.
+    pub(super) fn follow(&mut self, mut node: NodeId) -> NodeId {
+        loop {
+            self.expand(node);
+            let Shape::Shared(target) = self[node].form.shape else { return node };
+            if self.step(1).is_err() {
+                return node;
+            }
+            node = target;
+        }
+    }
+
+    pub(super) fn is_unfinished(&self, node: NodeId) -> bool {
+        matches!(self[node].state, State::Expanding(_))
+    }
+
+    /// Notes a read of a node. If it is unfinished, what it can add without looking at itself is added first.
+    pub(super) fn read(&mut self, node: NodeId) -> Option<FrameId> {
+        let State::Expanding(frame) = self[node].state else { return None };
+        self.taint(self[frame].serial);
+        self[frame].attempt.reads.count += 1;
+        while let Some(task) = self.next_task(frame, Stage::Outer) {
+            limits::with_stack(|| self.run(frame, task));
+        }
+        Some(frame)
+    }
+
+    /// Notes a read of all the fields of a node.
+    pub(super) fn read_whole(&mut self, node: NodeId) {
+        let Some(frame) = self.read(node) else { return };
+        self[frame].attempt.reads.whole = true;
+        self.sort_fields(frame);
+        for child in self[node].children().collect::<Vec<NodeId>>() {
+            self[child].is_read = true;
+        }
+    }
+
+    /// The node that holds the default of a value, or the trial that stands for it at the moment.
+    pub(super) fn choose(&mut self, node: NodeId) -> Result<NodeId, Fault> {
+        let node = self.follow(node);
+        if let Some(frame) = self.read(node) {
+            return self[frame].trial.map_or(Ok(node), |trial| self.choose(trial));
+        }
+        let Shape::Disjuncts(disjuncts) = &self[node].form.shape else { return Ok(node) };
+        let mut defaults = disjuncts.iter().filter(|(_, is_default)| *is_default);
+        match (defaults.next(), defaults.next()) {
+            (Some(&(default, _)), None) => self.choose(default),
+            _ => Err(Fault::incomplete("unresolved disjunction")),
+        }
+    }
+
+    pub(super) fn view(&mut self, node: NodeId) -> Result<View, Fault> {
+        let node = self.choose(node)?;
+        let form = &self[node].form;
+        let scalar = match &form.shape {
+            _ if form.error().is_some() => &Scalar::TOP,
+            Shape::Scalars(set) => set.default().ok_or_else(|| Fault::incomplete("unresolved disjunction"))?,
+            Shape::Composite(_) if [Kinds::STRUCT, Kinds::LIST].contains(&form.scalar.kinds) => {
+                return Ok(View::Composite(node));
+            }
+            _ => &form.scalar,
+        };
+        match (&scalar.atom, &form.fault, self[node].state) {
+            (Some(atom), ..) => Ok(View::Atom(atom.clone())),
+            (_, Some(fault), _) => Err(fault.clone()),
+            (_, _, State::Expanding(frame)) => {
+                if self[frame].attempt.leans_to_struct && scalar.kinds.meets(Kinds::STRUCT) {
+                    return Ok(View::Composite(node));
+                }
+                self[frame].attempt.reads.whole = true;
+                Err(Fault::incomplete("a cycle of references leaves this value undetermined"))
+            }
+            _ => Ok(View::Abstract(scalar.clone())),
+        }
+    }
+
+    /// The node in which to look for the fields of a value.
+    pub(super) fn container(&mut self, node: NodeId) -> Result<NodeId, Fault> {
+        let node = self.choose(node)?;
+        if self[node].body().is_some() && self[node].form.error().is_none() {
+            return Ok(node);
+        }
+        self.composite(node, CONTAINER)
+    }
+
+    pub(super) fn composite(&mut self, node: NodeId, kinds: Kinds) -> Result<NodeId, Fault> {
+        match self.view(node)? {
+            View::Composite(node) if self[node].form.scalar.kinds.meets(kinds) => Ok(node),
+            View::Composite(node) => Err(unfit(&self[node].form.scalar, kinds, "this operand")),
+            View::Atom(atom) => Err(unfit(&atom.into(), kinds, "this operand")),
+            View::Abstract(scalar) => Err(unfit(&scalar, kinds, "this operand")),
+        }
+    }
+
+    fn index_label(&mut self, container: NodeId, index: ExprId, env: EnvId, wraps: bool) -> Result<Label, Fault> {
+        match self.atom(index, env, Kinds::INT.or(Kinds::STRING), "an index")? {
+            Atom::String(name) => Ok(self.heap.labels.regular(&name)),
+            index => {
+                let length = self[container].body().map_or(0, |body| body.elements.len() as i64);
+                let position = if let Atom::Number(number) = &index { number.to_i64() } else { None };
+                let position =
+                    position.map(|position| if wraps && position < 0 { position + length } else { position });
+                let position = position.and_then(|position| usize::try_from(position).ok());
+                position.map(Label::index).ok_or_else(|| Fault::other(format!("the index {index} is out of range")))
+            }
+        }
+    }
+
+    pub(super) fn select(&mut self, node: NodeId, label: Label) -> Result<NodeId, Fault> {
+        let frame = self.read(node);
+        if let Some(frame) = frame {
+            self.run_declarers(frame, label);
+        }
+        let field = self[node].body().and_then(|body| body.get(label));
+        let presence = field.map(|field| self[field].presence);
+        if let (Some(field), Some(Presence::Regular)) = (field, presence) {
+            if let Some(frame) = frame {
+                self.sort_conjuncts(frame, field);
+                self[field].is_read = true;
+            }
+            return Ok(field);
+        }
+        if let Some(frame) = frame {
+            self[frame].attempt.reads.missed.insert(label);
+        } else if let Some(fault) = &self[node].form.fault {
+            return Err(fault.clone());
+        }
+        let name = self.heap.labels.spell(label);
+        let fault = match presence {
+            Some(Presence::Required) => {
+                return Err(Fault::incomplete(format!("the required field {name} has no value")));
+            }
+            Some(_) => Fault::incomplete(format!("the optional field {name} has no value")),
+            None if label.as_index().is_some() => {
+                let is_open = self[node].form.scalar.kinds.meets(Kinds::LIST)
+                    && self[node].body().is_none_or(|body| body.length.is_none());
+                let kind = if is_open { ErrorKind::Incomplete } else { ErrorKind::Other };
+                return Err(Fault::new(kind, format!("the index {name} is out of range")));
+            }
+            None if frame.is_none() && self.can_never_have(node, label) => {
+                Fault::other(format!("undefined field {name}"))
+            }
+            None => Fault::incomplete(format!("undefined field {name}")),
+        };
+        Err(fault.with_cause(Cause::Undefined))
+    }
+
+    /// The elements of a list, or the regular fields of a struct.
+    pub(super) fn data_members(&mut self, node: NodeId) -> Result<Vec<NodeId>, Fault> {
+        self.read_whole(node);
+        match &self[node].form.fault {
+            Some(fault) => Err(fault.clone()),
+            None => Ok(self[node].children().filter(|child| self[*child].is_data()).collect()),
+        }
+    }
+
+    /// What a `for` clause goes through.
+    pub(super) fn iterate(&mut self, node: NodeId) -> Result<Vec<NodeId>, Fault> {
+        let node = self.composite(node, CONTAINER)?;
+        let members = self.data_members(node)?;
+        match self[node]
+            .children()
+            .find(|child| self[*child].presence == Presence::Required && self[*child].label.is_data())
+        {
+            Some(missing) => {
+                let name = self.heap.labels.spell(self[missing].label);
+                Err(Fault::incomplete(format!("the required field {name} has no value")))
+            }
+            None => Ok(members),
+        }
+    }
+}
+
+/// Why a value cannot serve where a concrete value of some kinds is needed.
+pub(super) fn unfit(value: &Scalar, kinds: Kinds, role: &str) -> Fault {
+    if value.kinds.meets(kinds) {
+        Fault::incomplete(format!("{role} must be concrete, and is {value}"))
+    } else {
+        Fault::other(format!("{role} must be {kinds}, and is {value}"))
+    }
+}

@@ -1,0 +1,159 @@
+//! References. The value of a reference is a copy of the conjuncts of the node that it names.
+//!
+//! Copying is saved where it cannot make a difference: a finished scalar is taken as it is, and a reference that is a
+//! node's only conjunct shares the other node.
+
+use super::Evaluator;
+use super::closer::LinkKind;
+use super::frame::FrameId;
+use super::node::{Conjunct, Shape, Source};
+use super::task::{Stage, Work};
+use crate::diagnostic::ErrorKind;
+use crate::ir::{Expr, Label};
+use crate::value::{Fault, NodeId};
+
+impl Evaluator<'_> {
+    pub(super) fn target(&mut self, source: Source) -> Result<NodeId, Fault> {
+        match source {
+            Source::Expr(expr, env) => self.node_of(expr, env),
+            Source::Node(node) => Ok(node),
+            _ => Ok(self.loose_node([source])),
+        }
+    }
+
+    pub(super) fn add_reference(&mut self, frame: FrameId, task: usize, conjunct: Conjunct) -> Result<(), Fault> {
+        let node = self[frame].node;
+        let target = self.target(conjunct.source)?;
+        let origin = self[node].origin;
+        // A value that is unified with itself stays as it is.
+        if self[target].origin == origin || matches!(self[node].form.shape, Shape::Shared(_)) {
+            return Ok(());
+        }
+        if self.task(frame, task).join.is_some() {
+            return Ok(self.copy(frame, task, target, conjunct));
+        }
+        let is_sole = self.is_sole(frame, conjunct);
+        if is_sole || !self.has_literal(target) {
+            let value = self.follow(target);
+            if self[value].origin == origin {
+                return Ok(());
+            }
+            if let Some(result) = self.take_scalar(frame, value, conjunct, is_sole) {
+                return result;
+            }
+            if is_sole && self.can_share(node, value, conjunct) {
+                self[node].form.shape = Shape::Shared(value);
+                return Ok(());
+            }
+        }
+        if self.is_unjustified(frame, target, conjunct) {
+            self.postpone(frame, task, Stage::Cyclic);
+        } else {
+            self.copy(frame, task, target, conjunct);
+        }
+        Ok(())
+    }
+
+    /// Whether the reference is all that the node has.
+    fn is_sole(&self, frame: FrameId, conjunct: Conjunct) -> bool {
+        let node = &self[self[frame].node];
+        let is_top = |other: &Conjunct| {
+            other.expr().is_some_and(|expr| matches!(&self.core[expr], Expr::Scalar(s) if s.is_top()))
+        };
+        self[frame].attempt.tasks.len() == 1
+            && node.conjuncts.iter().all(|other| other.source == conjunct.source || is_top(other))
+    }
+
+    /// Whether a node is plainly a struct or a list, without evaluating it.
+    pub(super) fn has_literal(&self, node: NodeId) -> bool {
+        self[node].conjuncts.iter().filter_map(|conjunct| conjunct.expr()).any(|expr| match &self.core[expr] {
+            Expr::Struct(literal) => literal.is_struct,
+            Expr::List(_) => true,
+            _ => false,
+        })
+    }
+
+    /// Whether a node's value is a scalar, or a disjunction of them, that means the same wherever it is copied.
+    pub(super) fn is_portable(&mut self, value: NodeId) -> bool {
+        if self.read(value).is_some() {
+            return self[value].form.scalar.atom.is_some() && self[value].body().is_none();
+        }
+        let (node, form) = (&self[value], &self[value].form);
+        let is_cycle = form.fault.as_ref().is_some_and(|fault| fault.kind() == ErrorKind::Cycle);
+        let has_no_structure = matches!(form.shape, Shape::Plain | Shape::Scalars(_));
+        has_no_structure && !is_cycle && !form.is_chosen && node.origin == value && !form.is_local
+    }
+
+    fn take_scalar(
+        &mut self,
+        frame: FrameId,
+        value: NodeId,
+        conjunct: Conjunct,
+        is_sole: bool,
+    ) -> Option<Result<(), Fault>> {
+        if !self.is_portable(value) {
+            return None;
+        }
+        match &self[value].form.shape {
+            Shape::Scalars(_) if is_sole => return None,
+            Shape::Scalars(set) => {
+                let work = Work::Scalars(set.clone());
+                self.defer(frame, Stage::Scalars, work, conjunct);
+            }
+            _ => {
+                let declared = self[value].conjuncts.iter().find_map(|conjunct| conjunct.expr());
+                self[frame].attempt.witnesses.extend(declared);
+                self.add_scalar(frame, &self[value].form.scalar.clone(), conjunct);
+            }
+        }
+        Some(self[value].form.fault.clone().map_or(Ok(()), Err))
+    }
+
+    fn can_share(&mut self, node: NodeId, value: NodeId, conjunct: Conjunct) -> bool {
+        if self[node].label == Label::INLINE && self[node].origin == node {
+            return true;
+        }
+        if self.core.opens && self.is_opened(conjunct.link) {
+            return false;
+        }
+        let mut ancestors = std::iter::successors(Some(node), |field| {
+            self[*field].parent.filter(|_| self[*field].label != Label::INLINE)
+        });
+        if self[value].depth < self[node].depth && ancestors.any(|above| self[above].origin == self[value].origin) {
+            return false;
+        }
+        // Where a recursive value is cut off depends on the way into it, and decides which disjuncts remain.
+        !self[node].in_trial || (self[value].walk == 0 && !self.judge(value).is_recursive)
+    }
+
+    /// Copies the conjuncts of the target that the task has not copied yet.
+    fn copy(&mut self, frame: FrameId, task: usize, target: NodeId, mut conjunct: Conjunct) {
+        let node = self[frame].node;
+        let join = match self.task(frame, task).join {
+            Some(join) => join,
+            None => {
+                if conjunct
+                    .expr()
+                    .is_some_and(|expr| matches!(self.core[expr], Expr::Reference { definition: true, .. }))
+                {
+                    conjunct = self.linked(conjunct, LinkKind::Definition(target), node);
+                }
+                if let Some(join) = self[frame].attempt.referenced.get(&target).copied() {
+                    return self.join(join, conjunct.link);
+                }
+                let join = self.linked(conjunct, LinkKind::Join, node).link;
+                self[frame].attempt.referenced.insert(target, join);
+                self.task(frame, task).join = Some(join);
+                join
+            }
+        };
+        let start = self.task(frame, task).gave;
+        let links = self.own_links(target, join, node);
+        self.task(frame, task).gave = links.len().max(start);
+        for (position, link) in links.into_iter().enumerate().skip(start) {
+            let copied = self[target].conjuncts[position];
+            let trail = self.extend_trail(node, target, conjunct.trail, copied.trail);
+            self.add(frame, Conjunct { link, trail, ..copied }, false);
+        }
+    }
+}

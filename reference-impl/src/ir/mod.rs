@@ -1,0 +1,229 @@
+//! The core that every form of the syntax is lowered to.
+//!
+//! Identifiers are bound, to a number of scopes up and a label. Nothing here knows of `~`, `=` or experiments.
+
+mod builtin;
+mod label;
+
+use std::ops::Index;
+
+pub(crate) use builtin::Builtin;
+pub(crate) use label::{Label, LabelKind, Labels};
+use rustc_hash::FxHashMap;
+
+use crate::source::Span;
+use crate::syntax::ast::{BinaryOp, Presence, UnaryOp};
+use crate::value::{Fault, Scalar};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct ExprId(u32);
+
+/// The expressions of a whole program.
+#[derive(Debug, Default)]
+pub(crate) struct Core {
+    exprs: Vec<(Expr, Span)>,
+    /// The files of each package, each as a struct literal. The entry package is the first.
+    pub(crate) packages: Vec<Vec<ExprId>>,
+    /// For an expression inside a disjunct that names nothing, the first expression that is written the same way.
+    pub(crate) twins: FxHashMap<ExprId, ExprId>,
+    /// Whether any expression is a postfix `...`.
+    pub(crate) opens: bool,
+}
+
+#[derive(Debug)]
+pub(crate) enum Expr {
+    Bottom(Fault),
+    Scalar(Scalar),
+    Struct(Struct),
+    List(Box<List>),
+    Conjunction(Box<[ExprId]>),
+    Disjunction(Box<[Disjunct]>),
+    /// A value whose own expression names the node that it is unified into, as a scope of its own.
+    Named(ExprId),
+    /// Postfix `...`.
+    Open(ExprId),
+    Close(Closing, ExprId),
+    /// `definition` tells whether the path names a definition at any step.
+    Reference {
+        path: Reference,
+        definition: bool,
+    },
+    /// The label or index of a scope that a pattern or a `for` clause made.
+    Key {
+        up: u32,
+    },
+    Unary(UnaryOp, ExprId),
+    Binary(ExprId, Box<[(Operator, ExprId)]>),
+    /// A comparison with `_|_`: whether the operand fails, or with `fails` unset whether it does not.
+    Failure {
+        operand: ExprId,
+        fails: bool,
+    },
+    Interpolation {
+        bytes: bool,
+        fragments: Box<[Fragment]>,
+    },
+    Slice {
+        list: ExprId,
+        low: Option<ExprId>,
+        high: Option<ExprId>,
+    },
+    /// A builtin that is named and not called.
+    Function(Builtin),
+    Call(ExprId, Box<[ExprId]>),
+}
+
+/// An expression that denotes a node.
+#[derive(Debug)]
+pub(crate) enum Reference {
+    Field {
+        up: u32,
+        label: Label,
+    },
+    /// The node of a scope: the struct or list itself, or the value that a pattern or a `for` clause is at.
+    Scope {
+        up: u32,
+    },
+    /// An expression that is evaluated once in the scope that declares it.
+    Let {
+        up: u32,
+        value: ExprId,
+    },
+    Package(usize),
+    Select(ExprId, Label),
+    /// With `wraps`, a negative index counts from the end.
+    Index {
+        container: ExprId,
+        index: ExprId,
+        wraps: bool,
+    },
+    /// A reference marked with `?`.
+    Tried(ExprId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Closing {
+    /// Closes the struct itself, as `close` does.
+    Shallow,
+    /// Closes at every depth, as a definition does.
+    Deep,
+    /// Closes as far as what the struct embeds was closed before it was opened.
+    Again,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Operator {
+    Strict(BinaryOp),
+    /// `&&` or `||`, which stops as soon as the left operand is this value.
+    StopAt(bool),
+    /// `==` or `!=` from before any two values could be compared.
+    SameKind(BinaryOp),
+}
+
+#[derive(Debug)]
+pub(crate) enum Fragment {
+    Text(Box<[u8]>),
+    Value(ExprId),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Disjunct {
+    pub(crate) marked: bool,
+    pub(crate) value: ExprId,
+}
+
+#[derive(Debug)]
+pub(crate) struct Struct {
+    pub(crate) decls: Box<[Decl]>,
+    /// Whether it embeds by the classic rule, which widens closers. Otherwise embedding is `&`.
+    pub(crate) widens: bool,
+    /// Whether it can only be a struct. One that has embeddings and no regular field is whatever it embeds.
+    pub(crate) is_struct: bool,
+    /// Whether it is a struct unless what it embeds says otherwise.
+    pub(crate) leans_to_struct: bool,
+    /// Whether it holds `...`.
+    pub(crate) ellipsis: bool,
+}
+
+#[derive(Debug)]
+pub(crate) enum Decl {
+    Field {
+        label: Label,
+        presence: Presence,
+        value: ExprId,
+    },
+    Dynamic {
+        label: ExprId,
+        presence: Presence,
+        value: ExprId,
+    },
+    /// With `scoped`, the value has a scope of its own, for the label and the field that matched.
+    Pattern {
+        pattern: ExprId,
+        value: ExprId,
+        scoped: bool,
+    },
+    Embedding(ExprId),
+    Comprehension(Box<Comprehension>),
+}
+
+#[derive(Debug)]
+pub(crate) struct List {
+    pub(crate) elements: Box<[Element]>,
+    /// What further elements must be, if the list is open.
+    pub(crate) rest: Option<ExprId>,
+    /// Whether the elements have a scope of their own, whose node is the list.
+    pub(crate) scoped: bool,
+}
+
+#[derive(Debug)]
+pub(crate) enum Element {
+    Value(ExprId),
+    Comprehension(Box<Comprehension>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Comprehension {
+    pub(crate) clauses: Box<[Clause]>,
+    pub(crate) body: ExprId,
+    pub(crate) fallback: Option<ExprId>,
+    /// The labels that the body and the fallback declare by name, sorted.
+    pub(crate) labels: Box<[Label]>,
+}
+
+/// A `let` clause leaves nothing here: references to it carry its value.
+#[derive(Debug)]
+pub(crate) enum Clause {
+    /// Makes a scope for each member of the source, or for each whose key matches the pattern.
+    For {
+        source: ExprId,
+        pattern: Option<ExprId>,
+    },
+    If(ExprId),
+    /// Goes on unless a reference marked with `?` in this value is undefined.
+    Try(ExprId),
+}
+
+impl Core {
+    pub(crate) fn add(&mut self, expr: Expr, span: Span) -> ExprId {
+        self.exprs.push((expr, span));
+        ExprId(self.exprs.len() as u32 - 1)
+    }
+
+    /// Fills in an expression that had to be named before it could be resolved.
+    pub(crate) fn replace(&mut self, id: ExprId, expr: Expr) {
+        self.exprs[id.0 as usize].0 = expr;
+    }
+
+    pub(crate) fn span(&self, id: ExprId) -> Span {
+        self.exprs[id.0 as usize].1
+    }
+}
+
+impl Index<ExprId> for Core {
+    type Output = Expr;
+
+    fn index(&self, id: ExprId) -> &Expr {
+        &self.exprs[id.0 as usize].0
+    }
+}

@@ -1,0 +1,181 @@
+//! From syntax trees to the core: every identifier is bound once, and every experiment is lowered.
+
+mod comprehension;
+mod declaration;
+mod expression;
+mod identifier;
+mod operator;
+mod predeclared;
+mod scope;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::scope::{Binding, Scope};
+use crate::diagnostic::Problem;
+use crate::ir::{Core, Expr, ExprId, Label, Labels};
+use crate::library;
+use crate::load::{Build, ImportTarget, PackageFile};
+use crate::source::{Sources, Span};
+use crate::syntax::experiment::{Dialect, Experiment};
+use crate::syntax::{self, ast};
+use crate::value::{Fault, Scalar};
+
+struct Resolver<'a> {
+    core: &'a mut Core,
+    labels: &'a mut Labels,
+    sources: &'a Sources,
+    problems: Vec<Problem>,
+    package: usize,
+    /// The identifiers that the files of the package declare as fields.
+    package_fields: FxHashSet<Label>,
+    /// The standard library packages, whose core packages follow the program's own.
+    libraries: &'a [&'static library::Package],
+    first_library: usize,
+    dialect: Dialect,
+    scopes: Vec<Scope>,
+    /// How many identifiers have been bound to declarations so far.
+    references: usize,
+    in_disjunct: bool,
+    in_try: bool,
+    /// The first expression with each text, among those that [`Core::twins`] covers.
+    texts: FxHashMap<&'a str, ExprId>,
+}
+
+/// Resolves every package of a build. The text of the library packages that it imports is added to its sources.
+pub(crate) fn program(build: &mut Build, core: &mut Core, labels: &mut Labels) -> Result<(), Vec<Problem>> {
+    let mut libraries: Vec<&'static library::Package> = Vec::new();
+    for imported in build.packages.iter().flat_map(|package| &package.files).flat_map(|file| &file.imports) {
+        if let ImportTarget::Library(library) = imported.target
+            && !libraries.iter().any(|known| known.path == library.path)
+        {
+            libraries.push(library);
+        }
+    }
+    let mut library_files = Vec::new();
+    for library in &libraries {
+        let file = build.sources.add(library.path.to_owned(), library.source.to_owned());
+        let tree = syntax::parse_file(file, library.source).map_err(|problem| vec![problem])?;
+        library_files.push(PackageFile { tree, dialect: Dialect::latest(), imports: Vec::new() });
+    }
+
+    let mut resolver = Resolver::new(core, labels, &build.sources);
+    (resolver.libraries, resolver.first_library) = (&libraries, build.packages.len());
+    for package in std::mem::take(&mut build.packages) {
+        resolver.add_package(package.files);
+    }
+    for file in library_files {
+        resolver.add_package(vec![file]);
+    }
+    resolver.finish(())
+}
+
+/// Resolves an expression in the scope of the entry package, whose fields are `fields`.
+pub(crate) fn expression(
+    expr: &ast::Expr,
+    fields: FxHashSet<Label>,
+    sources: &Sources,
+    core: &mut Core,
+    labels: &mut Labels,
+) -> Result<ExprId, Vec<Problem>> {
+    let mut resolver = Resolver::new(core, labels, sources);
+    resolver.package_fields = fields;
+    resolver.scopes.push(Scope::block());
+    let id = resolver.expr(expr);
+    resolver.finish(id)
+}
+
+impl<'a> Resolver<'a> {
+    fn new(core: &'a mut Core, labels: &'a mut Labels, sources: &'a Sources) -> Self {
+        Self {
+            core,
+            labels,
+            sources,
+            problems: Vec::new(),
+            package: 0,
+            package_fields: FxHashSet::default(),
+            libraries: &[],
+            first_library: usize::MAX,
+            dialect: Dialect::latest(),
+            scopes: Vec::new(),
+            references: 0,
+            in_disjunct: false,
+            in_try: false,
+            texts: FxHashMap::default(),
+        }
+    }
+
+    fn finish<T>(mut self, result: T) -> Result<T, Vec<Problem>> {
+        self.problems.sort_by_key(|problem| problem.places.first().map(|(span, _)| *span));
+        if self.problems.is_empty() { Ok(result) } else { Err(self.problems) }
+    }
+
+    fn add_package(&mut self, files: Vec<PackageFile>) {
+        self.package = self.core.packages.len();
+        self.package_fields.clear();
+        for decl in files.iter().flat_map(|file| &file.tree.decls) {
+            if let ast::Decl::Field(field) = decl
+                && let ast::Label::Ident(ident) = &field.label
+            {
+                let label = self.label(&ident.name);
+                self.package_fields.insert(label);
+            }
+        }
+        let literals = files.into_iter().map(|file| self.file(&file)).collect();
+        self.core.packages.push(literals);
+    }
+
+    fn file(&mut self, file: &PackageFile) -> ExprId {
+        if self.dialect != file.dialect {
+            self.texts.clear();
+        }
+        self.dialect = file.dialect;
+        self.scopes.push(Scope::block());
+        for (import, imported) in file.tree.imports.iter().zip(&file.imports) {
+            let package = match imported.target {
+                ImportTarget::Package(index) => index,
+                ImportTarget::Library(library) => {
+                    self.first_library + self.libraries.iter().take_while(|known| known.path != library.path).count()
+                }
+            };
+            if &*imported.name == "_" {
+                continue;
+            }
+            let label = self.label(&imported.name);
+            if self.package_fields.contains(&label) {
+                self.refuse(format!("{} names both an import and a field of the package", imported.name), import.span);
+            }
+            self.declare(
+                &ast::Ident { name: imported.name.clone(), span: import.span },
+                Binding::Import(package),
+                true,
+            );
+        }
+        let literal = self.declarations(&file.tree.decls);
+        self.leave_scope();
+        self.core.add(Expr::Struct(literal), Span { file: file.tree.id, start: 0, end: 0 })
+    }
+
+    /// The library package that a core package stands for.
+    fn library(&self, package: usize) -> Option<&'static library::Package> {
+        self.libraries.get(package.checked_sub(self.first_library)?).copied()
+    }
+
+    fn has(&self, experiment: Experiment) -> bool {
+        self.dialect.has(experiment)
+    }
+
+    fn label(&mut self, identifier: &str) -> Label {
+        self.labels.identifier(identifier, self.package)
+    }
+
+    /// Records why the program is refused, and gives an expression to go on with.
+    fn refuse(&mut self, message: impl Into<String>, span: Span) -> Expr {
+        self.problems.push(Problem::compile(message, span));
+        Expr::Scalar(Scalar::TOP)
+    }
+
+    /// A constant, or the error that takes its place.
+    fn constant(&mut self, value: Result<Scalar, Fault>, span: Span) -> Expr {
+        value.map_or_else(|fault| Expr::Bottom(fault.at(span)), Expr::Scalar)
+    }
+}

@@ -1,0 +1,111 @@
+//! Operators. What is constant is worked out here, once.
+
+use super::Resolver;
+use crate::ir::{Disjunct, Expr, ExprId, Operator};
+use crate::source::Span;
+use crate::syntax::ast::{self, BinaryOp, Comparison, ExprKind, UnaryOp};
+use crate::syntax::experiment::Experiment;
+use crate::value::{Scalar, operator};
+
+impl Resolver<'_> {
+    pub(super) fn unary(&mut self, op: UnaryOp, operand: &ast::Expr, span: Span) -> Expr {
+        let operand = if matches!(op, UnaryOp::Bound(_)) { self.expr(operand) } else { self.operand(operand) };
+        let Expr::Scalar(constant) = &self.core[operand] else { return Expr::Unary(op, operand) };
+        let value = match (op, &constant.atom) {
+            (UnaryOp::Bound(op), Some(atom)) => Scalar::bound(op, atom.clone()),
+            (_, Some(atom)) => operator::unary(op, atom).map(Scalar::from),
+            (_, None) => {
+                Err(crate::value::Fault::other(format!("a bound needs a concrete value, and {constant} is none")))
+            }
+        };
+        self.constant(value, span)
+    }
+
+    /// An operand that has to be concrete. A type never will be.
+    fn operand(&mut self, source: &ast::Expr) -> ExprId {
+        let id = self.expr(source);
+        if matches!(&self.core[id], Expr::Scalar(scalar) if scalar.atom.is_none())
+            && matches!(source.kind, ExprKind::Ident(_) | ExprKind::Unary(..))
+        {
+            self.refuse("this operand can never be concrete", source.span);
+        }
+        id
+    }
+
+    pub(super) fn binary(&mut self, first: &ast::Expr, rest: &[(BinaryOp, ast::Expr)]) -> Expr {
+        let is_bottom = |operand: &ast::Expr| matches!(operand.kind, ExprKind::Bottom);
+        let mut left = self.operand(first);
+        let mut run: Vec<(Operator, ExprId)> = Vec::new();
+        for (position, (op, operand)) in rest.iter().enumerate() {
+            let right = self.operand(operand);
+            let BinaryOp::Compare(comparison @ (Comparison::Equal | Comparison::NotEqual)) = *op else {
+                run.push((self.operator(*op), right));
+                continue;
+            };
+            let span = first.span.to(operand.span);
+            let tested = if is_bottom(operand) && !run.is_empty() {
+                self.core.add(Expr::Binary(left, std::mem::take(&mut run).into()), span)
+            } else if is_bottom(operand) {
+                left
+            } else if position == 0 && is_bottom(first) {
+                right
+            } else {
+                run.push((self.operator(*op), right));
+                continue;
+            };
+            let test = Expr::Failure { operand: tested, fails: comparison == Comparison::Equal };
+            if position + 1 == rest.len() {
+                return test;
+            }
+            left = self.core.add(test, span);
+        }
+        Expr::Binary(left, run.into())
+    }
+
+    fn operator(&self, op: BinaryOp) -> Operator {
+        match op {
+            BinaryOp::And | BinaryOp::Or if self.has(Experiment::ShortCircuit) => Operator::StopAt(op == BinaryOp::Or),
+            BinaryOp::Compare(Comparison::Equal | Comparison::NotEqual) if !self.has(Experiment::StructCmp) => {
+                Operator::SameKind(op)
+            }
+            _ => Operator::Strict(op),
+        }
+    }
+
+    pub(super) fn conjunction(&mut self, operands: &[ast::Expr]) -> Expr {
+        let operands: Box<[ExprId]> = operands.iter().map(|operand| self.expr(operand)).collect();
+        let constant = operands.iter().try_fold(Scalar::TOP, |all, operand| match &self.core[*operand] {
+            Expr::Scalar(scalar) => all.meet(scalar),
+            _ => None,
+        });
+        constant.map_or(Expr::Conjunction(operands), Expr::Scalar)
+    }
+
+    /// A disjunction in parentheses is merged into the one around it, by the spec's rules M0 to M3 and D0 to D2.
+    pub(super) fn disjuncts(&mut self, terms: &[ast::Disjunct]) -> Vec<Disjunct> {
+        let outer = std::mem::replace(&mut self.in_disjunct, true);
+        let is_marked = terms.iter().any(|term| term.marked);
+        let mut disjuncts = Vec::with_capacity(terms.len());
+        for term in terms {
+            let value = self.expr(&term.value);
+            let Expr::Disjunction(nested) = &self.core[value] else {
+                disjuncts.push(Disjunct { marked: term.marked, value });
+                continue;
+            };
+            let is_plain =
+                |inner: &Disjunct| matches!(self.core[inner.value], Expr::Scalar(_) | Expr::Struct(_) | Expr::List(_));
+            let has_default = nested.iter().any(|inner| inner.marked);
+            if !nested.iter().all(is_plain) {
+                // A term may bring defaults of its own, which only evaluation shows.
+                disjuncts.push(Disjunct { marked: term.marked, value });
+                continue;
+            }
+            disjuncts.extend(nested.iter().map(|inner| {
+                let marked = if is_marked { term.marked && (inner.marked || !has_default) } else { inner.marked };
+                Disjunct { marked, value: inner.value }
+            }));
+        }
+        self.in_disjunct = outer;
+        disjuncts
+    }
+}
