@@ -4,7 +4,7 @@ mod diagnostic;
 mod eval;
 mod ir;
 mod library;
-mod limits;
+pub mod limits;
 mod load;
 mod output;
 mod program;

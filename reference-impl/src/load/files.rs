@@ -14,7 +14,7 @@ pub(super) struct Files {
     /// The directory that names are relative to.
     pub(super) base: PathBuf,
     on_disk: bool,
-    memory: BTreeMap<PathBuf, String>,
+    memory: BTreeMap<PathBuf, Vec<u8>>,
 }
 
 impl Files {
@@ -27,7 +27,7 @@ impl Files {
         Self { base: normalized(&absolute), on_disk: true, memory: BTreeMap::new() }
     }
 
-    pub(super) fn insert(&mut self, name: &str, text: String) {
+    pub(super) fn insert(&mut self, name: &str, text: Vec<u8>) {
         self.memory.insert(self.path(name), text);
     }
 
@@ -77,7 +77,7 @@ impl Files {
     pub(super) fn read(&self, path: &Path) -> Result<String, Problem> {
         let mut bytes = Vec::new();
         match self.memory.get(path) {
-            Some(text) => bytes.extend(text.bytes().take(FILE_SIZE + 1)),
+            Some(text) => bytes.extend_from_slice(&text[..text.len().min(FILE_SIZE + 1)]),
             None if self.on_disk => {
                 let read = std::fs::File::open(path).and_then(|file| {
                     bytes.reserve_exact(FILE_SIZE.min(file.metadata()?.len() as usize));

@@ -37,6 +37,10 @@ impl Session<'_> {
         if let Some(package) = library::package(location).filter(|_| location.rsplit('/').next() == Some(name)) {
             return Ok((name, ImportTarget::Library(package)));
         }
+        if library::is_left_out(path) {
+            let message = format!("the package {path:?} needs the cargo feature `stdlib`, which this build lacks");
+            return Err(Problem::unplaced(ErrorKind::Unsupported, message));
+        }
         if STANDARD.split(' ').any(|standard| standard == path) {
             let message = format!("the package {path:?} is out of this implementation's scope");
             return Err(Problem::unplaced(ErrorKind::Unsupported, message));

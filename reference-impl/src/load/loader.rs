@@ -31,9 +31,9 @@ impl Loader {
         Self { files, tags: Vec::new(), experiments: Vec::new(), language_version: None }
     }
 
-    /// Adds a file in memory. It takes the place of any other with that name.
+    /// Adds a file in memory, as text or as its bytes. It takes the place of any other with that name.
     #[must_use]
-    pub fn file(mut self, name: &str, text: impl Into<String>) -> Self {
+    pub fn file(mut self, name: &str, text: impl Into<Vec<u8>>) -> Self {
         self.files.insert(name, text.into());
         self
     }
@@ -62,6 +62,11 @@ impl Loader {
     /// The packages that a pattern such as `./...` matches, each as an entry such as `./sub:name`.
     pub fn packages(&self, pattern: &str) -> Result<Vec<String>, Error> {
         Session::run(self, |session| session.expand(pattern)).map(|(packages, _)| packages)
+    }
+
+    /// As [`Loader::packages`], but it is no error when there are none.
+    pub(crate) fn matching(&self, pattern: &str) -> Result<Vec<String>, Error> {
+        Session::run(self, |session| session.matching(pattern)).map(|(packages, _)| packages)
     }
 
     /// Loads one program: some files, a package, or a package with some files.

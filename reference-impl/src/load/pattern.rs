@@ -8,7 +8,7 @@ use crate::diagnostic::Problem;
 
 impl Session<'_> {
     /// The matching packages, each as `./directory:name`. Other modules and linked directories are not entered.
-    pub(super) fn expand(&mut self, pattern: &str) -> Result<Vec<String>, Problem> {
+    pub(super) fn matching(&mut self, pattern: &str) -> Result<Vec<String>, Problem> {
         let files = &self.loader.files;
         let (location, qualifier) = split_qualifier(pattern);
         let fixed = location.find("...").map_or(location, |at| &location[..location[..at].rfind('/').unwrap_or(0)]);
@@ -28,6 +28,12 @@ impl Session<'_> {
                 files.is_directory(child) && !files.is_link(child) && !other_module()
             }));
         }
+        Ok(packages)
+    }
+
+    /// The matching packages, of which there must be some.
+    pub(super) fn expand(&mut self, pattern: &str) -> Result<Vec<String>, Problem> {
+        let packages = self.matching(pattern)?;
         if packages.is_empty() {
             return Err(refusal(format!("{pattern} matches no package")));
         }

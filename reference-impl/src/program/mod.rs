@@ -31,6 +31,11 @@ impl Loader {
     pub fn load(&self, entry: &[impl AsRef<str>]) -> Result<Program, Error> {
         Program::new(self.build(entry)?)
     }
+
+    /// Loads a program for each package that the arguments name or match, as in `./...`, each with the files among them.
+    pub fn load_all(&self, arguments: &[impl AsRef<str>]) -> Result<Vec<Program>, Error> {
+        self.build_all(arguments)?.into_iter().map(Program::new).collect()
+    }
 }
 
 impl Program {

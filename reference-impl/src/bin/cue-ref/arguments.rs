@@ -1,0 +1,102 @@
+//! The command line. Flags are spelled as cue spells them.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use cue_ref::Loader;
+
+use crate::failure::Failure;
+
+const STATUSES: &str = "Exit status:
+  0  all is well
+  1  the program is wrong or incomplete
+  2  the job could not be done: a bad flag, or output that cannot be written
+  3  undecided: a limit was reached, or the program needs what is out of scope";
+
+/// The reference evaluator of CUE
+#[derive(Parser)]
+#[command(name = "cue-ref", version, after_help = STATUSES)]
+pub struct Arguments {
+    /// Run in this directory
+    #[arg(short = 'C', long, value_name = "DIR", global = true)]
+    pub chdir: Option<PathBuf>,
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print a concrete value as JSON or YAML
+    Export(Print),
+    /// Print a value as CUE, concrete or not
+    Eval(Print),
+    /// Check a program, and print nothing if it is right
+    Vet(Vet),
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// Files, `-` for standard input, or packages such as `./sub` and `./...` [default: .]
+    #[arg(value_name = "FILES or PACKAGES")]
+    pub names: Vec<String>,
+    /// Set the value of `@tag(KEY)`; a bare word is for `@if` and shorthands
+    #[arg(short = 't', long = "inject", value_name = "KEY=VALUE")]
+    tags: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Print {
+    #[command(flatten)]
+    pub input: Input,
+    /// Print this expression in place of the whole program
+    #[arg(short, long = "expression", value_name = "EXPR", allow_hyphen_values = true)]
+    pub expressions: Vec<String>,
+    /// The format of the output
+    #[arg(long, value_name = "FORMAT")]
+    pub out: Option<Format>,
+    /// Require a concrete value, as `export` always does
+    #[arg(short, long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    pub concrete: Option<bool>,
+}
+
+#[derive(Args)]
+pub struct Vet {
+    #[command(flatten)]
+    pub input: Input,
+    /// Check this expression in place of the whole program
+    #[arg(short, long = "expression", value_name = "EXPR", allow_hyphen_values = true)]
+    pub expressions: Vec<String>,
+    /// Require a concrete value; `-c=false` accepts an incomplete one [default: true]
+    #[arg(short, long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    pub concrete: Option<bool>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Json,
+    Yaml,
+    Cue,
+}
+
+impl Input {
+    /// A loader for the current directory, with the tags, and with standard input if `-` is among the names.
+    pub fn loader(&self) -> Result<Loader, Failure> {
+        let loader = self.tags.iter().fold(Loader::on_disk("."), Loader::tag);
+        if !self.names.iter().any(|name| name == "-") {
+            return Ok(loader);
+        }
+        // One byte past the limit is enough for the loader to refuse it.
+        let (mut text, most) = (Vec::new(), cue_ref::limits::FILE_SIZE as u64 + 1);
+        let read = std::io::stdin().take(most).read_to_end(&mut text);
+        read.map_err(|error| Failure::Job(format!("cannot read standard input: {error}")))?;
+        Ok(loader.file("-", text))
+    }
+}
+
+/// Does what `-C` asks for.
+pub fn enter(directory: Option<&Path>) -> Result<(), Failure> {
+    let Some(directory) = directory else { return Ok(()) };
+    std::env::set_current_dir(directory)
+        .map_err(|error| Failure::Job(format!("cannot enter {}: {error}", directory.display())))
+}
