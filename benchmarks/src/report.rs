@@ -1,0 +1,102 @@
+//! Prints the figures as Markdown tables: each measurement when it is taken, and the targets at the end.
+
+use crate::compare::{Agreement, Comparison, Program};
+use crate::meter::{Job, Usage};
+use crate::{Options, Result};
+
+const PROGRAMS: &[&str] = &["Program", "cue-ref: wall, CPU, memory", "cue", "Faster: wall, CPU", "Memory", "Answers"];
+const SUITE_RUNS: &[&str] = &["Run", "Wall, CPU, memory", "Outcome"];
+const TARGETS: &[&str] = &["Target", "Bound", "Measured", "Met"];
+
+#[derive(Clone, Copy)]
+pub enum Bound {
+    AtLeast(f64),
+    AtMost(f64),
+}
+
+#[derive(Default)]
+pub struct Report {
+    /// The heading of the table that is being printed.
+    heading: &'static [&'static str],
+    targets: Vec<(String, f64, Bound)>,
+    wrong_answers: usize,
+}
+
+impl Report {
+    /// Measures a program, and prints its line.
+    pub fn compare(&mut self, program: &Program, options: &Options) -> Result<Comparison> {
+        let comparison = program.compare(options)?;
+        let Comparison { ours, cue, agreement } = &comparison;
+        let answers = match agreement {
+            Agreement::SameValue => "same value".to_owned(),
+            Agreement::SameStatus => "same `vet` status".to_owned(),
+            Agreement::CueUnfinished => "not compared: cue was stopped".to_owned(),
+            Agreement::Different(how) => {
+                self.wrong_answers += 1;
+                format!("DIFFERENT: {how}")
+            }
+        };
+        let faster = format!("{}, {}", figure(comparison.speedup()), figure(cue.cpu_seconds / ours.cpu_seconds));
+        let memory = figure(comparison.memory_share());
+        self.line(PROGRAMS, &[&program.name, &usage(ours), &usage(cue), &faster, &memory, &answers]);
+        Ok(comparison)
+    }
+
+    pub fn suite_run(&mut self, name: &str, job: &Job, used: Usage) {
+        let outcome = if used.status == Some(0) {
+            "as expected".to_owned()
+        } else {
+            self.wrong_answers += 1;
+            format!("FAILED: see {} and {}", job.setting.output.display(), job.errors().display())
+        };
+        self.line(SUITE_RUNS, &[name, &usage(&used), &outcome]);
+    }
+
+    pub fn target(&mut self, name: impl Into<String>, measured: f64, bound: Bound) {
+        self.targets.push((name.into(), measured, bound));
+    }
+
+    /// Prints the targets, and tells whether all is well.
+    pub fn finish(mut self) -> Result<bool> {
+        if self.targets.is_empty() {
+            return Err("no row has that name".into());
+        }
+        let mut all_met = true;
+        for (name, measured, bound) in std::mem::take(&mut self.targets) {
+            let (bound, met) = match bound {
+                Bound::AtLeast(least) => (format!("at least {least}"), measured >= least),
+                Bound::AtMost(most) => (format!("at most {most}"), measured <= most),
+            };
+            all_met &= met;
+            self.line(TARGETS, &[&name, &bound, &figure(measured), if met { "yes" } else { "NO" }]);
+        }
+        if self.wrong_answers > 0 {
+            println!("\n{} of the measurements are of wrong answers: their figures do not count.", self.wrong_answers);
+        }
+        Ok(all_met && self.wrong_answers == 0)
+    }
+
+    fn line(&mut self, heading: &'static [&'static str], cells: &[&str]) {
+        if std::mem::replace(&mut self.heading, heading) != heading {
+            println!("\n| {} |\n|{}", heading.join(" | "), "---|".repeat(heading.len()));
+        }
+        println!("| {} |", cells.join(" | "));
+    }
+}
+
+fn usage(usage: &Usage) -> String {
+    let time = |seconds: f64| match seconds {
+        ..1.0 => format!("{} ms", figure(seconds * 1e3)),
+        _ => format!("{} s", figure(seconds)),
+    };
+    format!("{}, {}, {} MB", time(usage.wall_seconds), time(usage.cpu_seconds), figure(usage.peak_bytes / 1e6))
+}
+
+fn figure(value: f64) -> String {
+    let decimals = match value {
+        ..1.0 => 2,
+        ..100.0 => 1,
+        _ => 0,
+    };
+    format!("{value:.decimals$}")
+}
