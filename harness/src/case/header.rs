@@ -1,0 +1,105 @@
+//! The YAML at the top of a case.
+
+use std::fmt;
+
+use serde::de::{MapAccess, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
+
+use super::Language;
+use crate::error::Malformed;
+use crate::text;
+use crate::version::Version;
+
+/// What a case says about itself.
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
+#[serde(default, deny_unknown_fields, expecting = "keys such as `title: ...`")]
+pub(crate) struct Header {
+    pub(crate) title: String,
+    #[serde(deserialize_with = "words", skip_serializing_if = "Vec::is_empty")]
+    pub(crate) clauses: Vec<String>,
+    /// Only those that are listed: see [`super::Case::features`].
+    #[serde(deserialize_with = "words", skip_serializing_if = "Vec::is_empty")]
+    pub(crate) features: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) since: Option<Version>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) until: Option<Version>,
+    /// Why another answer is allowed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) optional: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) ordered: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) package: Option<String>,
+    #[serde(deserialize_with = "words", skip_serializing_if = "Vec::is_empty")]
+    pub(crate) tags: Vec<String>,
+    #[serde(deserialize_with = "words", skip_serializing_if = "Vec::is_empty")]
+    pub(crate) fix: Vec<String>,
+    #[serde(skip_serializing_if = "Language::is_cue")]
+    pub(crate) language: Language,
+    #[serde(deserialize_with = "words", skip_serializing_if = "Vec::is_empty")]
+    pub(crate) was: Vec<String>,
+}
+
+impl Header {
+    pub(crate) fn parse(comment: &str) -> Result<Self, Malformed> {
+        let header: Self = text::from_yaml(comment)?;
+        let refuse = |key: &str, message: &str| {
+            let line = comment.lines().position(|line| line.starts_with(key)).unwrap_or(0);
+            Err(Malformed::at(line + 1, message))
+        };
+        if header.title.trim().is_empty() {
+            return refuse("title", "the header has no `title`");
+        }
+        let is_no_reason = |why: &str| matches!(&*why.trim().to_lowercase(), "" | "true" | "false" | "yes" | "no");
+        if header.optional.as_deref().is_some_and(is_no_reason) {
+            return refuse("optional", "`optional` takes the reason why another answer is allowed");
+        }
+        if header.since.zip(header.until).is_some_and(|(since, until)| since > until) {
+            return refuse("until", "`until` is before `since`, so the case applies to no version");
+        }
+        if header.package.as_deref().is_some_and(|it| it.is_empty() || it.starts_with(['-', '/']) || climbs(it)) {
+            return refuse("package", "`package` must lie inside the case, as `./sub` does");
+        }
+        Ok(header)
+    }
+
+    /// Whether the case applies to this version of the language.
+    pub(crate) fn applies_to(&self, version: Version) -> bool {
+        self.since.is_none_or(|since| since <= version) && self.until.is_none_or(|until| version <= until)
+    }
+}
+
+fn climbs(package: &str) -> bool {
+    package.split(['/', ':']).any(|part| part == "..")
+}
+
+/// Reads a list of strings, one string for a list of one, or a map for a list of `key=value`.
+pub(crate) fn words<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<String>, D::Error> {
+    struct Words;
+    impl<'de> Visitor<'de> for Words {
+        type Value = Vec<String>;
+
+        fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+            out.write_str("a list of strings")
+        }
+
+        fn visit_unit<E>(self) -> Result<Vec<String>, E> {
+            Ok(Vec::new())
+        }
+
+        fn visit_str<E>(self, word: &str) -> Result<Vec<String>, E> {
+            Ok(vec![word.to_owned()])
+        }
+
+        fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Vec<String>, A::Error> {
+            std::iter::from_fn(|| list.next_element().transpose()).collect()
+        }
+
+        fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Vec<String>, A::Error> {
+            let pairs = std::iter::from_fn(|| map.next_entry::<String, String>().transpose());
+            pairs.map(|pair| pair.map(|(key, value)| format!("{key}={value}"))).collect()
+        }
+    }
+    deserializer.deserialize_any(Words)
+}

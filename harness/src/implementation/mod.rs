@@ -1,0 +1,32 @@
+//! Implementations under test. The harness knows each of them only through one trait.
+
+mod guard;
+mod path;
+pub(crate) mod protocol;
+mod reference;
+mod reply;
+mod request;
+mod spec;
+mod subject;
+
+pub use path::Selector;
+pub use reference::Reference;
+pub use reply::{Answer, Complaint, Fault, Fixed, Hello, Kind, Reply};
+pub use request::{Eval, Files, Fix};
+pub(crate) use subject::{DEFAULT_TIMEOUT, Subject};
+
+/// An implementation of CUE. Its methods mirror the adapter protocol, and are called from several threads at once.
+///
+/// A [`Fault`] means that there was no answer. A program that is refused is an answer, and so is `Ok`.
+pub trait Implementation: Send + Sync {
+    /// Its name, and what it supports.
+    fn hello(&self) -> Hello;
+
+    /// Evaluates a program, and answers for each of the request's paths.
+    fn eval(&self, request: &Eval) -> Result<Reply, Fault>;
+
+    /// Migrates files to some experiments. It is called only if [`hello`](Self::hello) lists the feature `fix`.
+    fn fix(&self, _request: &Fix) -> Result<Fixed, Fault> {
+        Ok(Fixed::Unsupported("the implementation has no fix".to_owned()))
+    }
+}

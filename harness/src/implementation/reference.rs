@@ -1,0 +1,95 @@
+//! The reference evaluator as an implementation, through its public API and with no privileges.
+
+use cue_ref::{Diagnostic, Error, ErrorKind, Loader, Program, Status};
+
+use super::{Answer, Complaint, Eval, Fault, Hello, Implementation, Kind, Reply, Selector};
+
+/// The newest language version that the reference knows the rules of.
+const NEWEST_LANGUAGE: &str = "v0.18.0";
+
+/// The evaluator of the `cue-ref` crate.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Reference;
+
+impl Implementation for Reference {
+    fn hello(&self) -> Hello {
+        let hello = Hello::new("cue-ref", env!("CARGO_PKG_VERSION"))
+            .with_features(cue_ref::experiments())
+            .with_features(["modules", "stdlib"])
+            .with_language(cue_ref::LANGUAGE_VERSION);
+        Hello { newest: Some(NEWEST_LANGUAGE.to_owned()), ..hello }
+    }
+
+    fn eval(&self, request: &Eval) -> Result<Reply, Fault> {
+        Ok(reply(Loader::in_memory(request.files.clone()), request))
+    }
+}
+
+/// The reply to a request whose files a loader already has.
+pub(crate) fn reply(loader: Loader, request: &Eval) -> Reply {
+    let answers = match request.tags.iter().fold(loader, Loader::tag).load(&request.entry) {
+        Ok(program) => request.paths.iter().map(|path| answer(&program, path)).collect(),
+        Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Unsupported) => {
+            undecided(&error).map(|answer| vec![answer; request.paths.len()])
+        }
+        Err(error) => return Reply::Rejected(messages(&error)),
+    };
+    answers.map_or_else(Reply::Unsupported, Reply::Results)
+}
+
+/// The answer at a path, or why the program is out of the reference's scope.
+fn answer(program: &Program, path: &[Selector]) -> Result<Answer, String> {
+    let path: Vec<cue_ref::Selector> = path.iter().map(selector).collect();
+    let Some(value) = program.root().lookup(&path) else { return Ok(Answer::Absent) };
+    match value.status() {
+        Status::Concrete => match value.to_json() {
+            Ok(json) => Ok(Answer::Value(json)),
+            Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Unsupported) => undecided(&error),
+            Err(error) if error.kind() == ErrorKind::Incomplete => Ok(Answer::Incomplete(messages(&error))),
+            Err(error) => Ok(refusal(&error)),
+        },
+        Status::Incomplete(error) => Ok(Answer::Incomplete(messages(&error))),
+        Status::Error(error) => Ok(refusal(&error)),
+        Status::Undecided(error) => undecided(&error),
+        status => Ok(Answer::Undecided(format!("{status:?}"))),
+    }
+}
+
+fn undecided(error: &Error) -> Result<Answer, String> {
+    if error.kind() == ErrorKind::Unsupported { Err(messages(error)) } else { Ok(Answer::Undecided(messages(error))) }
+}
+
+fn refusal(error: &Error) -> Answer {
+    let complaint = |diagnostic: &Diagnostic| Complaint {
+        message: diagnostic.message().to_owned(),
+        path: diagnostic.path().and_then(|path| Selector::parse_path(path).ok()),
+        kind: Some(match diagnostic.kind() {
+            ErrorKind::Compile => Kind::Compile,
+            ErrorKind::Conflict => Kind::Conflict,
+            ErrorKind::NotAllowed => Kind::NotAllowed,
+            ErrorKind::Cycle => Kind::Cycle,
+            _ => Kind::Other,
+        }),
+    };
+    Answer::Error(error.diagnostics().iter().map(complaint).collect())
+}
+
+/// One line for each diagnostic, with its path or else its position.
+fn messages(error: &Error) -> String {
+    let line = |diagnostic: &Diagnostic| match (diagnostic.path(), diagnostic.positions().first()) {
+        (Some(path), _) if !path.is_empty() => format!("{path}: {}", diagnostic.message()),
+        (_, Some(at)) => format!("{}:{}:{}: {}", at.file(), at.line(), at.column(), diagnostic.message()),
+        _ => diagnostic.message().to_owned(),
+    };
+    error.diagnostics().iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+fn selector(selector: &Selector) -> cue_ref::Selector {
+    match selector.clone() {
+        Selector::Field(name) => cue_ref::Selector::Field(name),
+        Selector::Index(index) => cue_ref::Selector::Index(index),
+        Selector::Definition(name) => cue_ref::Selector::Definition(name),
+        Selector::Hidden(name) => cue_ref::Selector::Hidden(name),
+    }
+}

@@ -1,0 +1,77 @@
+//! An implementation that is ready for a run, with what it said about itself.
+
+use std::time::Duration;
+
+use super::guard::Guard;
+use super::{Hello, Implementation};
+use crate::case::{Case, Language};
+use crate::error::{Error, Result};
+use crate::version::Version;
+
+/// How long one request may take, unless `--timeout` says otherwise.
+pub(crate) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+
+/// See [`Subject::open`] for one that a SPEC names.
+pub(crate) struct Subject {
+    /// As it was given to `--impl`.
+    pub(crate) spec: String,
+    pub(crate) hello: Hello,
+    /// The language that its programs are written in.
+    pub(crate) language: Language,
+    /// The language version of a program with no module file.
+    pub(crate) version: Option<Version>,
+    newest: Option<Version>,
+    /// Whether it cannot say what it supports, and so is given all but drafts and migrations.
+    pub(super) is_undeclared: bool,
+    implementation: Box<dyn Implementation>,
+}
+
+impl Subject {
+    /// An implementation in this process, guarded against panics and hangs.
+    pub(crate) fn in_process(spec: &str, inner: impl Implementation + 'static, timeout: Duration) -> Result<Self> {
+        let guard = Guard::new(inner, timeout);
+        Self::new(spec, guard.hello(), Box::new(guard))
+    }
+
+    pub(super) fn new(spec: &str, hello: Hello, implementation: Box<dyn Implementation>) -> Result<Self> {
+        let read = |version: &Option<String>| {
+            version.as_deref().map(str::parse).transpose().map_err(|message| Error::new(format!("{spec}: {message}")))
+        };
+        let (version, newest) = (read(&hello.language)?, read(&hello.newest)?);
+        let (spec, language) = (spec.to_owned(), Language::Cue);
+        Ok(Self { spec, hello, language, version, newest, is_undeclared: false, implementation })
+    }
+
+    pub(crate) fn implementation(&self) -> &dyn Implementation {
+        &*self.implementation
+    }
+
+    /// Its name and version.
+    pub(crate) fn label(&self) -> String {
+        format!("{} {}", self.hello.name, self.hello.version).trim().to_owned()
+    }
+
+    pub(crate) fn supports(&self, feature: &str) -> bool {
+        self.hello.features.iter().any(|declared| declared == feature)
+            || self.is_undeclared && feature != "fix" && !feature.starts_with("draft")
+    }
+
+    /// Why the case is not for this implementation, if it is not.
+    pub(crate) fn lacks(&self, case: &Case) -> Option<String> {
+        let header = &case.header;
+        if header.language != self.language {
+            return Some(format!("needs an implementation of {}", header.language));
+        }
+        let missing: Vec<String> = case.features().into_iter().filter(|feature| !self.supports(feature)).collect();
+        if !missing.is_empty() {
+            return Some(format!("needs {}", missing.join(", ")));
+        }
+        let version = self.version?;
+        let newest = self.newest.filter(|_| case.has_module()).map_or(version, |newest| newest.max(version));
+        match (header.since, header.until) {
+            (Some(since), _) if since > newest => Some(format!("needs language {since} or later")),
+            (_, Some(until)) if until < version => Some(format!("needs language {until} or earlier")),
+            _ => None,
+        }
+    }
+}
