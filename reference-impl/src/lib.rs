@@ -2,6 +2,7 @@
 
 mod diagnostic;
 mod eval;
+mod fix;
 mod ir;
 mod library;
 pub mod limits;
@@ -14,6 +15,7 @@ mod syntax;
 mod value;
 
 pub use diagnostic::{Diagnostic, Error, ErrorKind, Position};
+pub use fix::{Change, Migration, fix};
 pub use load::Loader;
 pub use program::{Program, Selector, Status, Value};
 pub use syntax::experiment::{LANGUAGE_VERSION, experiments};

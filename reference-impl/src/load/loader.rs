@@ -14,6 +14,8 @@ pub struct Loader {
     pub(super) tags: Vec<String>,
     pub(super) experiments: Vec<String>,
     pub(super) language_version: Option<String>,
+    /// Whether `@if` and `@ignore` can leave out a file that is named.
+    pub(super) constrains_named_files: bool,
 }
 
 impl Loader {
@@ -28,7 +30,7 @@ impl Loader {
     }
 
     fn over(files: Files) -> Self {
-        Self { files, tags: Vec::new(), experiments: Vec::new(), language_version: None }
+        Self { files, tags: Vec::new(), experiments: Vec::new(), language_version: None, constrains_named_files: true }
     }
 
     /// Adds a file in memory, as text or as its bytes. It takes the place of any other with that name.
@@ -64,11 +66,6 @@ impl Loader {
         Session::run(self, |session| session.expand(pattern)).map(|(packages, _)| packages)
     }
 
-    /// As [`Loader::packages`], but it is no error when there are none.
-    pub(crate) fn matching(&self, pattern: &str) -> Result<Vec<String>, Error> {
-        Session::run(self, |session| session.matching(pattern)).map(|(packages, _)| packages)
-    }
-
     /// Loads one program: some files, a package, or a package with some files.
     pub(crate) fn build(&self, entry: &[impl AsRef<str>]) -> Result<Build, Error> {
         let mut unused = self.tags.clone();
@@ -85,7 +82,7 @@ impl Loader {
     }
 
     /// The entry of each program that the arguments name.
-    pub(crate) fn entries(&self, arguments: &[impl AsRef<str>]) -> Result<Vec<Vec<String>>, Error> {
+    fn entries(&self, arguments: &[impl AsRef<str>]) -> Result<Vec<Vec<String>>, Error> {
         let (files, patterns): (Vec<&str>, _) = arguments.iter().map(AsRef::as_ref).partition(|it| self.names_file(it));
         let files: Vec<String> = files.into_iter().map(String::from).collect();
         let mut entries = Vec::new();
@@ -97,7 +94,7 @@ impl Loader {
     }
 
     /// Loads one program, and takes the tags that it uses out of `unused`.
-    pub(crate) fn build_with(&self, entry: &[impl AsRef<str>], unused: &mut Vec<String>) -> Result<Build, Error> {
+    pub(super) fn build_with(&self, entry: &[impl AsRef<str>], unused: &mut Vec<String>) -> Result<Build, Error> {
         let entry: Vec<&str> = entry.iter().map(AsRef::as_ref).collect();
         let (packages, sources) = Session::run(self, |session| {
             session.load_entry(&entry)?;

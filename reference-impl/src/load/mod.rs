@@ -7,10 +7,12 @@ mod loader;
 mod module;
 mod package;
 mod pattern;
+mod selection;
 mod session;
 mod tag;
 
 pub use loader::Loader;
+pub(crate) use selection::Unit;
 
 use crate::source::Sources;
 use crate::syntax::ast;

@@ -7,9 +7,11 @@ use crate::diagnostic::{ErrorKind, Problem};
 use crate::source::FileId;
 use crate::syntax::{self, ast::Ident};
 
-/// A file that no build constraint leaves out, with its package name.
+/// A file of which only the header has been parsed.
 pub(super) struct Candidate {
-    file: FileId,
+    pub(super) file: FileId,
+    /// Whether its build constraints hold.
+    pub(super) is_included: bool,
     pub(super) package: Option<Ident>,
 }
 
@@ -23,8 +25,7 @@ impl Session<'_> {
             };
         }
         let (location, qualifier) = split_qualifier(argument);
-        let relative =
-            matches!(location.split(['/', '\\']).next(), Some("." | "..")) || Path::new(location).is_absolute();
+        let relative = is_directory_path(location);
         let directories = if relative { vec![self.loader.files.path(location)] } else { self.locate(location)? };
         let name = match (qualifier, directories.first()) {
             (_, Some(directory)) if !self.loader.files.is_directory(directory) => {
@@ -49,7 +50,10 @@ impl Session<'_> {
                 let message = format!("{name}: only CUE and JSON files are in this implementation's scope");
                 return Err(Problem::unplaced(ErrorKind::Unsupported, message));
             }
-            candidates.extend(self.candidate(&self.loader.files.path(name), (*name).to_owned())?);
+            let candidate = self.candidate(&self.loader.files.path(name), (*name).to_owned())?;
+            if candidate.is_included || !self.loader.constrains_named_files {
+                candidates.push(candidate);
+            }
         }
         only_package(&candidates, "files that are loaded together must be of one package")?;
         Ok(candidates.iter().map(|candidate| candidate.file).collect())
@@ -60,7 +64,7 @@ impl Session<'_> {
         let (mut files, mut found) = (Vec::new(), false);
         for directory in directories {
             for level in self.levels(directory) {
-                for Candidate { file, package } in self.candidates(level)? {
+                for Candidate { file, package, .. } in self.candidates(level)? {
                     if package.is_some_and(|package| &*package.name == name) {
                         files.push(file);
                         found |= level == directory;
@@ -76,7 +80,7 @@ impl Session<'_> {
     }
 
     /// The directories from the module's root, or from `cue.mod/pkg` or the like, down to this one.
-    fn levels<'p>(&self, directory: &'p Path) -> Vec<&'p Path> {
+    pub(super) fn levels<'p>(&self, directory: &'p Path) -> Vec<&'p Path> {
         let Some(module) = self.module.as_ref().filter(|module| directory.starts_with(&module.root)) else {
             return vec![directory];
         };
@@ -86,28 +90,34 @@ impl Session<'_> {
         levels
     }
 
+    /// The files of a directory that take part in its packages.
     pub(super) fn candidates(&mut self, directory: &Path) -> Result<Vec<Candidate>, Problem> {
         let (files, mut candidates) = (&self.loader.files, Vec::new());
         for path in files.children(directory)? {
             let name = files.name(&path);
             let source = name.ends_with(".cue") && !name.ends_with("_tool.cue") && !name.ends_with("_test.cue");
             if source && files.is_file(&path) {
-                candidates.extend(self.candidate(&path, name)?);
+                candidates.extend(Some(self.candidate(&path, name)?).filter(|it| it.is_included));
             }
         }
         Ok(candidates)
     }
 
-    fn candidate(&mut self, path: &Path, name: String) -> Result<Option<Candidate>, Problem> {
+    pub(super) fn candidate(&mut self, path: &Path, name: String) -> Result<Candidate, Problem> {
         let file = match self.read.get(path) {
             Some(file) => *file,
             None => self.sources.add(name, self.loader.files.read(path)?),
         };
         self.read.insert(path.to_owned(), file);
         let header = syntax::parse_header(file, &self.sources.get(file).text)?;
-        let included = self.includes(&header)?;
-        Ok(included.then(|| Candidate { file, package: header.package.filter(|package| &*package.name != "_") }))
+        let is_included = self.includes(&header)?;
+        Ok(Candidate { file, is_included, package: header.package.filter(|package| &*package.name != "_") })
     }
+}
+
+/// Whether a package is named by its directory, and not by its import path.
+pub(super) fn is_directory_path(location: &str) -> bool {
+    matches!(location.split(['/', '\\']).next(), Some("." | "..")) || Path::new(location).is_absolute()
 }
 
 /// Splits `location:name`.

@@ -1,43 +1,46 @@
 //! Expands a pattern such as `./...` or `./services/.../prod:app` to packages.
 
 use std::collections::BTreeSet;
+use std::path::PathBuf;
 
 use super::package::split_qualifier;
 use super::session::{Session, refusal};
 use crate::diagnostic::Problem;
 
 impl Session<'_> {
-    /// The matching packages, each as `./directory:name`. Other modules and linked directories are not entered.
-    pub(super) fn matching(&mut self, pattern: &str) -> Result<Vec<String>, Problem> {
-        let files = &self.loader.files;
-        let (location, qualifier) = split_qualifier(pattern);
-        let fixed = location.find("...").map_or(location, |at| &location[..location[..at].rfind('/').unwrap_or(0)]);
-        let wanted = format!("{}/", files.path(location).to_string_lossy());
-        let (mut pending, mut packages) = (vec![files.path(fixed)], Vec::new());
-        while let Some(directory) = pending.pop() {
-            if matches(&wanted, &format!("{}/", directory.to_string_lossy().trim_end_matches('/'))) {
-                let clauses = self.candidates(&directory)?.into_iter().filter_map(|candidate| candidate.package);
-                let names: BTreeSet<Box<str>> = clauses.map(|clause| clause.name).collect();
-                let place = files.name(&directory);
-                let dot = if matches!(place.split('/').next(), Some("." | "..")) { "" } else { "./" };
-                let names = names.iter().filter(|name| qualifier.is_none_or(|qualifier| qualifier == &***name));
-                packages.extend(names.map(|name| format!("{dot}{place}:{name}")));
-            }
-            pending.extend(files.children(&directory)?.into_iter().rev().filter(|child| {
-                let other_module = || child.ends_with("cue.mod") || files.is_directory(&child.join("cue.mod"));
-                files.is_directory(child) && !files.is_link(child) && !other_module()
-            }));
-        }
-        Ok(packages)
-    }
-
-    /// The matching packages, of which there must be some.
+    /// The matching packages, each as `./directory:name`. There must be some.
     pub(super) fn expand(&mut self, pattern: &str) -> Result<Vec<String>, Problem> {
-        let packages = self.matching(pattern)?;
+        let ((location, qualifier), mut packages) = (split_qualifier(pattern), Vec::new());
+        for directory in self.directories(location)? {
+            let clauses = self.candidates(&directory)?.into_iter().filter_map(|candidate| candidate.package);
+            let names: BTreeSet<Box<str>> = clauses.map(|clause| clause.name).collect();
+            let place = self.loader.files.name(&directory);
+            let dot = if matches!(place.split('/').next(), Some("." | "..")) { "" } else { "./" };
+            let names = names.iter().filter(|name| qualifier.is_none_or(|qualifier| qualifier == &***name));
+            packages.extend(names.map(|name| format!("{dot}{place}:{name}")));
+        }
         if packages.is_empty() {
             return Err(refusal(format!("{pattern} matches no package")));
         }
         Ok(packages)
+    }
+
+    /// The matching directories. Other modules and linked directories are not entered.
+    pub(super) fn directories(&self, location: &str) -> Result<Vec<PathBuf>, Problem> {
+        let files = &self.loader.files;
+        let fixed = location.find("...").map_or(location, |at| &location[..location[..at].rfind('/').unwrap_or(0)]);
+        let wanted = format!("{}/", files.path(location).to_string_lossy().trim_end_matches('/'));
+        let (mut pending, mut directories) = (vec![files.path(fixed)], Vec::new());
+        while let Some(directory) = pending.pop() {
+            pending.extend(files.children(&directory)?.into_iter().rev().filter(|child| {
+                let other_module = || child.ends_with("cue.mod") || files.is_directory(&child.join("cue.mod"));
+                fixed != location && files.is_directory(child) && !files.is_link(child) && !other_module()
+            }));
+            if matches(&wanted, &format!("{}/", directory.to_string_lossy().trim_end_matches('/'))) {
+                directories.push(directory);
+            }
+        }
+        Ok(directories)
     }
 }
 

@@ -21,7 +21,7 @@ pub(super) struct Session<'l> {
     pub(super) read: HashMap<PathBuf, FileId>,
     pub(super) module: Option<Module>,
     /// What every file starts from, before its own `@experiment` attributes.
-    dialect: Dialect,
+    pub(super) dialect: Dialect,
     pub(super) packages: Vec<Package>,
     /// The index of each imported package, by its first directory and its name. `None` while it is being loaded.
     pub(super) imported: HashMap<(PathBuf, String), Option<usize>>,

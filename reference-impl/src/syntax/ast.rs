@@ -78,8 +78,6 @@ pub(crate) struct Aliases {
     pub(crate) key: Option<Ident>,
     /// `V` in `~V`, `~(V)`, `~(K,V)` and `V=label`.
     pub(crate) field: Option<Ident>,
-    /// The span from `~` to the end of the aliases, when they are written in the postfix syntax.
-    pub(crate) postfix: Option<Span>,
 }
 
 /// How firmly a field is declared. Unifying two declarations keeps the lesser.

@@ -22,7 +22,7 @@ impl Head {
     }
 
     fn aliases(&mut self) -> &mut Aliases {
-        self.aliases.get_or_insert_with(|| Box::new(Aliases { key: None, field: None, postfix: None }))
+        self.aliases.get_or_insert_with(|| Box::new(Aliases { key: None, field: None }))
     }
 
     fn mark(&mut self, presence: Presence, at: Span) -> Built<()> {
@@ -129,7 +129,7 @@ impl<'t> Builder<'t> {
             Rule::list | Rule::matching => Label::Pattern(self.bracketed_label(pair, &mut key)?),
             _ => return self.refuse("a label is an identifier, a string, `(expression)` or `[pattern]`", &pair),
         };
-        let aliases = key.map(|key| Box::new(Aliases { key: Some(key), field: None, postfix: None }));
+        let aliases = key.map(|key| Box::new(Aliases { key: Some(key), field: None }));
         Ok(Head { label, label_span: span, aliases, presence: Presence::Regular, start: span })
     }
 
@@ -158,7 +158,7 @@ impl<'t> Builder<'t> {
         if key.is_none() && field.is_none() {
             return self.refuse("a postfix alias must name something: it cannot be all `_`", &pair);
         }
-        Ok(Aliases { key, field, postfix: Some(self.span(&pair)) })
+        Ok(Aliases { key, field })
     }
 
     fn unless_blank(&self, name: &Pair<'t>) -> Built<Option<Ident>> {

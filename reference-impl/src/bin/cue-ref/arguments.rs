@@ -10,7 +10,7 @@ use crate::failure::Failure;
 
 const STATUSES: &str = "Exit status:
   0  all is well
-  1  the program is wrong or incomplete
+  1  the program is wrong or incomplete, or `fix --check` found a place that would break
   2  the job could not be done: a bad flag, or output that cannot be written
   3  undecided: a limit was reached, or the program needs what is out of scope";
 
@@ -33,6 +33,8 @@ pub enum Command {
     Eval(Print),
     /// Check a program, and print nothing if it is right
     Vet(Vet),
+    /// Migrate files to an experiment, and prove that their meaning is kept
+    Fix(Fix),
 }
 
 #[derive(Args)]
@@ -40,6 +42,12 @@ pub struct Input {
     /// Files, `-` for standard input, or packages such as `./sub` and `./...` [default: .]
     #[arg(value_name = "FILES or PACKAGES")]
     pub names: Vec<String>,
+    #[command(flatten)]
+    tags: Tags,
+}
+
+#[derive(Args)]
+pub struct Tags {
     /// Set the value of `@tag(KEY)`; a bare word is for `@if` and shorthands
     #[arg(short = 't', long = "inject", value_name = "KEY=VALUE")]
     tags: Vec<String>,
@@ -72,6 +80,22 @@ pub struct Vet {
     pub concrete: Option<bool>,
 }
 
+#[derive(Args)]
+pub struct Fix {
+    /// Files, or packages such as `./sub`
+    #[arg(value_name = "FILES or PACKAGES", default_value = "./...")]
+    pub names: Vec<String>,
+    /// The experiments to migrate to
+    #[arg(long = "exp", value_name = "NAMES", required = true, value_delimiter = ',')]
+    #[arg(value_parser = ["aliasv2", "explicitopen", "all"])]
+    pub experiments: Vec<String>,
+    /// Write nothing: list what the transition would break, and show the diff
+    #[arg(long)]
+    pub check: bool,
+    #[command(flatten)]
+    pub tags: Tags,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     Json,
@@ -79,10 +103,17 @@ pub enum Format {
     Cue,
 }
 
+impl Tags {
+    /// A loader for the current directory, with the tags.
+    pub fn loader(&self) -> Loader {
+        self.tags.iter().fold(Loader::on_disk("."), Loader::tag)
+    }
+}
+
 impl Input {
-    /// A loader for the current directory, with the tags, and with standard input if `-` is among the names.
+    /// The loader, with standard input if `-` is among the names.
     pub fn loader(&self) -> Result<Loader, Failure> {
-        let loader = self.tags.iter().fold(Loader::on_disk("."), Loader::tag);
+        let loader = self.tags.loader();
         if !self.names.iter().any(|name| name == "-") {
             return Ok(loader);
         }

@@ -12,6 +12,12 @@ const UNDECIDED: u8 = 3;
 pub enum Failure {
     /// What the library found, for each program that failed.
     Programs(Vec<Error>),
+    /// Why `fix` did nothing.
+    NotMigrated(Error),
+    /// `fix --check` found this many places that the transition would break.
+    Breaks(usize),
+    /// `fix` could not migrate these files, each for its reason.
+    LeftOut(Vec<(String, Error)>),
     /// Something outside the program kept the job from being done.
     Job(String),
     Output(io::Error),
@@ -37,16 +43,18 @@ impl Failure {
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
             Self::Output(error) => (NOT_DONE, format!("error: cannot write the output: {error}")),
             Self::Job(why) => (NOT_DONE, format!("error: {why}")),
+            Self::NotMigrated(error) => (status([&error]), format!("{error}\n\nno file was changed")),
+            Self::Breaks(1) => (WRONG, "1 place would break".to_owned()),
+            Self::Breaks(count) => (WRONG, format!("{count} places would break")),
+            Self::LeftOut(files) => {
+                let each = files.iter().map(|(name, why)| format!("{name} was left as it is:\n{why}"));
+                (status(files.iter().map(|(_, why)| why)), each.collect::<Vec<_>>().join("\n\n"))
+            }
             Self::Programs(errors) => {
                 let message = errors.iter().map(Error::to_string).collect::<Vec<_>>().join("\n\n");
-                let undecided = |error: &Error| matches!(error.kind(), ErrorKind::Limit | ErrorKind::Unsupported);
-                if errors.iter().all(undecided) {
-                    (
-                        UNDECIDED,
-                        format!("{message}\n\ncue-ref stopped here, and cannot tell whether the program is right"),
-                    )
-                } else {
-                    (WRONG, message)
+                match status(&errors) {
+                    UNDECIDED => (UNDECIDED, format!("{message}\n\ncue-ref cannot tell whether the program is right")),
+                    status => (status, message),
                 }
             }
         };
@@ -54,4 +62,9 @@ impl Failure {
         drop(writeln!(io::stderr(), "{message}"));
         ExitCode::from(status)
     }
+}
+
+fn status<'e>(errors: impl IntoIterator<Item = &'e Error>) -> u8 {
+    let is_undecided = |error: &Error| matches!(error.kind(), ErrorKind::Limit | ErrorKind::Unsupported);
+    if errors.into_iter().all(is_undecided) { UNDECIDED } else { WRONG }
 }

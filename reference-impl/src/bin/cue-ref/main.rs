@@ -3,6 +3,8 @@
 mod arguments;
 mod evaluate;
 mod failure;
+mod fix;
+mod replace;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -19,6 +21,7 @@ fn main() -> ExitCode {
         Command::Export(export) => evaluate::print(&export, Format::Json, out),
         Command::Eval(eval) => evaluate::print(&eval, Format::Cue, out),
         Command::Vet(vet) => evaluate::vet(&vet),
+        Command::Fix(fix) => fix::run(&fix, out),
     });
     outcome.and_then(|()| Ok(out.flush()?)).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

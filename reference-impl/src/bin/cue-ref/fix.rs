@@ -1,0 +1,45 @@
+//! `fix`: migrate files, or with `--check` show what a migration would do.
+
+use std::io::{self, Write};
+
+use cue_ref::{Change, Migration};
+use similar::TextDiff;
+
+use crate::arguments::Fix;
+use crate::failure::Failure;
+use crate::replace::replace_all;
+
+pub fn run(options: &Fix, out: &mut impl Write) -> Result<(), Failure> {
+    let migration = options.tags.loader().migrate(&options.names, &options.experiments);
+    let migration = migration.map_err(Failure::NotMigrated)?;
+    let printed = if options.check {
+        show(&migration, out)
+    } else {
+        replace_all(migration.changes()).map_err(Failure::Job)?;
+        migration.changes().iter().try_for_each(|change| writeln!(out, "migrated {}", change.name))
+    };
+    // The status is the result, even if the reader has gone.
+    match (migration.places().len(), migration.left_out()) {
+        (places @ 1.., left_out) if options.check => {
+            if !left_out.is_empty() {
+                Failure::LeftOut(left_out.to_vec()).report();
+            }
+            Err(Failure::Breaks(places))
+        }
+        (_, []) => Ok(printed?),
+        (_, left_out) => Err(Failure::LeftOut(left_out.to_vec())),
+    }
+}
+
+fn show(migration: &Migration, out: &mut impl Write) -> io::Result<()> {
+    for place in migration.places() {
+        for at in place.positions() {
+            writeln!(out, "{}:{}:{}: {}", at.file(), at.line(), at.column(), place.message())?;
+        }
+    }
+    for Change { name, before, after, .. } in migration.changes() {
+        let diff = TextDiff::from_lines(before, after);
+        write!(out, "{}", diff.unified_diff().header(&format!("a/{name}"), &format!("b/{name}")))?;
+    }
+    Ok(())
+}

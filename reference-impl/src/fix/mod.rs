@@ -1,0 +1,121 @@
+//! Migration to `aliasv2` and `explicitopen`: a rewrite by span, then a proof that the meaning is kept.
+
+mod alias;
+mod comparison;
+mod edit;
+mod guard;
+mod open;
+mod proof;
+mod reclose;
+mod rewrite;
+mod scope;
+mod shape;
+mod site;
+mod survey;
+
+use std::collections::BTreeMap;
+
+use crate::diagnostic::{Diagnostic, Error, ErrorKind};
+use crate::load::Loader;
+use crate::program::Program;
+use crate::syntax::experiment::Experiment;
+
+/// A rewrite that has been proved to keep the meaning. Nothing has been written yet.
+#[derive(Clone, Debug, Default)]
+pub struct Migration {
+    changes: Vec<Change>,
+    places: Vec<Diagnostic>,
+    left_out: Vec<(String, Error)>,
+}
+
+/// One file that a migration changes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Change {
+    /// The file's name, relative to the loader's directory.
+    pub name: String,
+    /// Its text as it is.
+    pub before: String,
+    /// Its text after the migration.
+    pub after: String,
+}
+
+impl Migration {
+    /// The files that change. There are none when every file has the experiments already.
+    pub fn changes(&self) -> &[Change] {
+        &self.changes
+    }
+
+    /// Each place that would break if the experiments were only switched on.
+    pub fn places(&self) -> &[Diagnostic] {
+        &self.places
+    }
+
+    /// The files that lie beside the packages and could not be migrated, such as `_tool.cue` files, each with why.
+    pub fn left_out(&self) -> &[(String, Error)] {
+        &self.left_out
+    }
+}
+
+impl Loader {
+    /// Migrates the files or packages that the arguments name to `aliasv2`, `explicitopen`, or `all`.
+    ///
+    /// It is an error of the kind [`ErrorKind::Other`] when no rewrite keeps the meaning: that says where it differs.
+    pub fn migrate(&self, arguments: &[impl AsRef<str>], experiments: &[impl AsRef<str>]) -> Result<Migration, Error> {
+        let experiments = named(experiments)?;
+        let (mut units, mut left_out) = (Vec::new(), Vec::new());
+        for unit in self.units(arguments)? {
+            match unit.is_aside.then(|| self.build_unit(&unit).and_then(Program::new)) {
+                Some(Err(why)) => left_out.extend(unit.chosen.into_iter().map(|name| (name, why.clone()))),
+                _ => units.push(unit),
+            }
+        }
+        left_out.retain(|(name, _)| !self.has_experiments(name, &experiments));
+        let attempt = |suspect: bool| {
+            let (migration, probes) = rewrite::rewrite(self, &units, &experiments, suspect)?;
+            proof::prove(self, &units, &probes, &migration.changes).map(|()| migration)
+        };
+        // The text may show a field as open that unification elsewhere closes. The second attempt assumes so of all.
+        let migration = attempt(false).or_else(|first| match first.kind() {
+            ErrorKind::Other => attempt(true).map_err(|_| first),
+            _ => Err(first),
+        })?;
+        Ok(Migration { left_out, ..migration })
+    }
+}
+
+/// Migrates files in memory, and returns them all, changed or not.
+///
+/// The `.cue` files at the top are one program, and so is each package in a folder. `cue.mod` is left alone.
+///
+/// ```
+/// let files = [("in.cue".to_owned(), "[Name=string]: id: Name\n".to_owned())];
+/// let fixed = cue_ref::fix(files, &["aliasv2"])?;
+/// assert_eq!(fixed["in.cue"], "@experiment(aliasv2)\n\n[string]~(Name,_): id: Name\n");
+/// # Ok::<(), cue_ref::Error>(())
+/// ```
+pub fn fix(
+    files: impl IntoIterator<Item = (String, String)>,
+    experiments: &[impl AsRef<str>],
+) -> Result<BTreeMap<String, String>, Error> {
+    let mut files: BTreeMap<String, String> = files.into_iter().collect();
+    let top = files.keys().map(String::as_str).filter(|name| name.ends_with(".cue") && !name.contains('/'));
+    let arguments: Vec<&str> = top.chain(["./..."]).collect();
+    let mut migration = Loader::in_memory(files.clone()).migrate(&arguments, experiments)?;
+    if let Some((_, why)) = migration.left_out.pop() {
+        return Err(why);
+    }
+    files.extend(migration.changes.into_iter().map(|change| (change.name, change.after)));
+    Ok(files)
+}
+
+fn named(names: &[impl AsRef<str>]) -> Result<Vec<Experiment>, Error> {
+    let mut experiments = vec![Experiment::AliasV2, Experiment::ExplicitOpen];
+    let names = || names.iter().map(AsRef::as_ref);
+    if let Some(name) = names().find(|name| *name != "all" && experiments.iter().all(|known| known.name() != *name)) {
+        let message = format!("there is no migration to {name:?}: there are aliasv2, explicitopen and all");
+        return Err(Error::unplaced(ErrorKind::Unsupported, message));
+    }
+    experiments.retain(|experiment| names().any(|name| name == "all" || name == experiment.name()));
+    Ok(experiments)
+}

@@ -1,0 +1,65 @@
+//! The proof of a migration: each program is evaluated before and after, and compared as a whole and at its sites.
+
+use super::Change;
+use super::comparison::{Comparison, Difference};
+use super::site::Probes;
+use crate::diagnostic::{Error, ErrorKind, Problem};
+use crate::load::{Loader, Unit};
+use crate::program::{Program, Selector};
+use crate::source::Sources;
+use crate::syntax::is_identifier;
+use crate::value::Atom;
+
+/// How many levels of fields are compared under a site. What lies deeper has a site of its own, or a route from here.
+const SITE_DEPTH: usize = 4;
+
+/// `probes` has one item for each unit.
+pub(super) fn prove(loader: &Loader, units: &[Unit], probes: &[Probes], changes: &[Change]) -> Result<(), Error> {
+    let migrated = changes.iter().fold(loader.clone(), |loader, change| loader.file(&change.name, &*change.after));
+    let mut problems = Vec::new();
+    for (unit, probes) in units.iter().zip(probes).filter(|_| !changes.is_empty()) {
+        let before = Program::new(loader.build_unit(unit)?)?;
+        let after = migrated.build_unit(unit).and_then(Program::new).map_err(|error| match error.kind() {
+            ErrorKind::Compile => {
+                Error::unplaced(ErrorKind::Other, format!("the migrated text does not load:\n{error}"))
+            }
+            _ => error,
+        })?;
+        problems.extend(compare(&before, &after, probes)?.into_iter().map(|it| problem(it, unit, probes)));
+    }
+    if problems.is_empty() { Ok(()) } else { Err(Error::new(problems, &Sources::default())) }
+}
+
+fn compare(before: &Program, after: &Program, probes: &Probes) -> Result<Vec<Difference>, Error> {
+    let mut comparison = Comparison::new(probes.labels.iter().cloned().collect());
+    comparison.start(&[], Some(before.root()), Some(after.root()), &[], usize::MAX)?;
+    for site in &probes.sites {
+        let (old, new) = (before.root().lookup(&site.route), after.root().lookup(&site.route));
+        comparison.start(&site.route, old, new, &site.labels, 0)?;
+        if let Some(expression) = site.expression()
+            && let (Ok(old), Ok(new)) = (before.evaluate(&expression), after.evaluate(&expression))
+        {
+            let rest = &site.route[1..];
+            comparison.start(&site.route, old.lookup(rest), new.lookup(rest), &site.labels, SITE_DEPTH)?;
+        }
+    }
+    Ok(comparison.differences)
+}
+
+fn problem(Difference { path, what }: Difference, unit: &Unit, probes: &Probes) -> Problem {
+    let nearest = probes.sites.iter().filter(|site| path.starts_with(&site.route)).max_by_key(|site| site.route.len());
+    let place = match (nearest, unit.chosen.first()) {
+        (Some(site), _) => format!(" (see the embedding at {})", site.place),
+        (None, Some(name)) => format!(" (in the program of {name})"),
+        (None, None) => String::new(),
+    };
+    let steps = path.iter().map(|step| match step {
+        Selector::Field(name) if !is_identifier(name) || name.starts_with(['_', '#']) => {
+            Atom::String(name.as_str().into()).to_string()
+        }
+        Selector::Field(name) | Selector::Definition(name) | Selector::Hidden(name) => name.clone(),
+        Selector::Index(index) => index.to_string(),
+    });
+    let message = format!("the migration would change the meaning: {what}{place}");
+    Problem { path: Some(steps.collect::<Vec<_>>().join(".")), ..Problem::unplaced(ErrorKind::Other, message) }
+}

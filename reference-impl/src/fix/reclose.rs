@@ -1,0 +1,79 @@
+//! Chooses how a literal is closed again once its embeddings are opened.
+//!
+//! cue v0.17.1 refuses a call of `close`, `__closeAll` or `__reclose` on a disjunction, or on a struct whose fields
+//! are not known yet. So there a way without them is preferred.
+
+use super::guard::Cover;
+use super::shape::Shape;
+use super::survey::{Embedded, Literal};
+use crate::source::Span;
+use crate::syntax::ast::{Disjunct, Expr, ExprKind};
+use crate::syntax::walk::Node;
+
+/// Where a literal stands.
+#[derive(Clone, Copy)]
+pub(super) enum Place {
+    /// Its fields must stay in the package's scope, so nothing can go around it.
+    File,
+    /// The whole value of a definition, which closes it anyway.
+    Definition,
+    /// The body of a comprehension.
+    Body(Span),
+    Value(Span),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Way<'b> {
+    /// Nothing goes around the literal, so guards must put back every closer.
+    Guards,
+    /// The definition that the literal is the value of closes it.
+    Enclosed,
+    Close,
+    CloseAll,
+    /// `__reclose`, which finds out in evaluation how far to close.
+    Reclose,
+    /// `{_#closed: literal}._#closed`.
+    Definition,
+    /// One copy of the literal for each disjunct of the embedding at this span.
+    EachDisjunct(Span, &'b [Disjunct]),
+}
+
+impl<'b> Way<'b> {
+    /// `closing` are the opened embeddings that may have closed the literal, and `whole` is all that it declares.
+    pub(super) fn choose(literal: &Literal<'b>, closing: &[&Embedded<'b>], whole: &Shape, place: Place) -> Self {
+        let conditionals = literal.embedded.iter().filter(|part| part.conditional).count();
+        let deep = closing.iter().any(|part| !part.conditional && part.shape.deep);
+        match (place, closing) {
+            (Place::Definition, _) => Way::Enclosed,
+            (Place::File, _) | (_, []) => Way::Guards,
+            _ if deep && (conditionals > 0 || whole.pending || whole.alternatives || whole.unknown) => Way::Definition,
+            _ if deep => Way::CloseAll,
+            (_, [only]) if only.conditional && conditionals == 1 && whole.is_exact() => Way::Guards,
+            _ if closing.iter().all(|part| !part.conditional && !part.shape.unknown) => Way::Close,
+            _ => closing.iter().find_map(|part| each_disjunct(part.node)).unwrap_or(Way::Reclose),
+        }
+    }
+
+    /// How far this brings back the closers of one embedded value.
+    pub(super) fn cover(self, embedded: &Shape) -> Cover {
+        match self {
+            Way::Guards => Cover::Nothing,
+            Way::Enclosed | Way::CloseAll | Way::Definition => Cover::Everything,
+            Way::Reclose | Way::EachDisjunct(..) if embedded.deep => Cover::Everything,
+            Way::Close | Way::Reclose | Way::EachDisjunct(..) => Cover::Top,
+        }
+    }
+}
+
+fn each_disjunct(embedding: Node<'_>) -> Option<Way<'_>> {
+    let mut node = embedding;
+    loop {
+        match node {
+            Node::Value(Expr { kind: ExprKind::Paren(inner), .. }) => node = Node::of(inner),
+            Node::Value(Expr { kind: ExprKind::Disjunction(all), .. }) => {
+                return Some(Way::EachDisjunct(embedding.span(), all));
+            }
+            _ => return None,
+        }
+    }
+}

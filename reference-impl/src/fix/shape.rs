@@ -1,0 +1,157 @@
+//! Shapes: what the text shows of a value's fields and of its closers, without evaluating it.
+
+use std::rc::Rc;
+
+use indexmap::{IndexMap, IndexSet};
+
+/// What a struct declares a value for.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Key {
+    Label(Rc<str>),
+    /// A pattern that refers to nothing, as it is written.
+    Pattern(Rc<str>),
+    /// A dynamic label, or a pattern that depends on its scope.
+    Computed,
+    Ellipsis,
+}
+
+impl Key {
+    pub(super) fn is_everything(&self) -> bool {
+        matches!(self, Key::Ellipsis) || matches!(self, Key::Pattern(pattern) if matches!(&**pattern, "_" | "string"))
+    }
+}
+
+/// The keys that one closer admits.
+pub(super) type Closer = IndexSet<Key>;
+
+pub(super) fn admits(closer: &Closer, key: &Key) -> bool {
+    *key != Key::Computed && closer.contains(key) || closer.iter().any(Key::is_everything)
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Shape {
+    pub(super) fields: IndexMap<Key, Rc<Shape>>,
+    pub(super) closers: Vec<Closer>,
+    pub(super) is_struct: bool,
+    /// Whether a definition closed it.
+    pub(super) deep: bool,
+    /// Whether it may have fields and closers besides these.
+    pub(super) unknown: bool,
+    /// Whether it is a disjunction with a struct in it.
+    pub(super) alternatives: bool,
+    /// Whether its fields wait for a comprehension or a dynamic label.
+    pub(super) pending: bool,
+}
+
+impl Shape {
+    pub(super) fn unknown() -> Self {
+        Self { unknown: true, ..Self::default() }
+    }
+
+    pub(super) fn may_be_closed(&self) -> bool {
+        self.unknown || !self.closers.is_empty()
+    }
+
+    pub(super) fn has_closers(&self) -> bool {
+        self.may_be_closed() || self.fields.values().any(|field| field.has_closers())
+    }
+
+    /// Whether the shape tells all of its fields, at every depth.
+    pub(super) fn is_exact(&self) -> bool {
+        !(self.unknown || self.alternatives || self.pending) && self.fields.values().all(|field| field.is_exact())
+    }
+
+    pub(super) fn labels(&self) -> Vec<Rc<str>> {
+        self.fields
+            .keys()
+            .filter_map(|key| if let Key::Label(label) = key { Some(label.clone()) } else { None })
+            .collect()
+    }
+
+    pub(super) fn declare(&mut self, key: Key, value: &Rc<Shape>) {
+        self.fields.entry(key).and_modify(|field| Rc::make_mut(field).unify(value)).or_insert_with(|| value.clone());
+    }
+
+    pub(super) fn unify(&mut self, other: &Shape) {
+        other.fields.iter().for_each(|(key, value)| self.declare(key.clone(), value));
+        other.closers.iter().for_each(|closer| self.add_closer(closer.clone()));
+        self.is_struct |= other.is_struct;
+        self.deep |= other.deep;
+        self.unknown |= other.unknown;
+        self.alternatives |= other.alternatives;
+        self.pending |= other.pending;
+    }
+
+    fn add_closer(&mut self, closer: Closer) {
+        if !self.closers.contains(&closer) {
+            self.closers.push(closer);
+        }
+    }
+
+    fn each_field(mut self, change: impl Fn(&Key, Shape) -> Shape) -> Self {
+        self.fields.iter_mut().for_each(|(key, field)| *field = Rc::new(change(key, Shape::clone(field))));
+        self
+    }
+
+    /// As `close` leaves it.
+    pub(super) fn closed(mut self) -> Self {
+        if self.is_struct {
+            self.add_closer(self.fields.keys().cloned().collect());
+        }
+        self
+    }
+
+    /// As a reference to a definition gives it.
+    pub(super) fn defined(self) -> Self {
+        Self { deep: self.is_struct || self.unknown, ..self.closed().each_field(|_, field| field.defined()) }
+    }
+
+    /// As `...` leaves it.
+    pub(super) fn opened(self) -> Self {
+        Self { closers: Vec::new(), deep: false, ..self.each_field(|_, field| field.opened()) }
+    }
+
+    /// All that is declared for fields that `key` may name.
+    pub(super) fn at(&self, key: &Key) -> Shape {
+        let mut found = Shape::default();
+        let is_label = |key: &Key| matches!(key, Key::Label(_));
+        let meeting = self.fields.iter().filter(|(own, _)| *own == key || !is_label(own) || !is_label(key));
+        meeting.for_each(|(_, value)| found.unify(value));
+        found
+    }
+
+    /// As the classic rule embeds it: each closer is widened by the `rest` of the literal, and what a definition
+    /// closed closes the structs that the rest adds.
+    pub(super) fn embedded(&self, rest: &Shape) -> Shape {
+        let mut widened = self.clone().each_field(|key, field| match rest.at(key) {
+            added if added.is_struct => field.embedded(&added),
+            _ => field,
+        });
+        widened.closers.iter_mut().for_each(|closer| closer.extend(rest.fields.keys().cloned()));
+        if self.deep {
+            let mut both = self.clone();
+            both.unify(rest);
+            widened.unify(&both.opened().defined());
+        }
+        widened
+    }
+
+    /// Whether embedding it beside `rest` by the classic rule may differ from unifying the two.
+    ///
+    /// Below the top, what is unknown counts only with `suspect`: opening would lose closers that nothing puts back.
+    pub(super) fn is_widened_by(&self, rest: &Shape, top: bool, suspect: bool) -> bool {
+        let sure = top || suspect;
+        let refuses = |closer: &Closer| {
+            sure && rest.unknown && !admits(closer, &Key::Ellipsis)
+                || rest.fields.keys().any(|key| !admits(closer, key))
+        };
+        let closes_more = |(key, added): (&Key, &Rc<Shape>)| added.is_struct && !self.at(key).is_struct;
+        (sure || self.deep) && self.unknown && (sure && rest.unknown || !rest.fields.is_empty())
+            || self.closers.iter().any(refuses)
+            || self.deep && rest.fields.iter().any(closes_more)
+            || self
+                .fields
+                .iter()
+                .any(|(key, field)| field.has_closers() && field.is_widened_by(&rest.at(key), false, suspect))
+    }
+}
