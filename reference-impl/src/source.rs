@@ -21,6 +21,10 @@ impl Span {
         Span { end: last.end, ..self }
     }
 
+    pub(crate) fn covers(self, inner: Span) -> bool {
+        self.file == inner.file && self.start <= inner.start && inner.end <= self.end
+    }
+
     pub(crate) fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

@@ -4,7 +4,8 @@
 //! declare, by name, by pattern or by `...`. Hidden fields and definitions are exempt.
 //!
 //! - A definition is a closer at every depth, and `close` is one for the struct that it is applied to.
-//! - Postfix `...` drops the closers under it, at every depth. The closers above it stay.
+//! - Postfix `...` drops the closers under it, at every depth. The closers above it stay, and what was refused
+//!   inside its operand stays refused.
 //! - Under `explicitopen` that is all, because an embedding leaves no link.
 //! - A classic embedding widens the closers under it by what the rest of its literal declares. If one of them is a
 //!   definition, the literal itself is a closer for all the structs under it.
@@ -36,9 +37,14 @@ struct Tally {
     declared: Fields,
     /// Declared by more than one of the link's children.
     declared_twice: Fields,
+    /// Declared as regular fields.
+    given: Fields,
     refused: Fields,
     refuser: Option<LinkId>,
 }
+
+/// Some fields that are declared under a link, and whether as regular fields.
+type Declarations = SmallVec<[(LinkId, Fields, bool); 32]>;
 
 impl Tally {
     fn declare(&mut self, fields: Fields) {
@@ -63,7 +69,7 @@ impl Evaluator<'_> {
         let fields: SmallVec<[NodeId; 32]> = self[node].children().filter(is_subject).collect();
         for fields in fields.chunks(Fields::BITS as usize) {
             let links =
-                |(bit, field): (usize, &NodeId)| self[*field].conjuncts.iter().map(move |each| (each.link, 1 << bit));
+                |(bit, field): (usize, &NodeId)| self[*field].conjuncts.iter().map(move |each| (each.link, 1 << bit, each.gives));
             let declarations = fields.iter().enumerate().flat_map(links).collect();
             let Tally { refused, refuser, .. } = self.tally(node, &closers, declarations);
             for (bit, field) in fields.iter().enumerate() {
@@ -80,8 +86,7 @@ impl Evaluator<'_> {
         }
         let (patterns, is_open) = (body.patterns.clone(), body.parts.iter().any(|part| part.is_open));
         let matching = patterns.into_iter().filter(|pattern| self.matches(pattern.matcher, label));
-        let declarations: SmallVec<[(LinkId, Fields); 32]> =
-            matching.map(|pattern| (pattern.conjunct.link, 1)).collect();
+        let declarations: Declarations = matching.map(|pattern| (pattern.conjunct.link, 1, false)).collect();
         if self[node].in_definition && declarations.is_empty() && !is_open {
             return true;
         }
@@ -140,17 +145,22 @@ impl Evaluator<'_> {
     }
 
     /// Which fields are refused, given the links that declare each.
-    fn tally(&mut self, node: NodeId, closers: &[LinkId], mut declarations: SmallVec<[(LinkId, Fields); 32]>) -> Tally {
+    fn tally(&mut self, node: NodeId, closers: &[LinkId], mut declarations: Declarations) -> Tally {
         let parts = self[node].body().into_iter().flat_map(|body| &body.parts);
-        declarations.extend(parts.filter(|part| part.is_open).map(|part| (part.link, Fields::MAX)));
-        let order = self.ancestry(declarations.iter().map(|(link, _)| *link).chain(closers.iter().copied()));
+        declarations.extend(parts.filter(|part| part.is_open).map(|part| (part.link, Fields::MAX, false)));
+        let order = self.ancestry(declarations.iter().map(|(link, ..)| *link).chain(closers.iter().copied()));
         let mut tallies: SmallVec<[Tally; 32]> = order.iter().map(|_| Tally::default()).collect();
-        for (link, fields) in declarations {
-            tallies[self.position(link)].declare(fields);
+        for (link, fields, gives) in declarations {
+            let tally = &mut tallies[self.position(link)];
+            tally.declare(fields);
+            tally.given |= if gives { fields } else { 0 };
         }
         for (position, link) in order.iter().enumerate().rev() {
-            let declared = tallies[position].declared;
-            self.parent_positions(*link).for_each(|parent| tallies[parent].declare(declared));
+            let Tally { declared, given, .. } = tallies[position];
+            for parent in self.parent_positions(*link) {
+                tallies[parent].declare(declared);
+                tallies[parent].given |= given;
+            }
         }
         let all = tallies.first().map_or(0, |root| root.declared | 1);
         for closer in closers {
@@ -162,7 +172,7 @@ impl Evaluator<'_> {
             for parent in self.parent_positions(*link) {
                 let parent = &mut tallies[parent];
                 let refused = match self[*link].kind {
-                    LinkKind::Open => 0,
+                    LinkKind::Open => own.refused & own.given,
                     LinkKind::Embedding => own.refused & !(parent.declared_twice | parent.declared & !own.declared),
                     _ => own.refused,
                 };

@@ -1,9 +1,11 @@
 //! Comprehensions. The clauses nest from left to right, and each time that the last is passed the body is yielded.
 
 use super::Evaluator;
+use super::failure::circular;
 use super::frame::FrameId;
 use super::node::{Env, EnvId, Shape, Source};
 use super::task::{Progress, Stage, Work};
+use crate::diagnostic::ErrorKind;
 use crate::ir::{Clause, Comprehension, Decl, ExprId, Label};
 use crate::limits;
 use crate::value::{Atom, Cause, Fault, Kinds, NodeId};
@@ -70,7 +72,7 @@ impl<'a> Evaluator<'a> {
         children.into_iter().any(|child| own(self, child) && limits::with_stack(|| self.is_cancelled(child)))
     }
 
-    fn comprehension_of(&self, frame: FrameId, task: usize) -> Option<(&'a Comprehension, EnvId)> {
+    pub(super) fn comprehension_of(&self, frame: FrameId, task: usize) -> Option<(&'a Comprehension, EnvId)> {
         let task = &self[frame].attempt.tasks[task];
         let (Work::Declaration(position), Source::Expr(literal, env)) = (&task.work, task.conjunct.source) else {
             return None;
@@ -98,7 +100,7 @@ impl<'a> Evaluator<'a> {
     /// as well, they keep their order.
     pub(super) fn run_declarers(&mut self, frame: FrameId, label: Label) {
         let attempt = &self[frame].attempt;
-        let reader = attempt.running.and_then(|task| self.comprehension_of(frame, task));
+        let reader = attempt.running.last().and_then(|task| self.comprehension_of(frame, *task));
         if attempt.declarers.is_empty() || reader.is_some_and(|(reader, _)| reader.labels.binary_search(&label).is_ok())
         {
             return;
@@ -113,20 +115,41 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// The body of a comprehension that would now yield something else than it did, through no doing of its own.
-    pub(super) fn outdated(&mut self, frame: FrameId) -> Option<ExprId> {
+    /// Whether a comprehension that declares a label is in the middle of its clauses.
+    pub(super) fn is_being_decided(&self, frame: FrameId, label: Label) -> bool {
+        let declares = |task: &usize| {
+            self.comprehension_of(frame, *task).is_some_and(|(found, _)| found.labels.binary_search(&label).is_ok())
+        };
+        self[frame].attempt.running.iter().any(declares)
+    }
+
+    /// The body of a comprehension that would now yield something else than it did, and may yet be run later.
+    ///
+    /// One that was run last has changed its own outcome. It may make the values that it looked at more specific, but
+    /// it may not add what it found missing, nor add to what it goes through.
+    pub(super) fn outdated(&mut self, frame: FrameId, may_restart: bool) -> Option<ExprId> {
         let generation = self[frame].attempt.reads.generation;
         let last = self[frame].demoted.last().copied();
-        (0..if generation > 0 { self[frame].attempt.tasks.len() } else { 0 }).find_map(|index| {
+        for index in 0..if generation > 0 { self[frame].attempt.tasks.len() } else { 0 } {
             let task = self.task(frame, index);
-            let gave = task.gave;
+            let (gave, saw_absence) = (task.gave, task.saw_absence);
             if !matches!(task.progress, Progress::Done) || task.saw.is_none_or(|saw| saw == generation) {
-                return None;
+                continue;
             }
-            let (comprehension, env) = self.comprehension_of(frame, index)?;
-            let differs =
-                Some(comprehension.body) != last && !self.yields(comprehension, env).is_ok_and(|now| now.len() == gave);
-            differs.then_some(comprehension.body)
-        })
+            let Some((comprehension, env)) = self.comprehension_of(frame, index) else { continue };
+            let now = self.yields(comprehension, env).map(|now| now.len()).ok();
+            let loops = comprehension.clauses.iter().any(|clause| matches!(clause, Clause::For { .. }));
+            let fault = match now {
+                _ if now == Some(gave) => continue,
+                _ if may_restart && Some(comprehension.body) != last => return Some(comprehension.body),
+                Some(now) if loops && now > gave => {
+                    Fault::new(ErrorKind::Cycle, "a comprehension adds to the value that it goes through")
+                }
+                _ if saw_absence => circular(),
+                _ => continue,
+            };
+            self.task(frame, index).progress = Progress::Failed(fault.at(self.core.span(comprehension.body)));
+        }
+        None
     }
 }

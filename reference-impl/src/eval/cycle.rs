@@ -2,13 +2,15 @@
 //!
 //! A conjunct carries the trail of references by which it came. A reference is cyclic when it names an ancestor, or a
 //! node that is on its trail already. It is still followed if the node has other content that is not cyclic itself,
-//! which is how a recursive schema reaches as deep as its data. Without such content it is an error.
+//! which is how a recursive schema reaches as deep as its data, or if it is applied to a further part of some data,
+//! which is how a template walks a tree. Otherwise it is an error.
 
 use super::Evaluator;
 use super::frame::FrameId;
-use super::node::Conjunct;
+use super::node::{Conjunct, Source};
 use super::task::Stage;
 use crate::diagnostic::ErrorKind;
+use crate::ir::{Expr, ExprId, Reference};
 use crate::value::{Fault, NodeId};
 
 /// One more than the index of the last step, or zero.
@@ -22,6 +24,8 @@ impl Trail {
 #[derive(Clone, Copy)]
 pub(super) struct Step {
     target: NodeId,
+    /// The node that made the scope in which the reference begins.
+    scope: NodeId,
     /// The node into which the target was copied.
     at: NodeId,
     previous: Trail,
@@ -33,12 +37,7 @@ pub(super) struct Step {
     repeated_at: u32,
 }
 
-/// The earlier occurrence that makes a reference cyclic.
-struct Repeat {
-    depth: u32,
-    /// The node that the target was copied into, unless the target is an ancestor.
-    at: Option<NodeId>,
-}
+
 
 impl Evaluator<'_> {
     fn last_step(&self, trail: Trail) -> Option<Step> {
@@ -57,24 +56,27 @@ impl Evaluator<'_> {
         self.steps(trail).any(|step| step.target == target && step.at == at)
     }
 
-    fn repeat(&self, node: NodeId, target: NodeId, trail: Trail) -> Option<Repeat> {
-        let trail = self.above(trail, node);
-        if let Some((count, earlier)) = self.steps(trail).enumerate().find(|(_, step)| step.target == target) {
-            // What was given to a copy from outside, as an argument is to a function, is no part of the original.
-            let is_argument = |step: Step| {
-                self.ancestors(step.target).any(|above| above == earlier.at)
-                    && !self.has_step(step.own, target, earlier.at)
-            };
-            if !self.steps(trail).take(count).any(is_argument) {
-                return Some(Repeat { depth: self[earlier.at].depth, at: Some(earlier.at) });
-            }
-        }
+    /// The depth of the first occurrence that makes a reference cyclic.
+    fn repeat(&self, node: NodeId, target: NodeId, trail: Trail) -> Option<u32> {
         let (depth, origin) = (self[target].depth, self[target].origin);
-        let level = self.ancestors(node).skip(1).find(|above| self[*above].depth <= depth)?;
-        (self[level].origin == origin).then_some(Repeat { depth, at: None })
+        let level = self.enclosing(node).skip(1).find(|above| self[*above].depth <= depth);
+        let ancestor = level.filter(|level| self[*level].origin == origin).map(|_| depth);
+        let earlier = self.steps(self.above(trail, node)).filter(|step| step.target == target);
+        let earlier = earlier.filter(|earlier| !self.is_argument(trail, earlier));
+        earlier.map(|earlier| self[earlier.at].depth).chain(ancestor).min()
     }
 
-    pub(super) fn extend_trail(&mut self, at: NodeId, target: NodeId, previous: Trail, own: Trail) -> Trail {
+    /// Whether a trail has left an earlier copy, by way of something that was given to that copy from outside, as an
+    /// argument is to a function. That is no part of the original.
+    fn is_argument(&self, trail: Trail, earlier: &Step) -> bool {
+        self.steps(trail).take_while(|step| (step.target, step.at) != (earlier.target, earlier.at)).any(|step| {
+            self.ancestors(step.scope).any(|above| above == earlier.at)
+                && !self.has_step(step.own, earlier.target, earlier.at)
+        })
+    }
+
+    pub(super) fn extend_trail(&mut self, at: NodeId, target: NodeId, reference: Conjunct, own: Trail) -> Trail {
+        let previous = reference.trail;
         let is_same =
             |step: &Step| (step.target, step.at) == (target, at) && step.previous == previous && step.own == own;
         if !self.heap.trails.last().is_some_and(is_same) {
@@ -83,21 +85,49 @@ impl Evaluator<'_> {
                 None => self.last_step(previous).map_or(0, |step| step.repeated_at),
             };
             let above = self.above(previous, at);
-            self.heap.trails.push(Step { target, at, previous, above, own, repeated_at });
+            let scope = match reference.source {
+                Source::Expr(expr, env) => self.first_scope(expr, env).map_or(target, |env| self[env].host),
+                _ => target,
+            };
+            self.heap.trails.push(Step { target, scope, at, previous, above, own, repeated_at });
         }
         Trail(self.heap.trails.len() as u32)
     }
 
-    /// Whether a reference is cyclic, with no content beside it that has stayed clear of cycles since the last round.
+    /// Whether a reference is cyclic, with no content beside it that has stayed clear of cycles since the first round.
     pub(super) fn is_unjustified(&mut self, frame: FrameId, target: NodeId, conjunct: Conjunct) -> bool {
         let node = self[frame].node;
-        let Some(repeat) = self.repeat(node, target, conjunct.trail) else { return false };
+        let Some(depth) = self.repeat(node, target, conjunct.trail) else { return false };
         self[node].form.is_recursive = true;
-        let justifies = |trail: &Trail| {
-            self.last_step(*trail).is_none_or(|step| step.repeated_at < repeat.depth)
-                && repeat.at.is_none_or(|at| !self.has_step(*trail, target, at))
-        };
-        !self[frame].attempt.referenced.contains_key(&target) && !self[frame].attempt.content.iter().any(justifies)
+        let justifies = |trail: &Trail| self.last_step(*trail).is_none_or(|step| step.repeated_at < depth);
+        let attempt = &self[frame].attempt;
+        let is_justified = attempt.referenced.contains_key(&target) || attempt.content.iter().any(justifies);
+        !is_justified && !self.descends(node, target, conjunct.trail)
+    }
+
+    /// Whether a field of the node is given a part of some data, which no earlier round on this trail was given. Such
+    /// a recursion ends, because a program has only so many expressions.
+    fn descends(&mut self, node: NodeId, target: NodeId, trail: Trail) -> bool {
+        let given: Vec<Source> = self[node].children().flat_map(|field| &self[field].conjuncts).map(|c| c.source).collect();
+        let parts: Vec<NodeId> = given.into_iter().filter_map(|source| self.part_of_data(source)).collect();
+        let data: Vec<ExprId> = parts.iter().flat_map(|part| &self[*part].conjuncts).filter_map(|c| c.expr()).collect();
+        let rounds = self.steps(self.above(trail, node)).filter_map(|step| self.heap.descents.get(&step.at));
+        let seen: Vec<ExprId> = rounds.flatten().copied().collect();
+        let is_own = |expr: ExprId| self.spans(target).any(|text| text.covers(self.core.span(expr)));
+        let is_new = data.iter().any(|expr| !seen.contains(expr) && !is_own(*expr));
+        self.heap.descents.insert(node, data);
+        is_new
+    }
+
+    /// The node that a selector, an index or the variable of a `for` clause names.
+    fn part_of_data(&mut self, source: Source) -> Option<NodeId> {
+        let Source::Expr(expr, env) = source else { return None };
+        match self.core[expr] {
+            Expr::Reference { path: Reference::Select(..) | Reference::Index { .. } | Reference::Scope { .. }, .. } => {
+                self.node_of(expr, env).ok()
+            }
+            _ => None,
+        }
     }
 
     /// A cyclic reference that has been joined by other content.

@@ -10,7 +10,7 @@ use super::node::{Form, Part, Source, State};
 use super::task::{Progress, Stage, Work};
 use crate::ir::{Expr, ExprId};
 use crate::limits;
-use crate::value::{Fault, Kinds, NodeId, Scalar};
+use crate::value::{Cause, Fault, Kinds, NodeId, Scalar};
 
 /// Why an attempt stopped.
 enum Stop {
@@ -89,23 +89,22 @@ impl Evaluator<'_> {
         let node = self[frame].node;
         for restarts in 0.. {
             self[frame].attempt.clear();
-            match self.attempt(frame) {
+            match self.attempt(frame, restarts) {
                 Stop::Fork(fork) => return Some(fork),
-                // Comprehensions that keep outdating one another have no order that is right.
-                Stop::TooEarly(comprehension) if restarts <= 2 * self[frame].attempt.tasks.len() => {
+                Stop::TooEarly(comprehension) => {
                     self[frame].demoted.retain(|known| *known != comprehension);
                     self[frame].demoted.push(comprehension);
                     self.forget_provisional(frame);
                     self[node].form = Form::default();
                 }
-                Stop::Finished | Stop::TooEarly(_) => break,
+                Stop::Finished => break,
             }
         }
         self.finish(frame);
         None
     }
 
-    fn attempt(&mut self, frame: FrameId) -> Stop {
+    fn attempt(&mut self, frame: FrameId, restarts: usize) -> Stop {
         let node = self[frame].node;
         let mut added = 0;
         loop {
@@ -140,7 +139,9 @@ impl Evaluator<'_> {
             } else if let Some(task) = self.next_task(frame, Stage::Cyclic) {
                 self.refuse_cycle(frame, task);
             } else {
-                return self.outdated(frame).map_or(Stop::Finished, Stop::TooEarly);
+                // Comprehensions that keep outdating one another have no order that is right.
+                let may_restart = restarts <= 2 * self[frame].attempt.tasks.len();
+                return self.outdated(frame, may_restart).map_or(Stop::Finished, Stop::TooEarly);
             }
         }
     }
@@ -168,6 +169,9 @@ impl Evaluator<'_> {
         let node = self[frame].node;
         for task in 0..self[frame].attempt.tasks.len() {
             if let Progress::Failed(fault) = self.task(frame, task).progress.clone() {
+                if let Some((comprehension, _)) = self.comprehension_of(frame, task).filter(|_| fault.cause() == Cause::Circular) {
+                    self.heap.undecided.extend(comprehension.labels.iter().map(|label| (node, *label)));
+                }
                 self[node].form.fail(fault);
             }
         }

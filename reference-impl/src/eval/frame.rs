@@ -36,7 +36,8 @@ pub(crate) struct Frame {
 pub(super) struct Attempt {
     pub(super) tasks: Vec<Task>,
     pub(super) queues: [VecDeque<usize>; Stage::COUNT],
-    pub(super) running: Option<usize>,
+    /// The tasks under way, the innermost last.
+    pub(super) running: Vec<usize>,
     /// The waiting comprehensions that declare each label.
     pub(super) declarers: FxHashMap<Label, Vec<usize>>,
     /// The nodes whose conjuncts were copied in, each with the link that they hang from.
@@ -90,6 +91,6 @@ impl Attempt {
         self.witnesses.clear();
         self.open_links.clear();
         self.order.clear();
-        (self.running, self.under, self.leans_to_struct, self.reads) = (None, None, false, Reads::default());
+        (self.under, self.leans_to_struct, self.reads) = (None, false, Reads::default());
     }
 }

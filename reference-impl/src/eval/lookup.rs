@@ -58,6 +58,20 @@ impl Evaluator<'_> {
         node.map_err(|fault| if fault.cause() == Cause::Undefined { fault.with_cause(Cause::General) } else { fault })
     }
 
+    /// The scope of the identifier with which a reference begins.
+    pub(super) fn first_scope(&self, mut expr: ExprId, env: EnvId) -> Option<EnvId> {
+        loop {
+            let Expr::Reference { path, .. } = &self.core[expr] else { return None };
+            match *path {
+                Reference::Field { up, .. } | Reference::Scope { up } | Reference::Let { up, .. } => {
+                    return Some(self.env_up(env, up));
+                }
+                Reference::Package(_) => return None,
+                Reference::Select(inner, _) | Reference::Tried(inner) | Reference::Index { container: inner, .. } => expr = inner,
+            }
+        }
+    }
+
     /// Whether a reference may begin inside `node`.
     pub(super) fn starts_at(&self, mut expr: ExprId, env: EnvId, node: NodeId) -> bool {
         loop {
@@ -197,7 +211,12 @@ impl Evaluator<'_> {
         }
         if let Some(frame) = frame {
             self[frame].attempt.reads.missed.insert(label);
-        } else if let Some(fault) = &self[node].form.fault {
+            if self.is_being_decided(frame, label) {
+                return Err(super::failure::circular());
+            }
+        } else if let Some(fault) = &self[node].form.fault
+            && (fault.cause() != Cause::Circular || self.heap.undecided.contains(&(node, label)))
+        {
             return Err(fault.clone());
         }
         let name = self.heap.labels.spell(label);
@@ -209,8 +228,11 @@ impl Evaluator<'_> {
             None if label.as_index().is_some() => {
                 let is_open = self[node].form.scalar.kinds.meets(Kinds::LIST)
                     && self[node].body().is_none_or(|body| body.length.is_none());
-                let kind = if is_open { ErrorKind::Incomplete } else { ErrorKind::Other };
-                return Err(Fault::new(kind, format!("the index {name} is out of range")));
+                let message = format!("the index {name} is out of range");
+                if !is_open {
+                    return Err(Fault::other(message));
+                }
+                Fault::incomplete(message)
             }
             None if frame.is_none() && self.can_never_have(node, label) => {
                 Fault::other(format!("undefined field {name}"))

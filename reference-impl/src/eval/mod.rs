@@ -13,6 +13,7 @@ mod disjunction;
 mod equality;
 mod expand;
 mod export;
+mod failure;
 mod frame;
 mod host;
 mod list;
@@ -32,15 +33,15 @@ mod verdict;
 
 use std::ops::{Index, IndexMut};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::closer::{Link, LinkId, Links};
+use self::closer::{Link, LinkId, LinkKind, Links};
 use self::cycle::Step;
 use self::frame::{Frame, FrameId};
 use self::node::{Conjunct, Env, EnvId, Node, Source};
 use self::provisional::Provisional;
 pub(crate) use self::verdict::Level;
-use crate::ir::{Core, ExprId, Label, Labels};
+use crate::ir::{Core, Expr, ExprId, Label, Labels};
 use crate::limits;
 use crate::value::{Fault, NodeId, Value};
 
@@ -52,6 +53,10 @@ pub(crate) struct Heap {
     envs: Vec<Env>,
     links: Links,
     trails: Vec<Step>,
+    /// The data that each round of a recursion was applied to.
+    descents: FxHashMap<NodeId, Vec<ExprId>>,
+    /// The fields that a comprehension declares which could not be run for a circular condition.
+    undecided: FxHashSet<(NodeId, Label)>,
     /// The results of builtins that have become conjuncts.
     values: Vec<Value>,
     packages: FxHashMap<usize, NodeId>,
@@ -64,6 +69,8 @@ pub(crate) struct Heap {
     frames: Vec<Frame>,
     depth: usize,
     provisional: Provisional,
+    /// How many comparisons with bottom have found a field missing.
+    absences: u32,
     walks: u32,
     steps: u64,
     /// The limit that was reached. From then on no answer is given.
@@ -87,8 +94,11 @@ impl<'a> Evaluator<'a> {
         }
         let node = self.new_node(None, Label::INLINE);
         let env = self.root_env(node);
-        let files = self.core.packages[package].iter().map(|file| Conjunct::new(Source::Expr(*file, env)));
-        self[node].conjuncts = files.collect();
+        let (core, whole) = (self.core, Conjunct::new(Source::Node(node)));
+        let files = &core.packages[package];
+        let widens = files.iter().any(|file| matches!(&core[*file], Expr::Struct(literal) if literal.widens));
+        let whole = if widens { self.linked(whole, LinkKind::Host, node) } else { whole };
+        self[node].conjuncts = files.iter().map(|file| whole.of(Source::Expr(*file, env))).collect();
         self.heap.packages.insert(package, node);
         node
     }

@@ -106,6 +106,8 @@ pub(super) struct Conjunct {
     pub(super) link: LinkId,
     pub(super) trail: Trail,
     pub(super) segment: Segment,
+    /// Whether it declares its field as a regular one, and is no constraint on it.
+    pub(super) gives: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -155,7 +157,7 @@ impl Form {
 
 impl Conjunct {
     pub(super) fn new(source: Source) -> Self {
-        Self { source, link: LinkId::ROOT, trail: Trail::EMPTY, segment: Segment::FIRST }
+        Self { source, link: LinkId::ROOT, trail: Trail::EMPTY, segment: Segment::FIRST, gives: false }
     }
 
     /// Another value, in the same place.

@@ -3,8 +3,7 @@
 use super::Evaluator;
 use super::equality::equal_data;
 use super::lookup::{View, unfit};
-use super::node::{EnvId, Shape};
-use super::verdict::Level;
+use super::node::EnvId;
 use crate::ir::{Expr, ExprId, Fragment, Operator};
 use crate::library::Host;
 use crate::limits;
@@ -27,7 +26,7 @@ impl Evaluator<'_> {
                 operator::unary(*op, &self.atom(*operand, env, kinds, "this operand")?).map(Value::Atom)
             }
             Expr::Binary(first, rest) => self.binary(*first, rest, env),
-            Expr::Failure { operand, fails } => Ok(Value::Atom(Atom::Bool(self.fails(*operand, env) == *fails))),
+            Expr::Failure { operand, fails } => self.test_failure(*operand, *fails, env).map(|b| Value::Atom(Atom::Bool(b))),
             Expr::Interpolation { bytes, fragments } => self.interpolate(*bytes, fragments, env).map(Value::Atom),
             Expr::Slice { list, low, high } => self.slice(*list, [*low, *high], env),
             Expr::Call(callee, arguments) => self.call(expr, *callee, arguments, env),
@@ -135,20 +134,7 @@ impl Evaluator<'_> {
         })
     }
 
-    /// `x == _|_`. A type counts as failing, since it has no value to offer; top and disjunctions do not.
-    fn fails(&mut self, operand: ExprId, env: EnvId) -> bool {
-        let node = match self.operand(operand, env) {
-            Ok(Value::Node(node)) => node,
-            other => return other.is_err(),
-        };
-        let node = self.follow(node);
-        if self.is_unfinished(node) {
-            return self.view(node).is_err();
-        }
-        let form = &self[node].form;
-        let is_type = matches!(form.shape, Shape::Plain) && form.scalar.atom.is_none() && !form.scalar.is_top();
-        is_type || form.fault.is_some() || self.judge(node).level == Level::Error
-    }
+    
 
     fn interpolate(&mut self, bytes: bool, fragments: &[Fragment], env: EnvId) -> Result<Atom, Fault> {
         let mut text = Vec::new();

@@ -75,7 +75,7 @@ impl Evaluator<'_> {
         if !self.matches(pattern.matcher, key) {
             return;
         }
-        let mut conjunct = pattern.conjunct;
+        let mut conjunct = Conjunct { gives: false, ..pattern.conjunct };
         if let (true, Source::Expr(value, up)) = (pattern.scoped, conjunct.source) {
             let env = self.new_env(Env { up, node: field, key, ..self[up] });
             conjunct.source = Source::Expr(value, env);

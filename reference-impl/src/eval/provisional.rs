@@ -8,6 +8,7 @@
 use super::Evaluator;
 use super::frame::FrameId;
 use super::node::{Form, State};
+use crate::ir::Label;
 use crate::value::NodeId;
 
 /// The serial number of the oldest unfinished expansion that a result rests on.
@@ -110,7 +111,12 @@ impl Evaluator<'_> {
         }
     }
 
-    /// The node, its parent, and so on.
+    /// The node and the structs and lists that it is part of.
+    pub(super) fn enclosing(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(Some(node), |field| self[*field].parent.filter(|_| self[*field].label != Label::INLINE))
+    }
+
+    /// The node, its parent, and so on, through operands and `let` as well.
     pub(super) fn ancestors(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         std::iter::successors(Some(node), |node| self[*node].parent)
     }

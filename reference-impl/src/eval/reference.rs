@@ -9,7 +9,7 @@ use super::frame::FrameId;
 use super::node::{Conjunct, Shape, Source};
 use super::task::{Stage, Work};
 use crate::diagnostic::ErrorKind;
-use crate::ir::{Expr, Label};
+use crate::ir::{Decl, Expr, ExprId, Label, Struct};
 use crate::value::{Fault, NodeId};
 
 impl Evaluator<'_> {
@@ -57,11 +57,15 @@ impl Evaluator<'_> {
     /// Whether the reference is all that the node has.
     fn is_sole(&self, frame: FrameId, conjunct: Conjunct) -> bool {
         let node = &self[self[frame].node];
-        let is_top = |other: &Conjunct| {
-            other.expr().is_some_and(|expr| matches!(&self.core[expr], Expr::Scalar(s) if s.is_top()))
+        let adds_nothing = |expr: ExprId| match &self.core[expr] {
+            Expr::Scalar(scalar) => scalar.is_top(),
+            Expr::Struct(Struct { decls, ellipsis: false, .. }) => {
+                matches!(decls[..], [Decl::Embedding(only)] if Some(only) == conjunct.expr())
+            }
+            _ => false,
         };
         self[frame].attempt.tasks.len() == 1
-            && node.conjuncts.iter().all(|other| other.source == conjunct.source || is_top(other))
+            && node.conjuncts.iter().all(|other| other.source == conjunct.source || other.expr().is_some_and(adds_nothing))
     }
 
     /// Whether a node is plainly a struct or a list, without evaluating it.
@@ -116,10 +120,8 @@ impl Evaluator<'_> {
         if self.core.opens && self.is_opened(conjunct.link) {
             return false;
         }
-        let mut ancestors = std::iter::successors(Some(node), |field| {
-            self[*field].parent.filter(|_| self[*field].label != Label::INLINE)
-        });
-        if self[value].depth < self[node].depth && ancestors.any(|above| self[above].origin == self[value].origin) {
+        let origin = self[value].origin;
+        if self[value].depth < self[node].depth && self.enclosing(node).any(|above| self[above].origin == origin) {
             return false;
         }
         // Where a recursive value is cut off depends on the way into it, and decides which disjuncts remain.
@@ -152,7 +154,7 @@ impl Evaluator<'_> {
         self.task(frame, task).gave = links.len().max(start);
         for (position, link) in links.into_iter().enumerate().skip(start) {
             let copied = self[target].conjuncts[position];
-            let trail = self.extend_trail(node, target, conjunct.trail, copied.trail);
+            let trail = self.extend_trail(node, target, conjunct, copied.trail);
             self.add(frame, Conjunct { link, trail, ..copied }, false);
         }
     }

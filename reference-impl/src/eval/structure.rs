@@ -24,12 +24,15 @@ impl Evaluator<'_> {
     ) {
         let node = self[frame].node;
         let env = self.block_env(up, node, conjunct.trail);
-        if literal.widens {
+        // The files of a package are the parts of one literal, and have one host.
+        let has_host = self[up].up == up && self[conjunct.link].kind == LinkKind::Host;
+        if literal.widens && !has_host {
             conjunct = self.linked(conjunct, LinkKind::Host, node);
         }
         if literal.is_struct || literal.leans_to_struct || literal.ellipsis {
             self.add_part(frame, conjunct, literal.is_struct, literal.ellipsis);
-            self[frame].attempt.leans_to_struct = true;
+            let embeds = || literal.decls.iter().any(|decl| matches!(decl, Decl::Embedding(_)));
+            self[frame].attempt.leans_to_struct |= literal.is_struct || literal.leans_to_struct || !embeds();
         }
         let inside = conjunct.of(Source::Expr(expr, env));
         for (position, decl) in literal.decls.iter().enumerate() {
@@ -94,8 +97,10 @@ impl Evaluator<'_> {
             }
             Decl::Comprehension(comprehension) => {
                 let widens = self[frame].node == self[env].node && self.is_host(conjunct);
+                let absences = self.heap.absences;
                 let yields = self.yields(comprehension, env)?;
                 self.task(frame, task).gave = yields.len();
+                self.task(frame, task).saw_absence = self.heap.absences != absences;
                 for source in self.or_fallback(yields, comprehension, env) {
                     self.embed(frame, conjunct.of(source), widens);
                 }
@@ -138,7 +143,7 @@ impl Evaluator<'_> {
             attempt.order.declare(field);
         }
         let segment = attempt.order.current;
-        self.constrain(frame, field, Conjunct { segment, ..conjunct });
+        self.constrain(frame, field, Conjunct { segment, gives: presence == Presence::Regular, ..conjunct });
         if known.is_none() {
             self.apply_patterns(frame, field);
         }

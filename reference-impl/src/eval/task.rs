@@ -56,6 +56,8 @@ pub(super) struct Task {
     pub(super) saw: Option<u32>,
     /// What it gave: the yields of a comprehension, or the conjuncts that a reference copied.
     pub(super) gave: usize,
+    /// Whether a comprehension went by a field being missing.
+    pub(super) saw_absence: bool,
     /// The link from which the conjuncts of a reference hang.
     pub(super) join: Option<LinkId>,
 }
@@ -73,7 +75,8 @@ impl<'a> Evaluator<'a> {
         let attempt = &mut self[frame].attempt;
         let conjunct = Conjunct { segment: attempt.order.reserve(), ..conjunct };
         let (task, under) = (attempt.tasks.len(), attempt.under);
-        attempt.tasks.push(Task { conjunct, work, progress: Progress::Waiting, under, saw: None, gave: 0, join: None });
+        let progress = Progress::Waiting;
+        attempt.tasks.push(Task { conjunct, work, progress, under, saw: None, gave: 0, saw_absence: false, join: None });
         attempt.queues[stage as usize].push_back(task);
         task
     }
@@ -122,8 +125,9 @@ impl<'a> Evaluator<'a> {
         let attempt = &mut self[frame].attempt;
         attempt.tasks[task].progress = Progress::Running;
         let Task { conjunct, under, .. } = attempt.tasks[task];
-        let outer = (attempt.running, attempt.under, attempt.order.current);
-        (attempt.running, attempt.under, attempt.order.current) = (Some(task), under, conjunct.segment);
+        let outer = (attempt.under, attempt.order.current);
+        (attempt.under, attempt.order.current) = (under, conjunct.segment);
+        attempt.running.push(task);
         let (result, taint) = self.tracked(|this| this.step(1).and_then(|()| work(this, conjunct)));
 
         let node = self[frame].node;
@@ -134,8 +138,12 @@ impl<'a> Evaluator<'a> {
         {
             self[node].form.fail(fault.clone());
         }
+        // A task that was pulled forward by another node may have seen that one unfinished, and deserves a second look.
+        let was_pulled = frame.0 as usize + 1 < self.heap.depth;
         let attempt = &mut self[frame].attempt;
-        (attempt.running, attempt.under, attempt.order.current) = outer;
+        attempt.reads.stale |= was_pulled && taint != Taint::NONE;
+        (attempt.under, attempt.order.current) = outer;
+        attempt.running.pop();
         let task = &mut attempt.tasks[task];
         task.saw = (taint != Taint::NONE).then_some(attempt.reads.generation);
         if matches!(task.progress, Progress::Running) {

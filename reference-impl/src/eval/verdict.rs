@@ -1,7 +1,7 @@
 //! Judging a value at every depth: is it concrete, incomplete or wrong?
 //!
 //! An error counts wherever it is, in definitions and hidden fields too, but not in an optional field. Only regular
-//! fields have to be concrete.
+//! fields have to be concrete, though a required field of any sort has to be given.
 
 use super::Evaluator;
 use super::node::Shape;
@@ -50,7 +50,11 @@ impl Evaluator<'_> {
     /// What a field's level means for its parent.
     pub(super) fn contribution(&self, field: NodeId, level: Level) -> Level {
         let level = self.as_field(field, level);
-        if self[field].label.is_data() || level == Level::Error { level } else { Level::Concrete }
+        match level {
+            _ if self[field].label.is_data() || level == Level::Error => level,
+            _ if self[field].presence == Presence::Required => Level::Incomplete,
+            _ => Level::Concrete,
+        }
     }
 
     fn judge_in(&mut self, node: NodeId, walk: u32) -> Verdict {

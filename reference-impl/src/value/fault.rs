@@ -28,6 +28,8 @@ pub(crate) enum Cause {
     Undefined,
     /// A reference that is marked with `?` names a field that is not defined, which cancels its `try`.
     Tried,
+    /// Whether a field is defined depends on the answer to that very question.
+    Circular,
     /// The program called `error`.
     Custom,
 }
