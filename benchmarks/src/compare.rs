@@ -1,7 +1,7 @@
 //! Runs one program on `cue-ref` and on cue, and checks that they give the same answer.
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde_json::Value;
 
@@ -17,7 +17,8 @@ pub struct Program {
 
 pub struct Comparison {
     pub ours: Usage,
-    pub cue: Usage,
+    /// `None` when cue was not run.
+    pub cue: Option<Usage>,
     pub agreement: Agreement,
 }
 
@@ -26,39 +27,63 @@ pub enum Agreement {
     SameValue,
     /// Neither exports the program, and `vet -c=false` has the same status on both.
     SameStatus,
-    /// `cue-ref` exported the program, and cue ran out of time.
-    CueUnfinished,
+    /// cue gave no answer, and `cue-ref` gave the value that the program is known to have.
+    KnownValue,
     Different(String),
 }
 
 impl Comparison {
+    /// A figure of cue's over the same figure of ours.
+    pub fn ratio(&self, figure: fn(&Usage) -> f64) -> f64 {
+        self.cue.map_or(f64::NAN, |cue| figure(&cue) / figure(&self.ours))
+    }
+
     pub fn speedup(&self) -> f64 {
-        self.cue.wall_seconds / self.ours.wall_seconds
+        self.ratio(|usage| usage.wall_seconds)
     }
 
     pub fn memory_share(&self) -> f64 {
-        self.ours.peak_bytes / self.cue.peak_bytes
+        self.ratio(|usage| usage.peak_bytes).recip()
     }
 }
 
 impl Program {
     pub fn compare(&self, options: &Options) -> Result<Comparison> {
         let exports = self.jobs(options, &["export"]);
-        let [ours, cue] = timing::in_turn(exports.each_ref())?;
+        let [ours, cue] = timing::in_turn(exports.each_ref(), options)?;
         let agreement = match (ours.status, cue.status) {
-            (Some(0), Some(0)) => same_json(&exports[0].setting.output, &exports[1].setting.output)?,
-            (Some(0), _) if cue.timed_out => Agreement::CueUnfinished,
+            (Some(0), Some(0)) => match read_json(&exports[1]) {
+                Ok(value) => difference(&exports[0], &value).map_or(Agreement::SameValue, Agreement::Different),
+                Err(error) => Agreement::Different(error),
+            },
             (Some(1), Some(1)) => return self.compare_vet(options),
             _ => different_statuses(ours, cue, &exports),
         };
-        Ok(Comparison { ours, cue, agreement })
+        Ok(Comparison { ours, cue: Some(cue), agreement })
     }
 
     fn compare_vet(&self, options: &Options) -> Result<Comparison> {
         let jobs = self.jobs(options, &["vet", "-c=false"]);
-        let [ours, cue] = timing::in_turn(jobs.each_ref())?;
-        let same = ours.status.is_some() && ours.status == cue.status;
+        let [ours, cue] = timing::in_turn(jobs.each_ref(), options)?;
+        let same = matches!(ours.status, Some(0 | 1)) && ours.status == cue.status;
         let agreement = if same { Agreement::SameStatus } else { different_statuses(ours, cue, &jobs) };
+        Ok(Comparison { ours, cue: Some(cue), agreement })
+    }
+
+    /// For a program whose value is known, so that it can be checked at sizes which cue does not reach.
+    pub fn compare_with_known(&self, value: &Value, with_cue: bool, options: &Options) -> Result<Comparison> {
+        let jobs = self.jobs(options, &["export"]);
+        // Each side has rounds of its own, so that a slow cue does not leave ours with a single run.
+        let [ours] = timing::in_turn([&jobs[0]], options)?;
+        let cue = with_cue.then(|| timing::in_turn([&jobs[1]], options)).transpose()?.map(|[cue]| cue);
+        let agreement = match difference(&jobs[0], value) {
+            _ if ours.status != Some(0) => {
+                Agreement::Different(format!("{}; see {}", ours.ending(), jobs[0].errors().display()))
+            }
+            Some(how) => Agreement::Different(how),
+            None if cue.is_none_or(|cue| cue.status != Some(0)) => Agreement::KnownValue,
+            None => difference(&jobs[1], value).map_or(Agreement::SameValue, Agreement::Different),
+        };
         Ok(Comparison { ours, cue, agreement })
     }
 
@@ -73,22 +98,20 @@ impl Program {
 }
 
 fn different_statuses(ours: Usage, cue: Usage, jobs: &[Job; 2]) -> Agreement {
-    let ending = |usage: Usage| match usage.status {
-        Some(status) => format!("status {status}"),
-        None if usage.timed_out => "a timeout".to_owned(),
-        None => "a signal".to_owned(),
-    };
     let errors = jobs[usize::from(ours.status == Some(0))].errors();
-    Agreement::Different(format!("{} against cue's {}; see {}", ending(ours), ending(cue), errors.display()))
+    Agreement::Different(format!("{} against cue's {}; see {}", ours.ending(), cue.ending(), errors.display()))
 }
 
-fn same_json(ours: &Path, cue: &Path) -> Result<Agreement> {
-    let cue: Value = serde_json::from_slice(&std::fs::read(cue)?)?;
-    Ok(match serde_json::from_slice(&std::fs::read(ours)?).map(|ours| first_difference(&ours, &cue)) {
-        Ok(None) => Agreement::SameValue,
-        Ok(Some(path)) => Agreement::Different(format!("at ${path}")),
-        Err(error) => Agreement::Different(format!("no JSON: {error}")),
-    })
+fn read_json(job: &Job) -> std::result::Result<Value, String> {
+    let output = &job.setting.output;
+    let bytes = std::fs::read(output).map_err(|error| format!("{}: {error}", output.display()))?;
+    serde_json::from_slice(&bytes).map_err(|error| format!("{} is no JSON: {error}", output.display()))
+}
+
+/// How the output of a job differs from a value, if it does.
+fn difference(job: &Job, wanted: &Value) -> Option<String> {
+    let place = |path: String| format!("at ${path} of {}", job.setting.output.display());
+    read_json(job).map_or_else(Some, |value| first_difference(&value, wanted).map(place))
 }
 
 /// The path at which two values differ. The order of fields does not count, and every digit of a number does.

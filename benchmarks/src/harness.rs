@@ -39,7 +39,7 @@ fn in_turn(runs: [(&str, &[OsString]); 2], options: &Options, report: &mut Repor
         let setting = Setting { folder: options.work.clone(), output, timeout_seconds: options.timeout };
         Job { command: [&[options.cue_conform.clone().into(), "run".into()], arguments].concat(), setting }
     });
-    let usages = timing::in_turn(jobs.each_ref())?;
+    let usages = timing::in_turn(jobs.each_ref(), options)?;
     for (((name, _), job), usage) in runs.iter().zip(&jobs).zip(usages) {
         report.suite_run(name, job, usage);
     }

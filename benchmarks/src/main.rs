@@ -7,6 +7,7 @@ mod harness;
 mod meter;
 mod programs;
 mod report;
+mod shapes;
 mod timing;
 
 use std::path::{Path, PathBuf};
@@ -43,6 +44,12 @@ struct Options {
     /// How long one process may run
     #[arg(long, value_name = "SECONDS", default_value_t = 120)]
     timeout: u64,
+    /// Run each program once and compare the answers, with no target for time or memory
+    #[arg(long)]
+    check: bool,
+    /// Leave cue out of the growth rows, whose targets and values do not depend on it
+    #[arg(long)]
+    without_cue: bool,
 }
 
 const ROWS: [&str; 7] = ["vector-docs", "kubernetes", "corpus", "growth", "suite", "overhead", "scaling"];
@@ -77,7 +84,7 @@ fn run(options: &Options) -> Result<bool> {
     programs::measure(options, &mut report)?;
     growth::measure(options, &mut report)?;
     harness::measure(options, &mut report)?;
-    report.finish()
+    report.finish(options)
 }
 
 fn main() -> ExitCode {

@@ -47,6 +47,16 @@ pub struct Usage {
     pub peak_bytes: f64,
 }
 
+impl Usage {
+    pub fn ending(&self) -> String {
+        match self.status {
+            Some(status) => format!("status {status}"),
+            None if self.timed_out => "a timeout".to_owned(),
+            None => "a signal".to_owned(),
+        }
+    }
+}
+
 impl Job {
     pub fn run(&self) -> Result<Usage> {
         let setting = serde_json::to_string(&self.setting)?;

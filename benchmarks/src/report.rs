@@ -26,20 +26,35 @@ impl Report {
     /// Measures a program, and prints its line.
     pub fn compare(&mut self, program: &Program, options: &Options) -> Result<Comparison> {
         let comparison = program.compare(options)?;
-        let Comparison { ours, cue, agreement } = &comparison;
-        let answers = match agreement {
+        self.program(program, &comparison);
+        Ok(comparison)
+    }
+
+    pub fn program(&mut self, program: &Program, comparison: &Comparison) {
+        let answers = match &comparison.agreement {
             Agreement::SameValue => "same value".to_owned(),
             Agreement::SameStatus => "same `vet` status".to_owned(),
-            Agreement::CueUnfinished => "not compared: cue was stopped".to_owned(),
+            Agreement::KnownValue => "the known value".to_owned(),
             Agreement::Different(how) => {
                 self.wrong_answers += 1;
                 format!("DIFFERENT: {how}")
             }
         };
-        let faster = format!("{}, {}", figure(comparison.speedup()), figure(cue.cpu_seconds / ours.cpu_seconds));
-        let memory = figure(comparison.memory_share());
-        self.line(PROGRAMS, &[&program.name, &usage(ours), &usage(cue), &faster, &memory, &answers]);
-        Ok(comparison)
+        let [cue, faster, memory] = match comparison.cue {
+            None => ["not run".to_owned(), String::new(), String::new()],
+            Some(cue) if !matches!(cue.status, Some(0 | 1)) => {
+                [format!("{} after {}", cue.ending(), usage(&cue)), String::new(), String::new()]
+            }
+            Some(cue) => {
+                let cpu = comparison.ratio(|usage| usage.cpu_seconds);
+                [
+                    usage(&cue),
+                    format!("{}, {}", figure(comparison.speedup()), figure(cpu)),
+                    figure(comparison.memory_share()),
+                ]
+            }
+        };
+        self.line(PROGRAMS, &[&program.name, &usage(&comparison.ours), &cue, &faster, &memory, &answers]);
     }
 
     pub fn suite_run(&mut self, name: &str, job: &Job, used: Usage) {
@@ -57,12 +72,12 @@ impl Report {
     }
 
     /// Prints the targets, and tells whether all is well.
-    pub fn finish(mut self) -> Result<bool> {
+    pub fn finish(mut self, options: &Options) -> Result<bool> {
         if self.targets.is_empty() {
             return Err("no row has that name".into());
         }
         let mut all_met = true;
-        for (name, measured, bound) in std::mem::take(&mut self.targets) {
+        for (name, measured, bound) in std::mem::take(&mut self.targets).into_iter().filter(|_| !options.check) {
             let (bound, met) = match bound {
                 Bound::AtLeast(least) => (format!("at least {least}"), measured >= least),
                 Bound::AtMost(most) => (format!("at most {most}"), measured <= most),

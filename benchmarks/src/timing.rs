@@ -1,21 +1,26 @@
-//! Times two jobs fairly: in turn, so that both meet the same machine, and by the median of their runs.
+//! Times jobs fairly: in turn, so that they meet the same machine, and by the median of their runs.
 
 use std::time::{Duration, Instant};
 
-use crate::Result;
 use crate::meter::{Job, Usage};
+use crate::{Options, Result};
 
 const MOST_ROUNDS: usize = 25;
 
 /// No new round begins after this long.
 const BUDGET: Duration = Duration::from_secs(5);
 
-pub fn in_turn([first, second]: [&Job; 2]) -> Result<[Usage; 2]> {
-    let (start, mut rounds) = (Instant::now(), Vec::new());
-    while rounds.is_empty() || rounds.len() < MOST_ROUNDS && start.elapsed() < BUDGET {
-        rounds.push([first.run()?, second.run()?]);
+pub fn in_turn<const N: usize>(jobs: [&Job; N], options: &Options) -> Result<[Usage; N]> {
+    let (start, mut runs) = (Instant::now(), jobs.map(|_| Vec::new()));
+    for _ in 0..if options.check { 1 } else { MOST_ROUNDS } {
+        for (job, runs) in jobs.iter().zip(&mut runs) {
+            runs.push(job.run()?);
+        }
+        if start.elapsed() > BUDGET {
+            break;
+        }
     }
-    Ok([0, 1].map(|side| typical(&rounds.iter().map(|round| round[side]).collect::<Vec<_>>())))
+    Ok(runs.map(|runs| typical(&runs)))
 }
 
 /// The median of each figure. A run that failed is not outvoted.
