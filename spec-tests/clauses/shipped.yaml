@@ -18,7 +18,7 @@ clauses:
     statement: A field or value alias that nothing refers to is refused; a label alias need not be used.
   - id: shipped.alias.field-clash
     heading: Aliases
-    statement: An alias or let may not share its name with a field of the same block, or of a block around or inside it.
+    statement: An alias or let may not share its name with a field of the same block.
   - id: shipped.alias.key-regular
     heading: Aliases
     statement: A label alias has no value on a definition or a hidden field.
@@ -67,6 +67,9 @@ clauses:
   - id: shipped.reclose.needs-experiment
     heading: '`__reclose`'
     statement: '`__reclose` exists only under explicitopen.'
+  - id: shipped.no-sharing
+    heading: Predeclared identifiers
+    statement: '`__no_sharing` is a hint to the evaluator, and as a value it is top.'
   - id: shipped.experiment.attribute
     heading: Experiments
     statement: A file turns experiments on with one or more `@experiment` attributes, each with one or more names.

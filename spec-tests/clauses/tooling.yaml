@@ -17,6 +17,9 @@ clauses:
   - id: tooling.versions.syntax
     heading: Per-file Experiments
     statement: A module's language version decides the syntax that its files may use.
+  - id: tooling.versions.builtins
+    heading: Per-file Experiments
+    statement: The builtin error exists from language version v0.14.0 on.
   - id: tooling.structcmp.any-values
     heading: Per-file Experiments
     statement: With structcmp, == and != compare structs, and values of different types.
@@ -77,6 +80,9 @@ clauses:
   - id: tooling.packages.left-out
     heading: Packages
     statement: Files that end in _tool.cue or _test.cue, or start with _ or a dot, are not part of a package.
+  - id: tooling.packages.left-out-when-named
+    heading: Packages
+    statement: A file that ends in _tool.cue or _test.cue is left out even when it is named.
   - id: tooling.packages.no-clause
     heading: Packages
     statement: A file without a package clause is not part of the package in its folder.

@@ -1,9 +1,9 @@
 //! Calls of builtins.
 
 use super::Evaluator;
+use super::lookup::View;
 use super::node::{EnvId, Source};
 use crate::ir::{Builtin, Expr, ExprId, Fragment};
-use crate::library::Host;
 use crate::value::{Atom, Cause, Fault, Kinds, Number, Value};
 
 /// How many references are followed to find a function.
@@ -54,10 +54,10 @@ impl Evaluator<'_> {
             let names = |source: &Source| matches!(source, Source::Expr(expr, _) if matches!(self.core[*expr], Expr::Function(_) | Expr::Reference { .. }));
             match self[node].conjuncts.iter().map(|conjunct| conjunct.source).find(names) {
                 Some(Source::Expr(inner, inner_env)) => (expr, env) = (inner, inner_env),
-                _ => {
-                    self.concrete(&Value::Node(node))?;
-                    break;
+                _ if matches!(self.view(node)?, View::Abstract(scalar) if scalar.is_top()) => {
+                    return Err(Fault::incomplete("what is called here has no value yet"));
                 }
+                _ => break,
             }
         }
         Err(Fault::other("what is called here is no function"))

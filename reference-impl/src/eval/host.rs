@@ -50,30 +50,35 @@ impl Host for Evaluator<'_> {
 
     fn elements(&mut self, list: &Value) -> Result<Members<Value>, Fault> {
         let node = match self.fit(list, Kinds::LIST, "the value")? {
-            Value::List(elements) => return Ok(Members { items: elements.to_vec(), may_grow: false }),
+            Value::List(elements) => return Ok(Members::new(elements.to_vec(), false)),
             list => self.node_for(&list),
         };
         let items: Vec<Value> = self.data_members(node)?.into_iter().map(Value::Node).collect();
         self.step(items.len() / 4)?;
-        Ok(Members { items, may_grow: self[node].body().is_some_and(|body| body.length.is_none()) })
+        Ok(Members::new(items, self[node].body().is_some_and(|body| body.length.is_none())))
     }
 
     fn fields(&mut self, record: &Value) -> Result<Members<(Rc<str>, Value)>, Fault> {
         let node = match self.fit(record, Kinds::STRUCT, "the value")? {
-            Value::Struct(fields) => return Ok(Members { items: fields.to_vec(), may_grow: true }),
+            Value::Struct(fields) => return Ok(Members::new(fields.to_vec(), true)),
             record => self.node_for(&record),
         };
         let fields = self.data_members(node)?;
         let items =
             fields.into_iter().map(|field| (self.heap.labels.name(self[field].label), Value::Node(field))).collect();
-        let has_constraints = self[node].body().is_some_and(|body| !body.patterns.is_empty())
-            || self[node].children().any(|field| self[field].presence != Presence::Regular);
+        let has_patterns = self[node].body().is_some_and(|body| !body.patterns.is_empty());
         // No identifier or quoted string gives this label.
         let unknown = self.heap.labels.regular("\u{0}");
-        Ok(Members {
-            items,
-            may_grow: has_constraints || self.is_unfinished(node) || !self.can_never_have(node, unknown),
-        })
+        let is_open = has_patterns || self.is_unfinished(node) || !self.can_never_have(node, unknown);
+        let mut members = Members::new(items, is_open);
+        for field in self[node].children().collect::<Vec<NodeId>>() {
+            let (is_data, presence) = (self[field].label.is_data(), self[field].presence);
+            members.lacks_required |= is_data && presence == Presence::Required;
+            if !is_open && is_data && presence != Presence::Regular && self.judge(field).level < Level::Error {
+                members.room += 1;
+            }
+        }
+        Ok(members)
     }
 
     fn unify(&mut self, values: &[Value]) -> Value {

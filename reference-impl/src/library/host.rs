@@ -7,8 +7,17 @@ use crate::value::{Data, Fault, Value};
 /// The elements of a list, or the regular fields of a struct.
 pub(crate) struct Members<T> {
     pub(crate) items: Vec<T>,
-    /// Whether unification could still add more: an open list, or a struct that is open or has field constraints left.
-    pub(crate) may_grow: bool,
+    /// How many more unification could still add. Only a closed list or struct has a bound on that.
+    pub(crate) room: usize,
+    /// Whether a required field has no value yet.
+    pub(crate) lacks_required: bool,
+}
+
+impl<T> Members<T> {
+    /// Members to which any number of others may be added, or none.
+    pub(crate) fn new(items: Vec<T>, is_open: bool) -> Self {
+        Self { items, room: if is_open { usize::MAX } else { 0 }, lacks_required: false }
+    }
 }
 
 /// The evaluator, as the library sees it. Each method takes the default of its operand first, except for `unify`.

@@ -16,6 +16,7 @@ mod math;
 mod net;
 mod path;
 mod regexp;
+mod schema;
 mod strconv;
 mod strings;
 mod structs;

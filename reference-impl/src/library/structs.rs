@@ -23,9 +23,9 @@ impl<T> Members<T> {
         self.items.len() as i64
     }
 
-    /// Whether there are at least so many. Too few are incomplete while more may come.
+    /// Whether there are at least so many. Too few are incomplete while enough may still come.
     pub(super) fn reaches(&self, least: i64) -> Result<bool, Fault> {
-        if self.count() < least && self.may_grow {
+        if self.count() < least && least.abs_diff(self.count()) <= self.room as u64 {
             return Err(Fault::incomplete(format!("it has {} members so far, and needs {least}", self.count())));
         }
         Ok(self.count() >= least)

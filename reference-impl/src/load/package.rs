@@ -50,9 +50,11 @@ impl Session<'_> {
                 let message = format!("{name}: only CUE and JSON files are in this implementation's scope");
                 return Err(Problem::unplaced(ErrorKind::Unsupported, message));
             }
-            let candidate = self.candidate(&self.loader.files.path(name), (*name).to_owned())?;
-            if candidate.is_included || !self.loader.constrains_named_files {
-                candidates.push(candidate);
+            if !is_for_tools(name) {
+                let candidate = self.candidate(&self.loader.files.path(name), (*name).to_owned())?;
+                if candidate.is_included || !self.loader.constrains_named_files {
+                    candidates.push(candidate);
+                }
             }
         }
         only_package(&candidates, "files that are loaded together must be of one package")?;
@@ -95,8 +97,7 @@ impl Session<'_> {
         let (files, mut candidates) = (&self.loader.files, Vec::new());
         for path in files.children(directory)? {
             let name = files.name(&path);
-            let source = name.ends_with(".cue") && !name.ends_with("_tool.cue") && !name.ends_with("_test.cue");
-            if source && files.is_file(&path) {
+            if name.ends_with(".cue") && !is_for_tools(&name) && files.is_file(&path) {
                 candidates.extend(Some(self.candidate(&path, name)?).filter(|it| it.is_included));
             }
         }
@@ -138,4 +139,9 @@ fn only_package(candidates: &[Candidate], advice: &str) -> Result<Option<Box<str
             Err(Problem { places: vec![(first.span, ""), (other.span, "")], ..refusal(message) })
         }
     }
+}
+
+/// Whether a file is left out of every program, even when it is named.
+fn is_for_tools(name: &str) -> bool {
+    name.ends_with("_tool.cue") || name.ends_with("_test.cue")
 }

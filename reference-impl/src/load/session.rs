@@ -78,7 +78,9 @@ impl<'l> Session<'l> {
         };
         files.extend(self.named_files(&names)?);
         if files.is_empty() {
-            return Err(refusal("`@if` or `@ignore` leaves out every file"));
+            return Err(refusal(
+                "every file is left out, by `@if`, `@ignore` or a name that ends in `_test` or `_tool`",
+            ));
         }
         self.load_package(&files).map(drop)
     }

@@ -4,12 +4,12 @@ use super::Resolver;
 use super::identifier::reference;
 use super::scope::{Binding, Scope};
 use crate::diagnostic::{ErrorKind, Problem};
-use crate::ir::{Element, Expr, ExprId, Fragment, List, Reference};
+use crate::ir::{Builtin, Element, Expr, ExprId, Fragment, List, Reference};
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::{self, ExprKind};
 use crate::syntax::experiment::Experiment;
-use crate::value::{Atom, Fault, Number, Scalar};
+use crate::value::{Atom, Fault, Kinds, Number, Scalar};
 
 impl Resolver<'_> {
     pub(super) fn expr(&mut self, source: &ast::Expr) -> ExprId {
@@ -124,7 +124,21 @@ impl Resolver<'_> {
         {
             return Expr::Close(closing, self.expr(argument));
         }
-        Expr::Call(self.expr(callee), arguments.iter().map(|argument| self.expr(argument)).collect())
+        let callee = self.expr(callee);
+        let takes_schema = match self.core[callee] {
+            Expr::Function(Builtin::Library(_, function)) => function.parameters.contains(&Kinds::TOP),
+            Expr::Function(_) => false,
+            _ => true,
+        };
+        let argument = |source| if takes_schema { self.schema(source) } else { self.expr(source) };
+        Expr::Call(callee, arguments.iter().map(argument).collect())
+    }
+
+    /// A function is given the node that a reference names, and only unification closes a definition. So a reference
+    /// to one is passed as a unification with one operand.
+    fn schema(&mut self, source: &ast::Expr) -> ExprId {
+        let value = self.expr(source);
+        if self.names_definition(value) { self.core.add(Expr::Conjunction([value].into()), source.span) } else { value }
     }
 
     /// An alias on an element lowers to a `let` of the list's own element at that index.

@@ -171,7 +171,7 @@ impl<'a> Resolver<'a> {
     /// Records why the program is refused, and gives an expression to go on with.
     fn refuse(&mut self, message: impl Into<String>, span: Span) -> Expr {
         self.problems.push(Problem::compile(message, span));
-        Expr::Scalar(Scalar::TOP)
+        Expr::Bottom(Fault::other("refused"))
     }
 
     /// A constant, or the error that takes its place.

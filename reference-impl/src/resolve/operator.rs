@@ -5,27 +5,29 @@ use crate::ir::{Disjunct, Expr, ExprId, Operator};
 use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOp, Comparison, ExprKind, UnaryOp};
 use crate::syntax::experiment::Experiment;
-use crate::value::{Scalar, operator};
+use crate::value::{Fault, Scalar, operator};
 
 impl Resolver<'_> {
     pub(super) fn unary(&mut self, op: UnaryOp, operand: &ast::Expr, span: Span) -> Expr {
-        let operand = if matches!(op, UnaryOp::Bound(_)) { self.expr(operand) } else { self.operand(operand) };
+        let operand = self.expr(operand);
         let Expr::Scalar(constant) = &self.core[operand] else { return Expr::Unary(op, operand) };
         let value = match (op, &constant.atom) {
             (UnaryOp::Bound(op), Some(atom)) => Scalar::bound(op, atom.clone()),
             (_, Some(atom)) => operator::unary(op, atom).map(Scalar::from),
-            (_, None) => {
-                Err(crate::value::Fault::other(format!("a bound needs a concrete value, and {constant} is none")))
-            }
+            (_, None) => Err(Fault::other(format!("the operand {constant} can never be concrete"))),
         };
         self.constant(value, span)
     }
 
-    /// An operand that has to be concrete. A type never will be.
+    /// An operand of a binary operator. A type or a bound will never be concrete, so it is refused at once.
     fn operand(&mut self, source: &ast::Expr) -> ExprId {
         let id = self.expr(source);
+        let mut bare = source;
+        while let ExprKind::Paren(inner) = &bare.kind {
+            bare = inner;
+        }
         if matches!(&self.core[id], Expr::Scalar(scalar) if scalar.atom.is_none())
-            && matches!(source.kind, ExprKind::Ident(_) | ExprKind::Unary(..))
+            && matches!(bare.kind, ExprKind::Ident(_) | ExprKind::Unary(..))
         {
             self.refuse("this operand can never be concrete", source.span);
         }

@@ -4,9 +4,10 @@ use super::Resolver;
 use crate::ir::{Builtin, Closing, Expr};
 use crate::source::Span;
 use crate::syntax::ast::Comparison;
-use crate::syntax::experiment::Experiment;
+use crate::syntax::experiment::{Experiment, Version};
 use crate::value::{Atom, Fault, Kinds, Number, Scalar};
 
+const ERROR_ARRIVES: Version = Version(0, 14, 0);
 const FLOAT32: &str = "3.40282346638528859811704183484516925440e+38";
 const FLOAT64: &str = "1.797693134862315708145274237317043567981e+308";
 
@@ -27,13 +28,18 @@ impl Resolver<'_> {
             "mod" => Builtin::Mod,
             "quo" => Builtin::Quo,
             "rem" => Builtin::Rem,
+            "error" if self.dialect.version < ERROR_ARRIVES => {
+                return self.refuse(format!("{name} needs language version {ERROR_ARRIVES} or later"), span);
+            }
             "error" => Builtin::Error,
             "matchN" => Builtin::MatchN,
             "matchIf" => Builtin::MatchIf,
             "must" if self.has(Experiment::DraftMust) => Builtin::Must,
             "closeAll" | "reclose" if name != plain && !self.has(Experiment::ExplicitOpen) => {
-                return self.refuse(format!("{name} needs @experiment(explicitopen)"), span);
+                return Expr::Bottom(Fault::other(format!("{name} needs @experiment(explicitopen)")).at(span));
             }
+            // A hint to cue's evaluator, which has no meaning as a value.
+            "no_sharing" if name != plain => return Expr::Scalar(Scalar::TOP),
             _ => return self.refuse(format!("the identifier {name} is not declared"), span),
         })
     }

@@ -13,6 +13,8 @@ pub(crate) struct File {
     pub(crate) decls: Vec<Decl>,
     /// Each use of a form that only some dialects have.
     pub(crate) forms: Vec<(Form, Span)>,
+    /// The first list element that only the end of its line parts from the next.
+    pub(crate) element_without_comma: Option<Span>,
 }
 
 #[derive(Clone, Debug)]

@@ -3,6 +3,7 @@
 use super::ast::{Attribute, Decl, Element, Ellipsis, Expr, ExprKind, File, Import, Let, List, Struct};
 use super::experiment::Form;
 use super::grammar::{Builder, Built, Pair, Pairs, Rule};
+use crate::source::Span;
 
 impl<'t> Builder<'t> {
     pub(super) fn file(&mut self, pairs: Pairs<'t>) -> Built<File> {
@@ -24,7 +25,8 @@ impl<'t> Builder<'t> {
                 _ => decls.push(self.declaration(pair)?),
             }
         }
-        Ok(File { id: self.file, attributes, package, imports, decls, forms: std::mem::take(&mut self.forms) })
+        let (forms, element_without_comma) = (std::mem::take(&mut self.forms), self.element_without_comma);
+        Ok(File { id: self.file, attributes, package, imports, decls, forms, element_without_comma })
     }
 
     fn import(&mut self, pair: Pair<'t>) -> Built<Import> {
@@ -95,6 +97,9 @@ impl<'t> Builder<'t> {
         let mut pairs = pair.into_inner();
         let mut list = List { elements: Vec::with_capacity(pairs.len()), ellipsis: None };
         while let Some(pair) = pairs.next() {
+            if let Some(Element::Value(previous)) = list.elements.last() {
+                self.note_separator(previous.span, &pair);
+            }
             match pair.as_rule() {
                 Rule::ellipsis => list.ellipsis = Some(self.ellipsis(pair)?),
                 Rule::comprehension => list.elements.push(Element::Comprehension(self.comprehension(pair)?)),
@@ -107,6 +112,13 @@ impl<'t> Builder<'t> {
             }
         }
         Ok(list)
+    }
+
+    fn note_separator(&mut self, element: Span, next: &Pair<'t>) {
+        let between = self.text.get(element.end as usize..next.as_span().start()).unwrap_or_default();
+        if !between.lines().any(|line| line.trim_start().starts_with(',')) {
+            self.element_without_comma.get_or_insert(element);
+        }
     }
 
     pub(super) fn value_alias(&mut self, alias: Pair<'t>, value: Expr) -> Built<Expr> {

@@ -111,6 +111,9 @@ impl Version {
     /// The last version that the table of experiments speaks of.
     pub(crate) const HORIZON: Version = Version(0, 18, 0);
 
+    /// From this version on, the end of a line separates the elements of a list.
+    const LIST_NEWLINES: Version = Version(0, 17, 0);
+
     /// Reads `v0.15.0`. A pre-release counts as the release that it leads to.
     pub(crate) fn parse(text: &str) -> Option<Version> {
         let mut numbers = text.strip_prefix('v')?.split('-').next()?.split('.').map(|number| number.parse().ok());
@@ -158,6 +161,11 @@ impl Dialect {
             for name in attribute.body.split(',') {
                 self = self.with(name.trim()).map_err(|message| Problem::compile(message, attribute.span))?;
             }
+        }
+        if let Some(span) = file.element_without_comma.filter(|_| self.version < Version::LIST_NEWLINES) {
+            let message =
+                format!("a list element needs `,` after it before language version {}", Version::LIST_NEWLINES);
+            return Err(Problem::compile(message, span));
         }
         for (form, span) in &file.forms {
             let (what, experiment) = form.experiment();

@@ -29,12 +29,13 @@ pub(super) struct Builder<'t> {
     pub(super) text: &'t str,
     /// The forms met so far that only some dialects have.
     pub(super) forms: Vec<(Form, Span)>,
+    pub(super) element_without_comma: Option<Span>,
     depth: usize,
 }
 
 impl<'t> Builder<'t> {
     pub(super) fn new(file: FileId, text: &'t str) -> Self {
-        Self { file, text, forms: Vec::new(), depth: 0 }
+        Self { file, text, forms: Vec::new(), element_without_comma: None, depth: 0 }
     }
 
     /// The pairs of the text, with no syntax error among them.

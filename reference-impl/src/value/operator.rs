@@ -26,6 +26,7 @@ pub(crate) fn binary(op: BinaryOp, left: &Atom, right: &Atom) -> Result<Atom, Fa
         (Add, Number(a), Number(b)) => a.add(b).map(Number),
         (Subtract, Number(a), Number(b)) => a.subtract(b).map(Number),
         (Multiply, Number(a), Number(b)) => a.multiply(b).map(Number),
+        (Divide, Number(a), Number(b)) if a.is_multiple_of(b) => a.quo(b).map(Number),
         (Divide, Number(a), Number(b)) => a.divide(b).map(Number),
         (And, Bool(a), Bool(b)) => Ok(Bool(*a && *b)),
         (Or, Bool(a), Bool(b)) => Ok(Bool(*a || *b)),

@@ -4,7 +4,7 @@ use serde::de::IgnoredAny;
 
 use super::document::{Mapping, check_depth, text};
 use crate::library::signature::{Outcome, list};
-use crate::library::{Host, Package};
+use crate::library::{Host, Package, schema};
 use crate::output::json::marshal;
 use crate::value::{Atom, Data, Fault, Number, Value};
 
@@ -107,8 +107,7 @@ fn unmarshal_stream(host: &mut dyn Host, source: &str) -> Result<Value, Fault> {
 
 fn validate(host: &mut dyn Host, source: &[u8], schema: Value) -> Result<bool, Fault> {
     let document: Value = Tokens::of(source)?.value(host, 0)?;
-    let both: Value = host.unify(&[schema, document]);
-    host.check(&both, false).map(|()| true)
+    schema::conform(host, document, schema).map(|()| true)
 }
 
 /// Space before the value is dropped, and space after it is kept.

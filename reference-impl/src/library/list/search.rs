@@ -6,8 +6,8 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::decided;
-use crate::library::Host;
 use crate::library::signature::Outcome;
+use crate::library::{Host, schema};
 use crate::value::{Atom, Data, Fault, Kinds, Value};
 
 /// Concrete data in a form that can be compared and hashed.
@@ -92,12 +92,12 @@ fn is_settled(host: &mut dyn Host, value: &Value) -> Result<bool, Fault> {
             Some(Kinds::LIST) => {
                 let list = host.elements(&value)?;
                 pending.extend(list.items);
-                list.may_grow
+                list.room > 0
             }
             Some(Kinds::STRUCT) => {
                 let fields = host.fields(&value)?;
                 pending.extend(fields.items.into_iter().map(|(_, member)| member));
-                fields.may_grow
+                fields.room > 0
             }
             Some(_) => false,
         };
@@ -118,6 +118,5 @@ pub(super) fn match_n(host: &mut dyn Host, items: &[Value], count: &Value, schem
 }
 
 fn unifies(host: &mut dyn Host, value: Value, schema: &Value) -> Result<bool, Fault> {
-    let both: Value = host.unify(&[schema.clone(), value]);
-    Ok(decided(host.check(&both, false))?.is_some())
+    Ok(decided(schema::conform(host, value, schema.clone()))?.is_some())
 }

@@ -29,6 +29,14 @@ pub(super) fn text(data: &Data) -> Result<String, Fault> {
     }
 }
 
+/// The address that is so many further on. One that is written with the length of a prefix keeps it.
+pub(super) fn add(address: &Data, offset: &BigInt) -> Result<String, Fault> {
+    match text(address).and_then(|text| Prefix::parse(&text)) {
+        Ok(Prefix { address, length }) => Ok(format!("{}/{length}", address.plus(offset)?)),
+        Err(_) => Ok(Address::from_data(address)?.plus(offset)?.to_string()),
+    }
+}
+
 impl Address {
     pub(super) fn parse(text: &str) -> Result<Self, Fault> {
         let (ip, zone): (Option<IpAddr>, &str) = match text.split_once('%') {

@@ -17,7 +17,7 @@ pub(super) static PACKAGE: Package = Package {
     source: "IPv4len: 4, IPv6len: 16",
     functions: &[
         validator!("AbsURL", |text: &str| url::check(text, true)),
-        builtin!("AddIP", |address: Address, offset: BigInt| address.plus(&offset)?.to_string()),
+        builtin!("AddIP", |address: Data, offset: BigInt| address::add(&address, &offset)),
         builtin!("AddIPCIDR", |prefix: Prefix, offset: BigInt| prefix.plus(&offset)),
         builtin!("CompareIP", |left: Address, right: Address| left.cmp(&right) as i64),
         validator!("FQDN", |name: &str| is_domain_name(name)),

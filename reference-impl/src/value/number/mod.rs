@@ -122,7 +122,12 @@ impl Number {
         self.arithmetic(other, i64::checked_mul, Decimal::times)
     }
 
-    /// The operator `/`, whose result is always a float.
+    /// Whether both are integers, and their quotient is one too.
+    pub(crate) fn is_multiple_of(&self, other: &Self) -> bool {
+        self.is_int() && other.is_int() && self.rem(other).is_ok_and(|rest| rest.to_i64() == Some(0))
+    }
+
+    /// The quotient, as a float.
     pub(crate) fn divide(&self, other: &Self) -> Result<Self, Fault> {
         Self::float(self.to_decimal().divided_by(&other.to_decimal()).ok_or_else(division_by_zero)?.trimmed())
     }
