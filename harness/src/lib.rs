@@ -4,6 +4,7 @@ mod archive;
 mod case;
 mod commands;
 mod error;
+mod hunt;
 mod implementation;
 mod json;
 mod judge;

@@ -40,10 +40,14 @@ macro_rules! subcommands {
     };
 }
 
+mod hunt;
+mod reduce;
 mod serve;
 
 subcommands! {
     Serve => serve,
+    Hunt => hunt,
+    Reduce => reduce,
 }
 
 /// A conformance suite for the CUE language.

@@ -1,0 +1,50 @@
+//! Operations that change nothing: unifying with the value itself or with top, and opening again.
+
+use super::Sites;
+use crate::hunt::sample::Sample;
+use crate::hunt::syntax::{Kind, Part};
+
+/// `x & x` has the cross terms of the disjunctions in `x`. Each is an instance of a term that was there before, until
+/// the result is closed: `#D: x & x` with `x: {a: 1} | {b: 1}` admits `{a: 1, b: 1}`, and `#D: x` does not.
+pub(super) fn unify_with_itself(sample: &Sample, sites: &mut Sites) -> Option<Sample> {
+    if has_composite_disjunction(sample) && sample.parts().any(closes) {
+        return None;
+    }
+    // Copying each copy would double the program at every depth.
+    unify(sample, sites, |part| part.as_operand(part.text()))
+}
+
+pub(super) fn unify_with_top(sample: &Sample, sites: &mut Sites) -> Option<Sample> {
+    unify(sample, sites, |_| "_".to_owned())
+}
+
+pub(super) fn open_twice(sample: &Sample, sites: &mut Sites) -> Option<Sample> {
+    sample.rewrite(|part, children| {
+        (part.is(Kind::Open) && sites.take()).then(|| format!("({})...", part.around(children)))
+    })
+}
+
+/// Unifies whole values. The operand of a selector is left alone: `#A.a` is closed because its path names a definition.
+fn unify(sample: &Sample, sites: &mut Sites, other: impl Fn(Part<'_>) -> String) -> Option<Sample> {
+    sample.rewrite(|part, children| {
+        let is_whole = part.is_value() || part.is_embedding() || part.is_in(Kind::List);
+        (is_whole && part.is_expression() && sites.take())
+            .then(|| format!("{} & {}", part.as_operand(&part.around(children)), other(part)))
+    })
+}
+
+/// Whether some disjunction has two terms that may be structs or lists.
+pub(super) fn has_composite_disjunction(sample: &Sample) -> bool {
+    let is_scalar = |term: &Part<'_>| match term.kind() {
+        Kind::Literal | Kind::Interpolation | Kind::Operation => true,
+        Kind::Reference => matches!(term.text(), "int" | "string") && term.declaration().is_none(),
+        _ => false,
+    };
+    let mut disjunctions = sample.parts().filter(|part| part.is(Kind::Disjunction));
+    disjunctions.any(|part| part.children().filter(|term| !is_scalar(term)).count() > 1)
+}
+
+fn closes(part: Part<'_>) -> bool {
+    let name = part.text().trim_start_matches('_');
+    matches!(part.kind(), Kind::Label | Kind::Reference) && (name.starts_with('#') || name.contains("close"))
+}

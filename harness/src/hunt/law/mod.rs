@@ -1,0 +1,134 @@
+//! Laws: rewrites that must not change what a program means.
+//!
+//! A law needs no oracle. If an implementation answers differently for a program and its rewritten twin, one of the
+//! two answers is wrong. So a rewrite is applied only where the texts leave no doubt that it keeps the meaning.
+
+mod alias;
+mod embedding;
+mod identity;
+mod order;
+mod unrelated;
+
+pub(crate) use order::depends_on_field_order;
+pub(crate) use unrelated::NEW_FIELD;
+
+use super::sample::Sample;
+
+pub(crate) struct Law {
+    pub(crate) name: &'static str,
+    pub(crate) statement: &'static str,
+    /// Its id in the clause register.
+    pub(crate) clause: &'static str,
+    /// The experiment that the twin needs, even where the program does not.
+    pub(crate) needs: Option<&'static str>,
+    rewrite: fn(&Sample, &mut Sites) -> Option<Sample>,
+}
+
+pub(crate) static LAWS: [Law; 11] = [
+    Law {
+        name: "declaration-order",
+        statement: "the order of declarations does not matter",
+        clause: "spec.unification.order",
+        needs: None,
+        rewrite: order::reverse_declarations,
+    },
+    Law {
+        name: "operand-order",
+        statement: "the order of the operands of & and | does not matter",
+        clause: "spec.unification.order",
+        needs: None,
+        rewrite: order::reverse_operands,
+    },
+    Law {
+        name: "file-order",
+        statement: "the order of a package's files does not matter",
+        clause: "spec.instances.concatenation",
+        needs: None,
+        rewrite: order::reverse_files,
+    },
+    Law {
+        name: "idempotence",
+        statement: "x & x is x",
+        clause: "spec.unification.idempotent",
+        needs: None,
+        rewrite: identity::unify_with_itself,
+    },
+    Law {
+        name: "top",
+        statement: "x & _ is x",
+        clause: "spec.top.identity",
+        needs: None,
+        rewrite: identity::unify_with_top,
+    },
+    Law {
+        name: "braces",
+        statement: "a: X is a: {X}",
+        clause: "spec.embedding.identity",
+        needs: None,
+        rewrite: embedding::add_braces,
+    },
+    Law {
+        name: "embedding",
+        statement: "under explicitopen, embedding is unification",
+        clause: "explicit-open.embedding-unifies",
+        needs: None,
+        rewrite: embedding::unify_instead,
+    },
+    Law {
+        name: "open-twice",
+        statement: "opening twice is opening once",
+        clause: "explicit-open.opens",
+        needs: None,
+        rewrite: identity::open_twice,
+    },
+    Law {
+        name: "rename",
+        statement: "renaming an alias changes nothing",
+        clause: "spec.scope.shadowing",
+        needs: None,
+        rewrite: alias::rename,
+    },
+    Law {
+        name: "alias-syntax",
+        statement: "prefix and postfix aliases agree",
+        clause: "aliases.scoping-unchanged",
+        needs: Some("aliasv2"),
+        rewrite: alias::to_postfix,
+    },
+    Law {
+        name: "unrelated-field",
+        statement: "a new field that nothing refers to changes no other",
+        clause: "spec.structs.unify",
+        needs: None,
+        rewrite: unrelated::add_fields,
+    },
+];
+
+/// Chooses among the places at which a law could be applied, as the law comes to them.
+pub(crate) struct Sites {
+    only: Option<usize>,
+    seen: usize,
+}
+
+impl Sites {
+    /// Counts a place, and says whether to rewrite it.
+    fn take(&mut self) -> bool {
+        self.seen += 1;
+        self.only.is_none_or(|only| only + 1 == self.seen)
+    }
+}
+
+impl Law {
+    /// The program rewritten everywhere, or `None` if the law says nothing about it.
+    pub(crate) fn twin(&self, sample: &Sample) -> Option<Sample> {
+        (self.rewrite)(sample, &mut Sites { only: None, seen: 0 }).filter(|twin| twin != sample)
+    }
+
+    /// The program rewritten at each single place in turn.
+    pub(crate) fn near_twins(&self, sample: &Sample) -> Vec<Sample> {
+        let mut all = Sites { only: None, seen: 0 };
+        (self.rewrite)(sample, &mut all);
+        let twins = (0..all.seen).filter_map(|site| (self.rewrite)(sample, &mut Sites { only: Some(site), seen: 0 }));
+        twins.filter(|twin| twin != sample).collect()
+    }
+}
