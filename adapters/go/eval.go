@@ -1,8 +1,6 @@
 package main
 
 import (
-	"encoding/json"
-	"fmt"
 	"strings"
 
 	"cuelang.org/go/cue"
@@ -10,26 +8,6 @@ import (
 	"cuelang.org/go/cue/errors"
 	"cuelang.org/go/cue/load"
 )
-
-// A step of a path is "label", an index, or {"def": "#Name"}.
-type step struct{ cue.Selector }
-
-func (s *step) UnmarshalJSON(text []byte) error {
-	var label string
-	var index uint32
-	var definition struct{ Def string }
-	switch {
-	case json.Unmarshal(text, &label) == nil:
-		s.Selector = cue.Str(label)
-	case json.Unmarshal(text, &index) == nil:
-		s.Selector = cue.Index(int(index))
-	case json.Unmarshal(text, &definition) == nil && strings.HasPrefix(definition.Def, "#"):
-		s.Selector = cue.Def(definition.Def)
-	default:
-		return fmt.Errorf("%s is no step of a path", text)
-	}
-	return nil
-}
 
 // evaluate builds the program once, and answers for each path.
 func evaluate(req request) object {
@@ -47,14 +25,14 @@ func evaluate(req request) object {
 	}
 	results := []object{}
 	for _, path := range req.Paths {
-		results = append(results, result(root, path))
+		results = append(results, result(root, path, program.ID()))
 	}
 	return object{"results": results}
 }
 
-func result(value cue.Value, path []step) object {
+func result(value cue.Value, path []step, packageID string) object {
 	for _, step := range path {
-		member := value.LookupPath(cue.MakePath(step.Selector))
+		member := value.LookupPath(cue.MakePath(step.selector(packageID)))
 		if !member.Exists() {
 			return object{"status": "absent"}
 		}
@@ -74,22 +52,20 @@ func result(value cue.Value, path []step) object {
 	return object{"status": "value", "json": string(text)}
 }
 
-// failure gives the kind and the path only if all the errors agree on them: the harness checks what it is told.
+// failure lists every error. A kind or a path that is not known is left out: the harness checks what it is told.
 func failure(err error) object {
-	result := object{"status": "error", "message": describe(err)}
-	kinds, paths := map[string]bool{}, map[string]bool{}
-	var kind, path string
+	var all []object
 	for _, each := range errors.Errors(err) {
-		kind, path = kindOf(each), strings.Join(each.Path(), ".")
-		kinds[kind], paths[path] = true, true
+		one := object{"message": strings.TrimSpace(describe(each))}
+		if kind := kindOf(each); kind != "" {
+			one["kind"] = kind
+		}
+		if path := each.Path(); len(path) > 0 {
+			one["path"] = strings.Join(path, ".")
+		}
+		all = append(all, one)
 	}
-	if len(kinds) == 1 && kind != "" {
-		result["kind"] = kind
-	}
-	if len(paths) == 1 && path != "" {
-		result["path"] = path
-	}
-	return result
+	return object{"status": "error", "message": describe(err), "errors": all}
 }
 
 // kindOf knows the plain kinds by their format strings, since the API has no error codes. It gives "" for the rest.

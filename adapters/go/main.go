@@ -75,7 +75,9 @@ func answer(req request) object {
 			"name":     "cue-go",
 			"version":  cue.LanguageVersion(),
 			"language": cue.LanguageVersion(),
-			"features": []string{"aliasv2", "explicitopen", "try", "structcmp", "shortcircuit", "stdlib", "modules", "fix"},
+			"features": []string{
+				"aliasv2", "explicitopen", "try", "structcmp", "shortcircuit", "stdlib", "modules", "fix", "hiddenpaths",
+			},
 		}
 	case "eval":
 		return evaluate(req)

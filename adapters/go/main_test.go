@@ -45,12 +45,12 @@ func TestReplies(t *testing.T) {
 		"each path has its own answer": {
 			`{"op":"eval","id":1,"entry":["in.cue"],"paths":[[],["a",0],[{"def":"#D"},"x"],["z"]],
 			  "files":{"in.cue":"a: [1.50], #D: x: int, \"b-c\": 1 & 2"}}`,
-			`{"id":1,"results":[{"status":"error","kind":"conflict","path":"\"b-c\""},
+			`{"id":1,"results":[{"status":"error","errors":[{"kind":"conflict","path":"\"b-c\""}]},
 			  {"status":"value","json":"1.50"},{"status":"incomplete"},{"status":"absent"}]}`,
 		},
-		"errors that disagree have no kind and no path": {
+		"every error is listed": {
 			`{"op":"eval","id":2,"entry":["in.cue"],"paths":[[]],"files":{"in.cue":"a: 1 & 2, b: c: b"}}`,
-			`{"id":2,"results":[{"status":"error"}]}`,
+			`{"id":2,"results":[{"status":"error","errors":[{"kind":"conflict","path":"a"},{"kind":"cycle","path":"b.c"}]}]}`,
 		},
 		"an unresolved reference is rejected": {
 			`{"op":"eval","id":3,"entry":["in.cue"],"paths":[[]],"files":{"in.cue":"a: b"}}`,
@@ -58,7 +58,7 @@ func TestReplies(t *testing.T) {
 		},
 		"a conflict at the top is not": {
 			`{"op":"eval","id":4,"entry":["in.cue"],"paths":[[]],"files":{"in.cue":"1 & 2"}}`,
-			`{"id":4,"results":[{"status":"error","kind":"conflict"}]}`,
+			`{"id":4,"results":[{"status":"error","errors":[{"kind":"conflict"}]}]}`,
 		},
 		"packages, imports and tags": {
 			`{"op":"eval","id":5,"entry":["./app"],"paths":[[]],"tags":["zone=west"],"files":{
@@ -66,6 +66,14 @@ func TestReplies(t *testing.T) {
 			  "base/base.cue":"package base\nport: 80",
 			  "app/app.cue":"package app\nimport \"shop.example/base\"\np: base.port\nz: string @tag(zone)"}}`,
 			`{"id":5,"results":[{"status":"value","json":"{\"p\":80,\"z\":\"west\"}"}]}`,
+		},
+		"a hidden field of a package": {
+			`{"op":"eval","id":7,"entry":["a.cue"],"paths":[[{"hidden":"_a"}]],"files":{"a.cue":"package p\n_a: 1"}}`,
+			`{"id":7,"results":[{"status":"value","json":"1"}]}`,
+		},
+		"a hidden field outside any package": {
+			`{"op":"eval","id":8,"entry":["a.cue"],"paths":[[{"hidden":"_#a"}]],"files":{"a.cue":"_#a: 1"}}`,
+			`{"id":8,"results":[{"status":"value","json":"1"}]}`,
 		},
 		"fix": {
 			`{"op":"fix","id":6,"experiments":["aliasv2"],"files":{"in.cue":"X=a: 1\nb: X\n"}}`,
