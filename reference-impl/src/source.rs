@@ -67,6 +67,21 @@ impl Sources {
         &self.files[file.0 as usize]
     }
 
+    /// The label that stands just before a field's value, if it is an identifier or a plain string. Else the value.
+    pub(crate) fn label_of(&self, value: Span) -> Span {
+        let before = self.quote(Span { start: 0, end: value.start, ..value }).trim_end();
+        let Some(head) = before.strip_suffix(':') else { return value };
+        let head = head.trim_end().trim_end_matches(['?', '!']);
+        let rest = match head.strip_suffix('"') {
+            Some(inner) => inner.trim_end_matches(|c: char| !"\"\\\n".contains(c)).strip_suffix('"').unwrap_or(head),
+            None => head.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '$'),
+        };
+        if rest.len() == head.len() || rest.ends_with(['~', '\\']) {
+            return value;
+        }
+        Span { start: rest.len() as u32, end: head.len() as u32, ..value }
+    }
+
     /// The text that a span covers.
     pub(crate) fn quote(&self, span: Span) -> &str {
         self.get(span.file).text.get(span.range()).unwrap_or_default()

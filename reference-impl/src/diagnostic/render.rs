@@ -4,7 +4,7 @@ use std::fmt;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::{Diagnostic, Error, ErrorKind};
+use super::{Diagnostic, Error, ErrorKind, Position};
 
 /// How many diagnostics of an error, and how many positions of a diagnostic, are shown.
 const SHOWN: usize = 20;
@@ -43,10 +43,18 @@ impl fmt::Display for Diagnostic {
             Some(path) => format!("{path}: {}", self.message()),
         };
         let mut group = Group::with_title(Level::ERROR.primary_title(title).id(self.kind().to_string()));
-        for position in self.positions().iter().take(SHOWN) {
-            let note = Some(position.note).filter(|note| !note.is_empty());
-            let mark = AnnotationKind::Primary.span(position.marked.clone()).label(note);
-            let snippet = Snippet::source(&position.excerpt).line_start(position.line()).annotation(mark);
+        let shown = &self.positions()[..self.positions().len().min(SHOWN)];
+        let is_one_line = |one: &Position, next: &Position| {
+            (one.file(), one.line(), &one.excerpt) == (next.file(), next.line(), &next.excerpt)
+                && one.marked.end <= next.marked.start
+        };
+        for line in shown.chunk_by(is_one_line) {
+            let marks = line.iter().map(|position| {
+                let note = Some(position.note).filter(|note| !note.is_empty());
+                AnnotationKind::Primary.span(position.marked.clone()).label(note)
+            });
+            let position = &line[0];
+            let snippet = Snippet::source(&position.excerpt).line_start(position.line()).annotations(marks);
             group = if position.marked.start + 1 == position.column() {
                 group.element(snippet.path(position.file()))
             } else {

@@ -78,6 +78,14 @@ impl Evaluator<'_> {
         }
     }
 
+    /// A closer that refuses this very field. The mark on a field may name one that refuses its sibling.
+    pub(super) fn refuser(&mut self, field: NodeId) -> Option<LinkId> {
+        let node = self[field].parent?;
+        let (closers, _) = self.closers(node);
+        let declarations = self[field].conjuncts.iter().map(|each| (each.link, 1, each.gives)).collect();
+        self.tally(node, &closers, declarations).refuser
+    }
+
     /// Whether a label that is not in an expanded node could not be added to it either.
     pub(super) fn can_never_have(&mut self, node: NodeId, label: Label) -> bool {
         let Some(body) = self[node].body().filter(|_| label.is_regular()) else { return false };

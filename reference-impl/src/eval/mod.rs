@@ -39,6 +39,7 @@ use self::closer::{Link, LinkId, LinkKind, Links};
 use self::cycle::Step;
 use self::frame::{Frame, FrameId};
 use self::node::{Conjunct, Env, EnvId, Node, Source};
+pub use self::print::Shown;
 use self::provisional::Provisional;
 pub(crate) use self::verdict::Level;
 use crate::ir::{Core, Expr, ExprId, Label, Labels};

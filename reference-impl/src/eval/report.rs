@@ -1,6 +1,7 @@
 //! Gathering the faults behind a verdict, each with its path.
 
 use super::Evaluator;
+use super::closer::{LinkId, LinkKind};
 use super::cycle::structural_cycle;
 use super::node::Shape;
 use super::verdict::Level;
@@ -57,13 +58,21 @@ impl Evaluator<'_> {
         self.spans(node).take(DISJUNCTS_SHOWN).fold(fault, Fault::at)
     }
 
+    /// Adds where a closer is applied and, if it is a definition, where that is declared.
+    fn closed_by(&self, closer: LinkId, fault: Fault) -> Fault {
+        let applied = self[closer].expr.map(|expr| (self.core.span(expr), "this closes the struct"));
+        let definition = if let LinkKind::Definition(node) = self[closer].kind { Some(node) } else { None };
+        let declared = definition.into_iter().flat_map(|node| self.spans(node)).take(DISJUNCTS_SHOWN);
+        let places = applied.into_iter().chain(declared.map(|span| (span, "as it is defined here")));
+        places.fold(fault, |fault, (span, note)| fault.noting(span, note))
+    }
+
     fn report_field(&mut self, field: NodeId, report: &mut Report) {
         if let Some(closer) = self[field].refused_by {
             let is_regular = self[field].presence == Presence::Regular;
             let kind = if is_regular { ErrorKind::NotAllowed } else { ErrorKind::Incomplete };
-            let fault = self.placed(field, Fault::new(kind, "field not allowed"));
-            let closed = self[closer].expr.map(|expr| self.core.span(expr));
-            report.add(closed.into_iter().fold(fault, |fault, span| fault.noting(span, "this closes the struct")));
+            let closer = self.refuser(field).unwrap_or(closer);
+            report.add(self.closed_by(closer, self.placed(field, Fault::new(kind, "field not allowed"))));
         } else if self[field].presence == Presence::Required && report.least < Level::Error {
             return report.add(self.placed(field, Fault::incomplete("field is required but not present")));
         }

@@ -118,9 +118,9 @@ impl Comparison {
         let has_data = old_members.iter().any(|(key, _)| matches!(key, Selector::Field(_) | Selector::Index(_)));
         if !has_data && !is_wrong(&old) {
             let is_concrete = matches!(old, Status::Concrete);
-            let text = |value: &Value<'_>| if is_concrete { value.to_json() } else { value.to_cue() };
+            let text = |value: &Value<'_>| if is_concrete { value.to_json() } else { value.evaluated_part() };
             let (old, new) = (text(before)?, text(after)?);
-            if old != new && (is_concrete || !may_be_equal(&old, &new)) {
+            if old != new && (is_concrete || terms(&old) != terms(&new)) {
                 self.differ(format!("it is {} before, and {} afterwards", brief(&old), brief(&new)));
             }
             if is_concrete && old != "{}" {
@@ -180,21 +180,9 @@ fn standing(status: &Status) -> String {
     }
 }
 
-/// Whether two values that are not concrete may be the same, by their CUE text.
-///
-/// Fields and disjuncts may come in another order. An expression that cannot be worked out is printed as it is written,
-/// so its text says nothing if the migration has touched it.
-fn may_be_equal(before: &str, after: &str) -> bool {
-    let parts = |text| -> BTreeSet<&str> {
-        let lines = str::lines(text).filter(|line| !line.trim_start().starts_with("//"));
-        lines.flat_map(|line| line.split(['{', '}', '|', '&'])).map(str::trim).collect()
-    };
-    parts(before) == parts(after) || is_rewritten(before, after)
-}
-
-fn is_rewritten(before: &str, after: &str) -> bool {
-    ["...", "~(", "let ", "close"].iter().any(|sign| before.matches(sign).count() < after.matches(sign).count())
-        || before.matches('=').count() > after.matches('=').count()
+/// The terms of a value's text. Fields, conjuncts and disjuncts may come in any order.
+fn terms(text: &str) -> BTreeSet<Vec<&str>> {
+    text.split(['\n', '{', '}', '|', '&']).map(|term| term.split_whitespace().collect()).collect()
 }
 
 fn brief(text: &str) -> String {

@@ -26,6 +26,8 @@ pub(crate) struct Core {
     pub(crate) packages: Vec<Vec<ExprId>>,
     /// For an expression inside a disjunct that names nothing, the first expression that is written the same way.
     pub(crate) twins: FxHashMap<ExprId, ExprId>,
+    /// Each import of each file: the package, and where it is written.
+    pub(crate) imports: Vec<(usize, Span)>,
     /// Whether any expression is a postfix `...`.
     pub(crate) opens: bool,
 }
@@ -189,6 +191,7 @@ pub(crate) struct Comprehension {
     pub(crate) fallback: Option<ExprId>,
     /// The labels that the body and the fallback declare by name, sorted.
     pub(crate) labels: Box<[Label]>,
+    pub(crate) span: Span,
 }
 
 /// A `let` clause leaves nothing here: references to it carry its value.

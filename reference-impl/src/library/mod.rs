@@ -74,6 +74,11 @@ pub(crate) fn package(path: &str) -> Option<&'static Package> {
     PACKAGES.iter().chain(FEATURED).copied().find(|package| package.path == path)
 }
 
+/// The package whose import path ends in this name.
+pub(crate) fn named(name: &str) -> Option<&'static Package> {
+    PACKAGES.iter().chain(FEATURED).copied().find(|package| package.path.rsplit('/').next() == Some(name))
+}
+
 /// Whether the package exists, but this build lacks the cargo feature `stdlib` that it needs.
 pub(crate) fn is_left_out(path: &str) -> bool {
     const PATHS: &str = "math html uuid encoding/json encoding/yaml encoding/toml \

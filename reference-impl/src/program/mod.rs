@@ -7,9 +7,9 @@ use std::fmt;
 
 pub use value::{Selector, Status, Value};
 
-use crate::diagnostic::{Error, Problem};
+use crate::diagnostic::Error;
 use crate::eval::{Evaluator, Heap};
-use crate::ir::Core;
+use crate::ir::{Core, Expr, ExprId, Label, Reference};
 use crate::load::{Build, Loader};
 use crate::source::Sources;
 use crate::value::NodeId;
@@ -48,13 +48,19 @@ impl Program {
 
     /// The value of the whole package.
     pub fn root(&self) -> Value<'_> {
-        Value::new(self, self.with(|evaluator, _| evaluator.package(0)))
+        Value::new(self, self.with(|evaluator, _| evaluator.package(0)), Vec::new())
     }
 
-    /// The value of an expression, in the scope of the package.
+    /// The value of an expression, in the scope of the package. Packages of the standard library need no import.
+    ///
+    /// ```
+    /// let program = cue_ref::Loader::in_memory([]).file("in.cue", r#"city: "Oslo""#).load(&["in.cue"])?;
+    /// assert_eq!(program.evaluate("strings.ToUpper(city)")?.to_json()?, r#""OSLO""#);
+    /// # Ok::<(), cue_ref::Error>(())
+    /// ```
     pub fn evaluate(&self, expression: &str) -> Result<Value<'_>, Error> {
-        let node = self.state.borrow_mut().evaluate(expression)?;
-        Ok(Value::new(self, node))
+        let (node, path) = self.state.borrow_mut().evaluate(expression)?;
+        Ok(Value::new(self, node, path))
     }
 
     fn with<T>(&self, work: impl FnOnce(&mut Evaluator<'_>, &Sources) -> T) -> T {
@@ -64,16 +70,32 @@ impl Program {
 }
 
 impl State {
-    fn evaluate(&mut self, expression: &str) -> Result<NodeId, Error> {
+    /// The node of an expression, and its path if it is one.
+    fn evaluate(&mut self, expression: &str) -> Result<(NodeId, Vec<Label>), Error> {
         let file = self.sources.add("<expression>".to_owned(), expression.to_owned());
-        let refuse = |problems: Vec<Problem>| Error::new(problems, &self.sources);
-        let tree = syntax::parse_expression(file, expression).map_err(|problem| refuse(vec![problem]))?;
+        let tree = syntax::parse_expression(file, expression).map_err(|it| Error::new(vec![it], &self.sources))?;
         let mut evaluator = Evaluator::new(&self.core, &mut self.heap);
         let root = evaluator.package(0);
         let fields = evaluator.members(root).into_iter().map(|(label, _)| label).collect();
-        let expr =
-            resolve::expression(&tree, fields, &self.sources, &mut self.core, &mut self.heap.labels).map_err(refuse)?;
-        Ok(Evaluator::new(&self.core, &mut self.heap).expression(expr))
+        let expr = resolve::expression(&tree, fields, &mut self.sources, &mut self.core, &mut self.heap.labels)
+            .map_err(|problems| Error::new(problems, &self.sources))?;
+        Ok((Evaluator::new(&self.core, &mut self.heap).expression(expr), self.path(expr).unwrap_or_default()))
+    }
+
+    fn path(&self, mut expr: ExprId) -> Option<Vec<Label>> {
+        let mut path = Vec::new();
+        loop {
+            match self.core[expr] {
+                Expr::Reference { path: Reference::Select(container, label), .. } => {
+                    path.push(label);
+                    expr = container;
+                }
+                Expr::Reference { path: Reference::Field { label, .. }, .. } => {
+                    return Some(path.into_iter().chain([label]).rev().collect());
+                }
+                _ => return None,
+            }
+        }
     }
 }
 

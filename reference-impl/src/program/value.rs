@@ -1,12 +1,12 @@
 //! One value of a program: its members, its status and its exports.
 
 use super::Program;
-use crate::diagnostic::{Error, Problem};
-use crate::eval::{Evaluator, Level};
+use crate::diagnostic::{Error, ErrorKind, Problem};
+use crate::eval::{Evaluator, Level, Shown};
 use crate::ir::{Label, LabelKind, Labels};
 use crate::output::{json, yaml};
 use crate::source::Sources;
-use crate::value::{Data, Fault, NodeId};
+use crate::value::{Atom, Data, Fault, NodeId};
 
 /// How many diagnostics one status holds at most.
 const DIAGNOSTICS: usize = 100;
@@ -48,8 +48,8 @@ pub enum Status {
 }
 
 impl<'p> Value<'p> {
-    pub(super) fn new(program: &'p Program, node: NodeId) -> Self {
-        Self { program, node, path: Vec::new() }
+    pub(super) fn new(program: &'p Program, node: NodeId, path: Vec<Label>) -> Self {
+        Self { program, node, path }
     }
 
     /// The value at a path under this one, or `None` if there is no such field.
@@ -117,12 +117,38 @@ impl<'p> Value<'p> {
         self.data().map(|data| yaml::write(&data))
     }
 
-    /// The value as CUE, with its defaults taken. It need not be concrete, but it may hold no error.
+    /// The value itself, without quotes or escapes. It must be a string.
+    pub fn to_text(&self) -> Result<String, Error> {
+        match self.data()? {
+            Data::Atom(Atom::String(text)) => Ok(text.to_string()),
+            _ => self.finish(|_, _| Err(Fault::other("only a string can be printed as text"))),
+        }
+    }
+
+    /// The value as CUE, with its definitions and with its defaults taken. It need not be concrete, but it may hold no
+    /// error.
+    ///
+    /// ```
+    /// let program = cue_ref::Loader::in_memory([]).file("in.cue", "n: *2 | int, m: int, sum: n + m").load(&["in.cue"])?;
+    /// assert_eq!(program.root().to_cue()?, "n:   2\nm:   int\nsum: n + m\n");
+    /// # Ok::<(), cue_ref::Error>(())
+    /// ```
     pub fn to_cue(&self) -> Result<String, Error> {
+        self.to_cue_with(Shown { definitions: true, ..Shown::default() })
+    }
+
+    /// As [`Self::to_cue`], with a choice of fields.
+    pub fn to_cue_with(&self, shown: Shown) -> Result<String, Error> {
         if let Status::Error(error) | Status::Undecided(error) = self.status() {
             return Err(error);
         }
-        self.finish(|evaluator, sources| Ok(evaluator.print(self.node, sources)))
+        self.finish(|evaluator, sources| Ok(evaluator.print(self.node, shown, Some(sources))))
+    }
+
+    /// The value as CUE, without the expressions that cannot be worked out yet.
+    pub(crate) fn evaluated_part(&self) -> Result<String, Error> {
+        let shown = Shown { definitions: true, ..Shown::default() };
+        self.finish(|evaluator, _| Ok(evaluator.print(self.node, shown, None)))
     }
 
     fn data(&self) -> Result<Data, Error> {
@@ -148,7 +174,11 @@ impl<'p> Value<'p> {
         let labels = evaluator.labels();
         let problems = faults.into_iter().map(|(below, fault)| {
             let path: Vec<String> = self.path.iter().chain(&below).map(|label| labels.spell(*label)).collect();
-            let (kind, message, places) = (fault.kind(), fault.message().to_owned(), fault.places().to_vec());
+            let (kind, message, mut places) = (fault.kind(), fault.message().to_owned(), fault.places().to_vec());
+            if kind == ErrorKind::NotAllowed {
+                // The evaluator knows where the field's value is, and it is the label that is at fault.
+                places.iter_mut().filter(|(_, note)| note.is_empty()).for_each(|(at, _)| *at = sources.label_of(*at));
+            }
             Problem { kind, message, path: Some(path.join(".")), places }
         });
         Error::new(problems.collect(), sources)

@@ -51,7 +51,7 @@ impl Resolver<'_> {
             self.collect_labels(block, &mut labels);
         }
         labels.sort_unstable();
-        Box::new(Comprehension { clauses: clauses.into(), body, fallback, labels: labels.into() })
+        Box::new(Comprehension { clauses: clauses.into(), body, fallback, labels: labels.into(), span: source.span })
     }
 
     fn block(&mut self, block: &ast::Struct) -> ExprId {

@@ -8,6 +8,8 @@ mod operator;
 mod predeclared;
 mod scope;
 
+use std::collections::BTreeMap;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::scope::{Binding, Scope};
@@ -17,6 +19,7 @@ use crate::library;
 use crate::load::{Build, ImportTarget, PackageFile};
 use crate::source::{Sources, Span};
 use crate::syntax::experiment::{Dialect, Experiment};
+use crate::syntax::walk::Node;
 use crate::syntax::{self, ast};
 use crate::value::{Fault, Scalar};
 
@@ -51,13 +54,7 @@ pub(crate) fn program(build: &mut Build, core: &mut Core, labels: &mut Labels) -
             libraries.push(library);
         }
     }
-    let mut library_files = Vec::new();
-    for library in &libraries {
-        let file = build.sources.add(library.path.to_owned(), library.source.to_owned());
-        let tree = syntax::parse_file(file, library.source).map_err(|problem| vec![problem])?;
-        library_files.push(PackageFile { tree, dialect: Dialect::latest(), imports: Vec::new() });
-    }
-
+    let library_files = library_files(&libraries, &mut build.sources)?;
     let mut resolver = Resolver::new(core, labels, &build.sources);
     (resolver.libraries, resolver.first_library) = (&libraries, build.packages.len());
     for package in std::mem::take(&mut build.packages) {
@@ -69,17 +66,44 @@ pub(crate) fn program(build: &mut Build, core: &mut Core, labels: &mut Labels) -
     resolver.finish(())
 }
 
+fn library_files(libraries: &[&library::Package], sources: &mut Sources) -> Result<Vec<PackageFile>, Vec<Problem>> {
+    let files = libraries.iter().map(|library| {
+        let file = sources.add(library.path.to_owned(), library.source.to_owned());
+        let tree = syntax::parse_file(file, library.source).map_err(|problem| vec![problem])?;
+        Ok(PackageFile { tree, dialect: Dialect::latest(), imports: Vec::new() })
+    });
+    files.collect()
+}
+
 /// Resolves an expression in the scope of the entry package, whose fields are `fields`.
+///
+/// It has no imports, so a package of the standard library goes by its name, unless a field has that name.
 pub(crate) fn expression(
     expr: &ast::Expr,
     fields: FxHashSet<Label>,
-    sources: &Sources,
+    sources: &mut Sources,
     core: &mut Core,
     labels: &mut Labels,
 ) -> Result<ExprId, Vec<Problem>> {
+    let (mut named, mut pending) = (BTreeMap::new(), vec![Node::of(expr)]);
+    while let Some(node) = pending.pop() {
+        pending.extend(node.children());
+        if let Node::Value(ast::Expr { kind: ast::ExprKind::Ident(name), .. }) = node
+            && !fields.contains(&labels.identifier(name, 0))
+        {
+            named.extend(library::named(name).map(|library| (name.clone(), library)));
+        }
+    }
+    let libraries: Vec<&'static library::Package> = named.values().copied().collect();
+    let (files, first_library) = (library_files(&libraries, sources)?, core.packages.len());
     let mut resolver = Resolver::new(core, labels, sources);
-    resolver.package_fields = fields;
+    (resolver.libraries, resolver.first_library) = (&libraries, first_library);
+    files.into_iter().for_each(|file| resolver.add_package(vec![file]));
+    (resolver.package, resolver.package_fields) = (0, fields);
     resolver.scopes.push(Scope::block());
+    for (package, name) in (first_library..).zip(named.into_keys()) {
+        resolver.declare(&ast::Ident { name, span: expr.span }, Binding::Import(package), false);
+    }
     let id = resolver.expr(expr);
     resolver.finish(id)
 }
@@ -140,6 +164,7 @@ impl<'a> Resolver<'a> {
             if &*imported.name == "_" {
                 continue;
             }
+            self.core.imports.push((package, import.span));
             let label = self.label(&imported.name);
             if self.package_fields.contains(&label) {
                 self.refuse(format!("{} names both an import and a field of the package", imported.name), import.span);

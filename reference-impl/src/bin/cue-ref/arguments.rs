@@ -11,7 +11,7 @@ use crate::failure::Failure;
 const STATUSES: &str = "Exit status:
   0  all is well
   1  the program is wrong or incomplete, or `fix --check` found a place that would break
-  2  the job could not be done: a bad flag, or output that cannot be written
+  2  the job could not be done: a bad or unsupported flag, or output that cannot be written
   3  undecided: a limit was reached, or the program needs what is out of scope";
 
 /// The reference evaluator of CUE
@@ -30,7 +30,7 @@ pub enum Command {
     /// Print a concrete value as JSON or YAML
     Export(Print),
     /// Print a value as CUE, concrete or not
-    Eval(Print),
+    Eval(Eval),
     /// Check a program, and print nothing if it is right
     Vet(Vet),
     /// Migrate files to an experiment, and prove that their meaning is kept
@@ -63,9 +63,24 @@ pub struct Print {
     /// The format of the output
     #[arg(long, value_name = "FORMAT")]
     pub out: Option<Format>,
-    /// Require a concrete value, as `export` always does
+}
+
+#[derive(Args)]
+pub struct Eval {
+    #[command(flatten)]
+    pub print: Print,
+    /// Require a concrete value, and leave definitions out
     #[arg(short, long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
     pub concrete: Option<bool>,
+    /// Show hidden and optional fields
+    #[arg(short, long)]
+    pub all: bool,
+    /// Show hidden fields
+    #[arg(short = 'H', long)]
+    pub show_hidden: bool,
+    /// Show optional fields
+    #[arg(short = 'O', long)]
+    pub show_optional: bool,
 }
 
 #[derive(Args)]
@@ -101,6 +116,8 @@ pub enum Format {
     Json,
     Yaml,
     Cue,
+    /// A string, as it is
+    Text,
 }
 
 impl Tags {
@@ -113,6 +130,7 @@ impl Tags {
 impl Input {
     /// The loader, with standard input if `-` is among the names.
     pub fn loader(&self) -> Result<Loader, Failure> {
+        crate::scope::check_names(&self.names).map_err(Failure::Job)?;
         let loader = self.tags.loader();
         if !self.names.iter().any(|name| name == "-") {
             return Ok(loader);

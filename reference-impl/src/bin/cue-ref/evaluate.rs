@@ -3,19 +3,30 @@
 use std::io::Write;
 use std::mem::ManuallyDrop;
 
-use cue_ref::{Error, Status, Value};
+use cue_ref::{Error, Shown, Status, Value};
 
-use crate::arguments::{Format, Input, Print, Vet};
+use crate::arguments::{Eval, Format, Input, Print, Vet};
 use crate::failure::Failure;
 
-/// Prints every value, or nothing if one of them fails. `usual` is the command's own format.
-pub fn print(options: &Print, usual: Format, out: &mut impl Write) -> Result<(), Failure> {
-    let format = options.out.unwrap_or(usual);
-    let concrete = usual != Format::Cue || options.concrete == Some(true);
+pub fn export(options: &Print, out: &mut impl Write) -> Result<(), Failure> {
+    print(options, options.out.unwrap_or(Format::Json), true, Shown::default(), out)
+}
+
+pub fn eval(options: &Eval, out: &mut impl Write) -> Result<(), Failure> {
+    let (concrete, mut shown) = (options.concrete == Some(true), Shown::default());
+    shown.definitions = !concrete;
+    shown.hidden = options.all || options.show_hidden;
+    shown.optional = options.all || options.show_optional;
+    print(&options.print, options.print.out.unwrap_or(Format::Cue), concrete, shown, out)
+}
+
+/// Prints every value, or nothing if one of them fails. Only CUE can show what is not `concrete`.
+fn print(options: &Print, format: Format, concrete: bool, shown: Shown, out: &mut impl Write) -> Result<(), Failure> {
     let texts = each_value(&options.input, &options.expressions, |value| match format {
         Format::Json => value.to_json_pretty(),
         Format::Yaml => value.to_yaml(),
-        Format::Cue => check(value, concrete).and_then(|()| value.to_cue()),
+        Format::Cue => check(value, concrete).and_then(|()| value.to_cue_with(shown)),
+        Format::Text => value.to_text().map(|text| text + "\n"),
     })?;
     let mut headings = options.expressions.iter().cycle();
     for (index, text) in texts.iter().enumerate() {

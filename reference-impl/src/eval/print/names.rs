@@ -1,0 +1,182 @@
+//! Source text that is printed away from its scope. Each name that it does not declare itself is replaced by what it
+//! stands for there: a `let` by its expression, a loop variable or an alias by a value or a path.
+
+use rustc_hash::FxHashSet;
+
+use super::{Printer, layout};
+use crate::eval::Evaluator;
+use crate::eval::node::EnvId;
+use crate::ir::{Builtin, Clause, Comprehension, Decl, Element, Expr, ExprId, Fragment, Label, Reference};
+use crate::source::Span;
+use crate::value::{Atom, NodeId};
+
+/// Expressions, each with the number of scopes that lie between it and the start of the text.
+type Parts = Vec<(ExprId, u32)>;
+
+impl Evaluator<'_> {
+    pub(super) fn expression_text(&mut self, expr: ExprId, env: EnvId, printer: &mut Printer<'_>) -> String {
+        self.rebound(self.core.span(expr), vec![(expr, 0)], env, printer)
+    }
+
+    pub(super) fn comprehension_text(&mut self, it: &Comprehension, env: EnvId, printer: &mut Printer<'_>) -> String {
+        self.rebound(it.span, in_comprehension(it, 0), env, printer)
+    }
+
+    fn rebound(&mut self, span: Span, mut parts: Parts, env: EnvId, printer: &mut Printer<'_>) -> String {
+        let (Some(sources), core) = (printer.sources, self.core) else { return "_|_".to_owned() };
+        let (mut changes, mut seen) = (Vec::new(), FxHashSet::default());
+        while let Some((expr, depth)) = parts.pop() {
+            if !seen.insert(expr) || self.step(1).is_err() {
+                continue;
+            }
+            match &core[expr] {
+                Expr::Reference { path: Reference::Let { up, value }, .. } if span.covers(core.span(*value)) => {
+                    parts.push((*value, depth.saturating_sub(*up)));
+                }
+                other => {
+                    parts.extend(inside(other, depth));
+                    changes.extend(self.name_text(expr, depth, env, printer).map(|text| (core.span(expr), text)));
+                }
+            }
+        }
+        changes.sort();
+        let (mut text, mut done) = (String::new(), span.start);
+        for (name, replacement) in changes.into_iter().filter(|(name, _)| span.covers(*name)) {
+            if name.start >= done {
+                // Parentheses around a name are part of its span, and may be those of a dynamic label.
+                let parentheses = sources.quote(name).chars().take_while(|c| *c == '(').count();
+                let before = sources.quote(Span { start: done, end: name.start, ..span });
+                text.extend([before, &"(".repeat(parentheses), &replacement, &")".repeat(parentheses)]);
+                done = name.end;
+            }
+        }
+        self.heap.steps += text.len() as u64;
+        layout::unindented(&(text + sources.quote(Span { start: done, ..span })))
+    }
+
+    /// What to print for an expression, if it is a name that is declared outside the text.
+    fn name_text(&mut self, expr: ExprId, depth: u32, env: EnvId, printer: &mut Printer<'_>) -> Option<String> {
+        let core = self.core;
+        let scope = |this: &Self, up: u32| Some(this.env_up(env, up.checked_sub(depth)?));
+        match &core[expr] {
+            Expr::Function(builtin @ Builtin::Library(..)) => Some(printer.builtin(*builtin)),
+            Expr::Key { up } => Some(operand(&self.heap.labels.key(self[scope(self, *up)?].key))),
+            Expr::Reference { path: Reference::Scope { up }, .. } => {
+                let node = self[scope(self, *up)?].node;
+                self.atom_text(node).or_else(|| self.path_text(node, printer))
+            }
+            Expr::Reference { path: Reference::Field { up, label }, .. } => {
+                let holder = self.follow(self[scope(self, *up)?].node);
+                let field = self[holder].body()?.get(*label)?;
+                let is_hidden = self.heap.labels.spell(*label).starts_with('_') && !printer.shown.hidden;
+                is_hidden.then(|| self.atom_text(field)).flatten().or_else(|| self.path_text(field, printer))
+            }
+            Expr::Reference { path: Reference::Let { up, value }, .. } => {
+                let (env, levels) = (scope(self, *up)?, printer.levels.checked_sub(1)?);
+                let node = self.inline(*value, env);
+                let field = self.node_of(*value, env).ok();
+                self.atom_text(node).or_else(|| self.path_text(field?, printer)).or_else(|| {
+                    printer.levels = levels;
+                    let text = crate::limits::with_stack(|| self.expression_text(*value, env, printer));
+                    printer.levels += 1;
+                    Some(format!("({text})"))
+                })
+            }
+            Expr::Reference { path: Reference::Package(package), .. } => {
+                let is_here = |(imported, at): &&(usize, Span)| imported == package && at.file == core.span(expr).file;
+                let (_, import) = core.imports.iter().find(is_here)?;
+                printer.imports.insert(printer.sources?.quote(*import).to_owned());
+                None
+            }
+            _ => None,
+        }
+    }
+
+    fn atom_text(&mut self, node: NodeId) -> Option<String> {
+        let value = self.follow(node);
+        self[value].form.scalar.atom.as_ref().filter(|_| self[value].body().is_none()).map(operand)
+    }
+
+    /// A path to a field, from the nearest struct that is being printed, or else from the top of the package.
+    fn path_text(&mut self, field: NodeId, printer: &Printer<'_>) -> Option<String> {
+        let (root, mut node, mut path) = (self.package(0), field, String::new());
+        loop {
+            let (label, parent) = (self[node].label, self[node].parent?);
+            let name = self.heap.labels.spell(label);
+            let is_visible = |above: &NodeId| self[*above].origin == self[parent].origin;
+            path = match label.as_index() {
+                _ if label == Label::INLINE => return None,
+                Some(index) => format!("[{index}]{path}"),
+                None if !name.starts_with('"') && printer.inside.iter().chain([&root]).any(is_visible) => {
+                    return Some(name + &path);
+                }
+                None => format!(".{name}{path}"),
+            };
+            node = parent;
+        }
+    }
+}
+
+fn operand(atom: &Atom) -> String {
+    let text = atom.to_string();
+    if text.starts_with('-') { format!("({text})") } else { text }
+}
+
+/// The expressions directly inside one.
+fn inside(expr: &Expr, depth: u32) -> Parts {
+    let operands: Vec<ExprId> = match expr {
+        Expr::Struct(literal) => {
+            return literal.decls.iter().flat_map(|decl| in_declaration(decl, depth + 1)).collect();
+        }
+        Expr::List(literal) => {
+            let depth = depth + u32::from(literal.scoped);
+            let elements = literal.elements.iter().flat_map(|element| match element {
+                Element::Value(value) => vec![(*value, depth)],
+                Element::Comprehension(comprehension) => in_comprehension(comprehension, depth),
+            });
+            return elements.chain(literal.rest.map(|rest| (rest, depth))).collect();
+        }
+        Expr::Named(value) => return vec![(*value, depth + 1)],
+        Expr::Conjunction(all) => all.to_vec(),
+        Expr::Disjunction(all) => all.iter().map(|disjunct| disjunct.value).collect(),
+        Expr::Open(operand)
+        | Expr::Close(_, operand)
+        | Expr::Unary(_, operand)
+        | Expr::Failure { operand, .. }
+        | Expr::Reference { path: Reference::Select(operand, _) | Reference::Tried(operand), .. } => vec![*operand],
+        Expr::Reference { path: Reference::Index { container, index, .. }, .. } => vec![*container, *index],
+        Expr::Binary(first, rest) => rest.iter().map(|(_, operand)| *operand).chain([*first]).collect(),
+        Expr::Interpolation { fragments, .. } => fragments
+            .iter()
+            .filter_map(|it| if let Fragment::Value(value) = it { Some(*value) } else { None })
+            .collect(),
+        Expr::Slice { list, low, high } => [Some(*list), *low, *high].into_iter().flatten().collect(),
+        Expr::Call(callee, arguments) => arguments.iter().chain([callee]).copied().collect(),
+        _ => Vec::new(),
+    };
+    operands.into_iter().map(|operand| (operand, depth)).collect()
+}
+
+fn in_declaration(decl: &Decl, depth: u32) -> Parts {
+    match decl {
+        Decl::Field { value, .. } | Decl::Embedding(value) => vec![(*value, depth)],
+        Decl::Dynamic { label, value, .. } => vec![(*label, depth), (*value, depth)],
+        Decl::Pattern { pattern, value, scoped } => vec![(*pattern, depth), (*value, depth + u32::from(*scoped))],
+        Decl::Comprehension(comprehension) => in_comprehension(comprehension, depth),
+    }
+}
+
+fn in_comprehension(comprehension: &Comprehension, mut depth: u32) -> Parts {
+    let mut parts: Parts = comprehension.fallback.map(|fallback| (fallback, depth)).into_iter().collect();
+    for clause in &comprehension.clauses {
+        match clause {
+            Clause::For { source, pattern } => {
+                parts.extend(pattern.iter().chain([source]).map(|part| (*part, depth)));
+                depth += 1;
+            }
+            Clause::If(value) | Clause::Try(value) => parts.push((*value, depth)),
+        }
+    }
+    parts.push((comprehension.body, depth));
+    parts
+}
