@@ -2,7 +2,7 @@
 
 use cue_ref::{Diagnostic, Error, ErrorKind, Loader, Program, Status};
 
-use super::{Answer, Complaint, Eval, Fault, Hello, Implementation, Kind, Reply, Selector};
+use super::{Answer, Complaint, Eval, Fault, Fix, Fixed, Hello, Implementation, Kind, Reply, Selector};
 
 /// The newest language version that the reference knows the rules of.
 const NEWEST_LANGUAGE: &str = "v0.18.0";
@@ -16,13 +16,21 @@ impl Implementation for Reference {
     fn hello(&self) -> Hello {
         let hello = Hello::new("cue-ref", env!("CARGO_PKG_VERSION"))
             .with_features(cue_ref::experiments())
-            .with_features(["modules", "stdlib"])
+            .with_features(["fix", "modules", "stdlib"])
             .with_language(cue_ref::LANGUAGE_VERSION);
         Hello { newest: Some(NEWEST_LANGUAGE.to_owned()), ..hello }
     }
 
     fn eval(&self, request: &Eval) -> Result<Reply, Fault> {
         Ok(reply(Loader::in_memory(request.files.clone()), request))
+    }
+
+    fn fix(&self, request: &Fix) -> Result<Fixed, Fault> {
+        Ok(match cue_ref::fix(request.files.clone(), &request.experiments) {
+            Ok(files) => Fixed::Files(files),
+            Err(error) if error.kind() == ErrorKind::Unsupported => Fixed::Unsupported(messages(&error)),
+            Err(error) => Fixed::Refused(messages(&error)),
+        })
     }
 }
 

@@ -20,7 +20,7 @@ use crate::load::Loader;
 use crate::program::Program;
 use crate::syntax::experiment::Experiment;
 
-/// A rewrite that has been proved to keep the meaning. Nothing has been written yet.
+/// A rewrite of some files. Nothing has been written yet.
 #[derive(Clone, Debug, Default)]
 pub struct Migration {
     changes: Vec<Change>,
@@ -62,6 +62,16 @@ impl Loader {
     ///
     /// It is an error of the kind [`ErrorKind::Other`] when no rewrite keeps the meaning: that says where it differs.
     pub fn migrate(&self, arguments: &[impl AsRef<str>], experiments: &[impl AsRef<str>]) -> Result<Migration, Error> {
+        let (migration, proof) = self.try_migration(arguments, experiments)?;
+        proof.map(|()| migration)
+    }
+
+    /// As [`Self::migrate`], but gives the rewrite beside the outcome of its proof, so that one which fails can be shown.
+    pub fn try_migration(
+        &self,
+        arguments: &[impl AsRef<str>],
+        experiments: &[impl AsRef<str>],
+    ) -> Result<(Migration, Result<(), Error>), Error> {
         let experiments = named(experiments)?;
         let (mut units, mut left_out) = (Vec::new(), Vec::new());
         for unit in self.units(arguments)? {
@@ -73,14 +83,17 @@ impl Loader {
         left_out.retain(|(name, _)| !self.has_experiments(name, &experiments));
         let attempt = |suspect: bool| {
             let (migration, probes) = rewrite::rewrite(self, &units, &experiments, suspect)?;
-            proof::prove(self, &units, &probes, &migration.changes).map(|()| migration)
+            let proof = proof::prove(self, &units, &probes, &migration.changes);
+            Ok((Migration { left_out: left_out.clone(), ..migration }, proof))
         };
         // The text may show a field as open that unification elsewhere closes. The second attempt assumes so of all.
-        let migration = attempt(false).or_else(|first| match first.kind() {
-            ErrorKind::Other => attempt(true).map_err(|_| first),
-            _ => Err(first),
-        })?;
-        Ok(Migration { left_out, ..migration })
+        match attempt(false)? {
+            (_, Err(why)) if why.kind() == ErrorKind::Compile => Err(why),
+            (first, Err(why)) if why.kind() == ErrorKind::Other => {
+                Ok(attempt(true).ok().filter(|(_, proof)| proof.is_ok()).unwrap_or((first, Err(why))))
+            }
+            first => Ok(first),
+        }
     }
 }
 

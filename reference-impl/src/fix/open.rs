@@ -74,7 +74,15 @@ impl<'b> Rewriter<'_, 'b, '_> {
         let way = Way::choose(&literal, &closing, &whole, place);
         let close = self.survey.packages.predeclared("close", scope);
         for (part, rest) in &opened {
-            self.open(part, guard(&part.shape.embedded(rest), &whole, way.cover(&part.shape), &close));
+            // A guard's fields are all `_`, so the two builtins differ only in what `__reclose` makes of them.
+            let is_deep = part.shape.deep || part.scope.in_definition && !way.reads_closers();
+            let mut lost = part.shape.embedded(rest);
+            let is_unwrapped = !way.reads_closers() && self.only_unwrap(part, rest);
+            if is_unwrapped {
+                lost.fields.clear();
+            }
+            let guard = guard(&lost, &whole, way.cover(&part.shape), if is_deep { "__closeAll" } else { &close });
+            self.open(part, guard, (!is_unwrapped).then_some(way));
         }
         let (Place::Value(span) | Place::Body(span)) = place else { return };
         match way {
@@ -90,7 +98,34 @@ impl<'b> Rewriter<'_, 'b, '_> {
         }
     }
 
-    fn open(&mut self, part: &Embedded<'b>, guard: Option<String>) {
+    /// Takes the call of `close` off an embedding, if that is all the opening that it needs.
+    fn only_unwrap(&mut self, part: &Embedded<'b>, rest: &Shape) -> bool {
+        let Node::Value(call) = part.node else { return false };
+        let Some(inner) = self.closed_literal(call, &part.scope) else { return false };
+        let suffices = !self.survey.shape(inner, &part.scope, LEVELS).is_widened_by(rest, true, self.survey.suspect);
+        if suffices {
+            self.unwrap(call, inner);
+        }
+        suffices
+    }
+
+    /// The struct literal that an expression calls `close` on.
+    fn closed_literal(&self, call: &'b Expr, scope: &Scope<'b>) -> Option<&'b Expr> {
+        let ExprKind::Call(function, arguments) = &call.kind else { return None };
+        let (ExprKind::Ident(name), [only]) = (&function.kind, &arguments[..]) else { return None };
+        let is_close = &**name == "close" && matches!(self.survey.packages.lookup(name, scope), Meaning::Predeclared);
+        let around = [call.span.range().start..only.span.range().start, only.span.range().end..call.span.range().end];
+        let has_comment = around.into_iter().any(|range| self.edits.text[range].contains("//"));
+        (is_close && !has_comment && matches!(only.kind, ExprKind::Struct(_))).then_some(only)
+    }
+
+    fn unwrap(&mut self, call: &Expr, inner: &Expr) {
+        self.edits.replace(call.span.range().start..inner.span.range().start, "");
+        self.edits.replace(inner.span.range().end..call.span.range().end, "");
+    }
+
+    /// Opens an embedding, unless there is no `way` to open it for, and puts its guard after it.
+    fn open(&mut self, part: &Embedded<'b>, guard: Option<String>, way: Option<Way<'b>>) {
         let node = match part.node {
             Node::Block(Struct { decls, .. }) if part.conditional => match &decls[..] {
                 [Decl::Embedding(only)] => Node::of(only),
@@ -101,16 +136,25 @@ impl<'b> Rewriter<'_, 'b, '_> {
             },
             node => node,
         };
-        self.spread(node, &part.scope);
+        if let Some(way) = way {
+            self.spread(node, &part.scope, way);
+        }
         if let Some(guard) = guard {
             self.edits.after(node.span().range().end, format!(", {guard}"));
         }
     }
 
     /// Puts `...` on each operand that has closers. On a whole conjunction, cue v0.17.1 would not open them.
-    fn spread(&mut self, node: Node<'b>, scope: &Scope<'b>) {
-        let mut pending = vec![node];
-        while let Some(operand) = pending.pop() {
+    fn spread(&mut self, node: Node<'b>, scope: &Scope<'b>, way: Way<'b>) {
+        let mut pending = vec![(node, scope.clone())];
+        while let Some((operand, ref scope)) = pending.pop() {
+            if let Node::Value(call) = operand
+                && let Some(inner) = self.closed_literal(call, scope).filter(|_| !way.reads_closers())
+            {
+                self.unwrap(call, inner);
+                pending.push((Node::of(inner), scope.clone()));
+                continue;
+            }
             match operand {
                 // No guard can stand for what an unknown operand and the others refuse of each other.
                 Node::Value(value @ Expr { kind: ExprKind::Conjunction(_), .. })
@@ -122,7 +166,10 @@ impl<'b> Rewriter<'_, 'b, '_> {
                     kind: ExprKind::Paren(_) | ExprKind::Conjunction(_) | ExprKind::Disjunction(_),
                     ..
                 }) => {
-                    pending.extend(operand.children());
+                    pending.extend(operand.children().into_iter().map(|child| (child, scope.clone())));
+                }
+                Node::Block(Struct { decls, .. }) if matches!(decls[..], [Decl::Embedding(_)]) => {
+                    pending.extend(operand.children().into_iter().map(|child| (child, scope.enter(operand))));
                 }
                 Node::Value(value) if !self.survey.shape(value, scope, LEVELS).has_closers() => {}
                 Node::Block(block) if !self.survey.block(block, scope, LEVELS).has_closers() => {}

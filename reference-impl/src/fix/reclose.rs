@@ -1,10 +1,11 @@
 //! Chooses how a literal is closed again once its embeddings are opened.
 //!
 //! cue v0.17.1 refuses a call of `close`, `__closeAll` or `__reclose` on a disjunction, or on a struct whose fields
-//! are not known yet. So there a way without them is preferred.
+//! are not known yet. And it lets `close` undo the closing of the structs below by a definition. So there a way without
+//! them is preferred.
 
 use super::guard::Cover;
-use super::shape::Shape;
+use super::shape::{Key, Shape};
 use super::survey::{Embedded, Literal};
 use crate::source::Span;
 use crate::syntax::ast::{Disjunct, Expr, ExprKind};
@@ -41,6 +42,7 @@ pub(super) enum Way<'b> {
 impl<'b> Way<'b> {
     /// `closing` are the opened embeddings that may have closed the literal, and `whole` is all that it declares.
     pub(super) fn choose(literal: &Literal<'b>, closing: &[&Embedded<'b>], whole: &Shape, place: Place) -> Self {
+        let in_definition = closing.iter().any(|part| part.scope.in_definition);
         let conditionals = literal.embedded.iter().filter(|part| part.conditional).count();
         let deep = closing.iter().any(|part| !part.conditional && part.shape.deep);
         match (place, closing) {
@@ -49,9 +51,22 @@ impl<'b> Way<'b> {
             _ if deep && (conditionals > 0 || whole.pending || whole.alternatives || whole.unknown) => Way::Definition,
             _ if deep => Way::CloseAll,
             (_, [only]) if only.conditional && conditionals == 1 && whole.is_exact() => Way::Guards,
-            _ if closing.iter().all(|part| !part.conditional && !part.shape.unknown) => Way::Close,
+            _ if closing.iter().all(|part| !part.conditional && !part.shape.unknown) => {
+                let nests = whole.fields.values().any(|field| field.is_struct || field.unknown);
+                let is_known = !(whole.unknown || whole.alternatives || whole.pending);
+                if in_definition && nests && is_known && !whole.fields.contains_key(&Key::Computed) {
+                    Way::Guards
+                } else {
+                    Way::Close
+                }
+            }
             _ => closing.iter().find_map(|part| each_disjunct(part.node)).unwrap_or(Way::Reclose),
         }
+    }
+
+    /// Whether it goes by the closers of what is opened, so that these must stay in the text.
+    pub(super) fn reads_closers(self) -> bool {
+        matches!(self, Way::Reclose | Way::EachDisjunct(..))
     }
 
     /// How far this brings back the closers of one embedded value.

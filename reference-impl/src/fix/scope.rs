@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use super::survey::is_definition;
 use crate::load::{Build, ImportTarget, PackageFile};
 use crate::syntax::ast::{Decl, Expr, ExprKind, Field, Label};
 use crate::syntax::walk::Node;
@@ -14,6 +15,8 @@ pub(super) type Declarations<'b> = Vec<(&'b Expr, Scope<'b>)>;
 pub(super) struct Scope<'b> {
     pub(super) file: &'b PackageFile,
     pub(super) package: usize,
+    /// Whether the text lies inside the value of a definition.
+    pub(super) in_definition: bool,
     level: Option<Rc<Level<'b>>>,
 }
 
@@ -87,7 +90,7 @@ impl<'b> Packages<'b> {
 
 impl<'b> Scope<'b> {
     pub(super) fn of_file(file: &'b PackageFile, package: usize) -> Self {
-        Self { file, package, level: None }.with_block(&file.tree.decls)
+        Self { file, package, in_definition: false, level: None }.with_block(&file.tree.decls)
     }
 
     /// The scope of a node's children.
@@ -97,6 +100,9 @@ impl<'b> Scope<'b> {
             Node::Comprehension(comprehension) => comprehension.clauses.iter().map(Node::Clause).collect(),
             Node::Field(Field { label: Label::Pattern(_), aliases: Some(_), .. })
             | Node::Value(Expr { kind: ExprKind::Alias(..), .. }) => vec![node],
+            Node::Field(Field { label: Label::Ident(label), .. }) if is_definition(&label.name) => {
+                return Self { in_definition: true, ..self.clone() };
+            }
             _ => return self.clone(),
         };
         let bound = binders.into_iter().flat_map(Node::children);

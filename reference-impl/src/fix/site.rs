@@ -71,7 +71,7 @@ impl Site {
             Selector::Definition(name) | Selector::Hidden(name) => format!("{{{name}: {value}}}"),
             Selector::Index(index) => format!("[{}{value}, ...]", "_, ".repeat(*index)),
         });
-        crate::syntax::is_identifier(top).then(|| format!("{top} & {value}"))
+        crate::syntax::is_identifier(&top.replacen('#', "_", 1)).then(|| format!("{top} & {value}"))
     }
 }
 

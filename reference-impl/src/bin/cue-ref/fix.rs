@@ -10,11 +10,14 @@ use crate::failure::Failure;
 use crate::replace::replace_all;
 
 pub fn run(options: &Fix, out: &mut impl Write) -> Result<(), Failure> {
-    let migration = options.tags.loader().migrate(&options.names, &options.experiments);
-    let migration = migration.map_err(Failure::NotMigrated)?;
+    let attempt = options.tags.loader().try_migration(&options.names, &options.experiments);
+    let (migration, proof) = attempt.map_err(Failure::NotMigrated)?;
     let printed = if options.check {
-        show(&migration, out)
+        let printed = show(&migration, out);
+        proof.map_err(Failure::NotMigrated)?;
+        printed
     } else {
+        proof.map_err(Failure::NotMigrated)?;
         replace_all(migration.changes()).map_err(Failure::Job)?;
         migration.changes().iter().try_for_each(|change| writeln!(out, "migrated {}", change.name))
     };
