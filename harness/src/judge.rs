@@ -2,8 +2,8 @@
 
 use crate::case::{Case, Check, Refusal, Want, experiment};
 use crate::implementation::{Answer, Complaint, Eval, Fix, Fixed, Implementation, Kind, Reply, Selector, Subject};
-use crate::json;
 use crate::verdict::{CaseResult, Cause, Failure, Verdict};
+use crate::{inline, json};
 
 /// Why a check did not pass.
 #[derive(Debug)]
@@ -20,6 +20,9 @@ impl From<Failure> for Miss {
 
 /// The result of a case, before any expectations.
 pub(crate) fn case(case: &Case, subject: &Subject) -> CaseResult {
+    if inline::recognises(&case.archive) {
+        return inline::judge(case, subject);
+    }
     if let Some(reason) = subject.lacks(case) {
         return CaseResult::unsupported(reason);
     }

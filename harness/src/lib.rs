@@ -3,13 +3,16 @@
 mod archive;
 mod case;
 mod commands;
+mod coverage;
 mod error;
 mod hunt;
 mod implementation;
+mod inline;
 mod json;
 mod judge;
 mod record;
 mod register;
+mod report;
 mod suite;
 mod text;
 mod verdict;

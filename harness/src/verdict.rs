@@ -54,6 +54,9 @@ pub(crate) struct CaseResult {
     /// How many of its checks passed.
     #[serde(default)]
     pub(crate) checks_passed: usize,
+    /// How many of its assertions hold as far as the answers show, and say more. They never count as passed.
+    #[serde(default)]
+    pub(crate) partly_checked: usize,
     /// How many of its assertions could not be checked. They never count as passed.
     #[serde(default)]
     pub(crate) not_checked: usize,
@@ -66,7 +69,15 @@ impl CaseResult {
     /// A pass if there is no failure.
     pub(crate) fn judged(checks_passed: usize, failures: Vec<Failure>) -> Self {
         let verdict = if failures.is_empty() { Verdict::Passed } else { Verdict::Failed };
-        Self { verdict, reason: None, failures, checks_passed, not_checked: 0, duration: std::time::Duration::ZERO }
+        Self {
+            verdict,
+            reason: None,
+            failures,
+            checks_passed,
+            partly_checked: 0,
+            not_checked: 0,
+            duration: std::time::Duration::ZERO,
+        }
     }
 
     pub(crate) fn unsupported(reason: impl Into<String>) -> Self {

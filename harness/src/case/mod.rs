@@ -14,7 +14,7 @@ pub(crate) use marker::{Marker, Refusal};
 use crate::archive::Archive;
 use crate::error::Malformed;
 use crate::implementation::{Eval, Files};
-use crate::json;
+use crate::{inline, json};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Case {
@@ -22,7 +22,7 @@ pub(crate) struct Case {
     pub(crate) archive: Archive,
     /// Every file but the one with the wanted result, in the archive's order.
     pub(crate) sources: Vec<Source>,
-    /// What the control gives. It is absent only in a case from [`Case::parse_unfinished`].
+    /// What the control gives. It is absent only in a case from [`Case::parse_unfinished`], or in cue's own format.
     pub(crate) want: Option<Want>,
 }
 
@@ -56,7 +56,11 @@ pub(crate) struct Check {
 
 impl Case {
     pub(crate) fn parse(bytes: &[u8]) -> Result<Self, Malformed> {
-        let mut case = Self::parse_unfinished(Archive::parse(bytes)?)?;
+        let archive = Archive::parse(bytes)?;
+        if inline::recognises(&archive) {
+            return Ok(inline::into_case(archive));
+        }
+        let mut case = Self::parse_unfinished(archive)?;
         let (archive, language) = (&case.archive, case.header.language);
         let name = language.want_file();
         let Some(member) = archive.member(name) else {

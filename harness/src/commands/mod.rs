@@ -40,11 +40,15 @@ macro_rules! subcommands {
     };
 }
 
+mod diff;
 mod hunt;
+mod merge;
 mod reduce;
 mod serve;
 
 subcommands! {
+    Merge => merge,
+    Diff => diff,
     Serve => serve,
     Hunt => hunt,
     Reduce => reduce,

@@ -9,6 +9,7 @@ mod request;
 mod spec;
 mod subject;
 
+pub(crate) use path::HIDDEN_PATHS;
 pub use path::Selector;
 pub use reference::Reference;
 pub use reply::{Answer, Complaint, Fault, Fixed, Hello, Kind, Reply};

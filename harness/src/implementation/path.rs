@@ -4,6 +4,9 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Value, json};
 
+/// The feature of an implementation that can be asked about a path with a hidden field in it.
+pub(crate) const HIDDEN_PATHS: &str = "hiddenpaths";
+
 /// One step of a path.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]

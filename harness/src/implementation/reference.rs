@@ -16,7 +16,7 @@ impl Implementation for Reference {
     fn hello(&self) -> Hello {
         let hello = Hello::new("cue-ref", env!("CARGO_PKG_VERSION"))
             .with_features(cue_ref::experiments())
-            .with_features(["fix", "modules", "stdlib"])
+            .with_features(["fix", "modules", "stdlib", super::HIDDEN_PATHS])
             .with_language(cue_ref::LANGUAGE_VERSION);
         Hello { newest: Some(NEWEST_LANGUAGE.to_owned()), ..hello }
     }

@@ -1,0 +1,49 @@
+//! The JUnit report: a test suite for each implementation, and a test case for each case.
+
+use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
+
+use super::account::{self, printable};
+use crate::error::Result;
+use crate::record::{Column, Run};
+use crate::verdict::{CaseResult, Verdict};
+
+pub(super) fn render(run: &Run) -> Result<String> {
+    let mut report = Report::new("cue-conform");
+    for (column, label) in run.implementations.iter().zip(super::matrix::labels(run)) {
+        let label = printable(&label);
+        let mut suite = TestSuite::new(&label);
+        suite.add_property(("spec", printable(&column.spec).as_str()));
+        for (id, result) in &column.results {
+            let mut test = TestCase::new(printable(id), status(run, column, id, result));
+            test.set_classname(&label).set_time(result.duration);
+            test.extra.extend(run.cases.get(id).map(|case| ("file".into(), printable(&case.path).into())));
+            suite.add_test_case(test);
+        }
+        for id in &column.stale_expectations {
+            let mut status = TestCaseStatus::non_success(NonSuccessKind::Failure);
+            status.set_message(account::STALE);
+            let mut test = TestCase::new(printable(id), status);
+            test.set_classname(&label);
+            suite.add_test_case(test);
+        }
+        report.add_test_suite(suite);
+    }
+    report.to_string().map_err(super::unwritten)
+}
+
+/// JUnit has no known failure. It is skipped, since it neither passes nor fails the run.
+fn status(run: &Run, column: &Column, id: &str, result: &CaseResult) -> TestCaseStatus {
+    let mut status = match result.verdict {
+        Verdict::Passed => return TestCaseStatus::success(),
+        Verdict::Failed if !result.failures.iter().all(|failure| failure.cause.is_an_answer()) => {
+            TestCaseStatus::non_success(NonSuccessKind::Error)
+        }
+        Verdict::Failed | Verdict::UnexpectedPass => TestCaseStatus::non_success(NonSuccessKind::Failure),
+        Verdict::KnownFailure | Verdict::AllowedDifference | Verdict::Unsupported => TestCaseStatus::skipped(),
+    };
+    status.set_message(printable(&account::summary(result)));
+    if result.verdict.fails_the_run() {
+        status.set_description(account::in_full(run, column, id));
+    }
+    status
+}
