@@ -2,8 +2,8 @@
 
 use std::{env, error::Error, fmt::Write, fs, path::Path};
 
-const FOLDERS: [(&str, &str); 4] =
-    [("cases", "txtar"), ("clauses", "yaml"), ("expectations", "yaml"), ("profiles", "yaml")];
+const FOLDERS: [(&str, &str); 5] =
+    [("cases", "txtar"), ("clauses", "yaml"), ("expectations", "yaml"), ("profiles", "yaml"), ("sections", "yaml")];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let root = env::var("CARGO_MANIFEST_DIR")?;

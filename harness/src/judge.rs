@@ -52,25 +52,29 @@ pub(crate) fn case(case: &Case, subject: &Subject) -> CaseResult {
 
 /// Runs one check, after a migration to the experiments in `fix` if there are any.
 pub(crate) fn check(check: &Check, ordered: bool, fix: &[String], on: &dyn Implementation) -> Result<(), Miss> {
-    let reply = match fix {
-        [] => on.eval(&check.request),
+    let answer = match fix {
+        [] => answer(&check.request, check.line, on)?,
         _ => match migrated(check, fix, on)? {
-            Some(request) => on.eval(&request),
+            Some(request) => answer(&request, check.line, on)?,
             None => return Ok(()),
         },
     };
-    let answer = match reply.map_err(|fault| Failure::of_fault(fault, check.line))? {
+    Ok(compare(&check.want, &answer, ordered, check.line)?)
+}
+
+/// The answer to a request for one path. A fault is reported at `line`.
+pub(crate) fn answer(request: &Eval, line: usize, on: &dyn Implementation) -> Result<Answer, Miss> {
+    Ok(match on.eval(request).map_err(|fault| Failure::of_fault(fault, line))? {
         Reply::Unsupported(reason) => return Err(Miss::Unsupported(reason)),
         Reply::Rejected(message) => Answer::Error(vec![Complaint::new(message).with_kind(Kind::Compile)]),
         Reply::Results(answers) => match <[Answer; 1]>::try_from(answers) {
             Ok([answer]) => answer,
             Err(answers) => {
                 let got = format!("{} results for one path", answers.len());
-                return Err(Failure::new(Cause::Unreadable, check.line, got).into());
+                return Err(Failure::new(Cause::Unreadable, line, got).into());
             }
         },
-    };
-    Ok(compare(&check.want, &answer, ordered, check.line)?)
+    })
 }
 
 /// The program after the implementation's fix, or `None` if the fix rightly refused a program that does not compile.

@@ -1,18 +1,27 @@
 //! A conformance suite for the CUE language, and the harness that runs it on any implementation.
 
 mod archive;
+mod audit;
+mod bless;
 mod case;
 mod commands;
+mod console;
 mod coverage;
+mod dialect;
+mod document;
 mod error;
+mod examples;
 mod hunt;
+mod impact;
 mod implementation;
 mod inline;
 mod json;
 mod judge;
+mod lint;
 mod record;
 mod register;
 mod report;
+mod source;
 mod suite;
 mod text;
 mod verdict;

@@ -103,6 +103,11 @@ impl Suite {
         self.register.get_or_init(|| self.read_register()).as_ref().map_err(Error::clone)
     }
 
+    /// The folder of its register, unless it has the built-in one.
+    pub(crate) fn register_folder(&self) -> Option<&Path> {
+        self.clauses.as_deref()
+    }
+
     fn read_register(&self) -> Result<Register> {
         let mut register = Register::default();
         match &self.clauses {

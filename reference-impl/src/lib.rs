@@ -52,5 +52,5 @@ pub use eval::Shown;
 pub use fix::{Change, Migration, fix};
 pub use load::Loader;
 pub use program::{Program, Selector, Status, Value};
-pub use syntax::experiment::{LANGUAGE_VERSION, experiments};
+pub use syntax::experiment::{LANGUAGE_VERSION, experiments, is_always_on};
 pub use syntax::outline::{Outline, OutlineKind};

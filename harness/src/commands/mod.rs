@@ -40,10 +40,16 @@ macro_rules! subcommands {
     };
 }
 
+mod bless;
 mod diff;
+mod doc;
 mod hunt;
+mod impact;
+mod lint;
 mod merge;
+mod new;
 mod reduce;
+mod register;
 mod serve;
 
 subcommands! {
@@ -52,6 +58,12 @@ subcommands! {
     Serve => serve,
     Hunt => hunt,
     Reduce => reduce,
+    Doc => doc,
+    Register => register,
+    Impact => impact,
+    New => new,
+    Bless => bless,
+    Lint => lint,
 }
 
 /// A conformance suite for the CUE language.

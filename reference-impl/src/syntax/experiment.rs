@@ -63,6 +63,12 @@ pub fn experiments() -> Vec<&'static str> {
     LIFETIMES.iter().map(|Lifetime(_, name, ..)| *name).collect()
 }
 
+/// Whether every file of a language version, such as `v0.18.0`, has an experiment without naming it.
+pub fn is_always_on(experiment: &str, version: &str) -> bool {
+    let dialect = Version::parse(version).map(Dialect::of);
+    LIFETIMES.iter().any(|lifetime| lifetime.1 == experiment && dialect.is_some_and(|it| it.has(lifetime.0)))
+}
+
 /// A piece of syntax that only some dialects have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {

@@ -1,0 +1,99 @@
+//! `cue-conform doc`: one test for each CUE example of a Markdown document.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use libtest_mimic::{Completion, Trial};
+
+use super::Outcome;
+use crate::console::escaped;
+use crate::document;
+use crate::error::{Error, Result};
+use crate::examples::{Examiner, Example, FILE, Finding, fragment_names};
+use crate::implementation::Subject;
+use crate::text;
+use crate::verdict::Failure;
+
+/// Check the CUE examples of Markdown documents, one test for each block
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// The documents
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// An implementation to check them on
+    #[arg(long = "impl", value_name = "SPEC", default_value = "reference")]
+    specs: Vec<String>,
+    /// An experiment to turn on in every example
+    #[arg(long = "experiment", visible_alias = "exp", value_name = "NAME", value_delimiter = ',')]
+    experiments: Vec<String>,
+    /// Take fences with no language for CUE
+    #[arg(long)]
+    untagged: bool,
+    /// Fail a fragment, which uses a placeholder or a name from another example, and do not just parse it
+    #[arg(long)]
+    strict: bool,
+    /// How long one evaluation may take
+    #[arg(long, value_name = "SECONDS", default_value = "10")]
+    timeout: u64,
+    /// Print one character for each block
+    #[arg(long, short)]
+    quiet: bool,
+}
+
+/// A document that has been read.
+struct Page {
+    path: String,
+    text: String,
+    examples: Vec<Example>,
+    fragment_names: BTreeSet<String>,
+}
+
+pub(super) fn run(arguments: Arguments) -> Result<Outcome> {
+    let pages = arguments.files.iter().map(|path| Page::read(path, &arguments).map(Arc::new));
+    let pages = pages.collect::<Result<Vec<_>>>()?;
+    if pages.iter().all(|page| page.examples.is_empty()) {
+        return Err(Error::new("there is no CUE example to check: tag a fence `cue`, or give --untagged"));
+    }
+    let mut trials = Vec::new();
+    for spec in &arguments.specs {
+        let subject = Arc::new(Subject::open(spec, Duration::from_secs(arguments.timeout))?);
+        if let Some(name) = arguments.experiments.iter().find(|name| !subject.supports(name)) {
+            return Err(Error::new(format!("{} does not have the experiment {name}", subject.label())));
+        }
+        let kind = if arguments.specs.len() > 1 { escaped(&subject.label()) } else { String::new() };
+        for (page, example) in pages.iter().flat_map(|page| page.examples.iter().map(move |it| (page, it.clone()))) {
+            let (page, subject, experiments) = (Arc::clone(page), Arc::clone(&subject), arguments.experiments.clone());
+            let trial = Trial::ignorable_test(escaped(&format!("{}:{}", page.path, example.block.line)), move || {
+                let fragment_names = &page.fragment_names;
+                match example.check(&Examiner { subject: &subject, experiments: &experiments, fragment_names }) {
+                    Ok(()) => Ok(Completion::Completed),
+                    Err(Finding::Unchecked(why)) => Ok(Completion::ignored_with(escaped(&why))),
+                    Err(Finding::Slips(slips)) => Err(slips.iter().map(|it| page.shown(it)).collect::<String>().into()),
+                }
+            });
+            trials.push(trial.with_kind(&kind));
+        }
+    }
+    let libtest = libtest_mimic::Arguments { quiet: arguments.quiet, test_threads: Some(1), ..Default::default() };
+    Ok(Outcome::of(!libtest_mimic::run(&libtest, trials).has_failed()))
+}
+
+impl Page {
+    fn read(path: &std::path::Path, arguments: &Arguments) -> Result<Self> {
+        let (text, path) = (text::read(path)?.replace("\r\n", "\n"), path.display().to_string());
+        let blocks = document::blocks(&text).map_err(|malformed| malformed.in_file(&path))?;
+        let examples: Vec<Example> = blocks.into_iter().filter_map(|it| Example::of(it, arguments.untagged)).collect();
+        let fragment_names = if arguments.strict { BTreeSet::new() } else { fragment_names(&examples) };
+        Ok(Self { path, text, examples, fragment_names })
+    }
+
+    fn shown(&self, slip: &Failure) -> String {
+        let (line, code) = (slip.line, self.text.lines().nth(slip.line.saturating_sub(1)).unwrap_or_default());
+        let row = |name: &str, text: &str| format!("  {name:8}{}\n", text.trim().replace('\n', "\n          "));
+        let want = slip.want.as_ref().map(|want| row("shown", want)).unwrap_or_default();
+        let got = row("got", &slip.got.replace(FILE, &self.path));
+        escaped(&format!("{}:{line}: {}\n{line:7} | {code}\n{want}{got}", self.path, slip.cause))
+    }
+}

@@ -1,0 +1,107 @@
+//! What a change to the language would break: each program is run without the change and with it.
+
+mod meaning;
+mod program;
+
+pub(crate) use meaning::Difference;
+pub(crate) use program::{Program, programs};
+
+use crate::case::experiment;
+use crate::dialect::{Dialect, module_version};
+use crate::error::{Error, Result};
+use crate::implementation::{Answer, Eval, Kind, Subject};
+use crate::judge::{self, Miss};
+use crate::version::Version;
+
+/// The two dialects that are compared.
+pub(crate) struct Change {
+    before: Dialect,
+    after: Dialect,
+}
+
+/// What a change does to one program.
+pub(crate) enum Effect {
+    /// Its checks up to this one keep their meaning, and this one does not.
+    Changed(String, Vec<Difference>),
+    /// It names the experiment already, and does not compile without it.
+    Depends,
+    Same,
+    /// It cannot be compared, for this reason.
+    Unknown(String),
+}
+
+impl Change {
+    /// Without `from`, each program starts at its own version. Without `to`, it stays where it starts.
+    pub(crate) fn new(experiments: Vec<String>, from: Option<Version>, to: Option<Version>) -> Self {
+        let before = Dialect { on: Vec::new(), off: experiments.clone(), version: from };
+        Self { before, after: Dialect { on: experiments, off: Vec::new(), version: to.or(from) } }
+    }
+
+    /// Refuses a change that the implementation does not know, since every program would then seem to break.
+    pub(crate) fn try_on(&self, subject: &Subject) -> Result<()> {
+        let empty = Eval::new([("in.cue".to_owned(), "a: 1\n".to_owned())].into(), vec!["in.cue".to_owned()]);
+        for dialect in [&self.before, &self.after] {
+            let why = match answer(&dialect.applied_to(&empty), subject) {
+                Ok(Answer::Value(_)) => continue,
+                Ok(answer) => answer.to_string(),
+                Err(why) => why,
+            };
+            return Err(Error::new(format!("{} cannot make this change: {why}", subject.label())));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn effect(&self, program: &Program, subject: &Subject) -> Effect {
+        let runs = match program.runs(subject) {
+            Ok(runs) => runs,
+            Err(why) => return Effect::Unknown(why),
+        };
+        for (index, (place, request)) in runs.into_iter().enumerate() {
+            let (before, after) = (self.before.applied_to(&request), self.after.applied_to(&request));
+            if let Some(why) = self.always_on(&before, subject) {
+                return Effect::Unknown(why);
+            }
+            let answers = answer(&before, subject).and_then(|old| Ok((old, answer(&after, subject)?)));
+            let (old, new) = match answers {
+                Ok(answers) => answers,
+                Err(why) => return Effect::Unknown(why),
+            };
+            match (is_uncompiled(&old), is_uncompiled(&new)) {
+                (true, true) if index == 0 => return Effect::Unknown(format!("it compiles in neither way: {old}")),
+                (true, false) if self.is_named_in(&request) => return Effect::Depends,
+                _ => {}
+            }
+            match meaning::differences([(&before, old), (&after, new)], program.is_ordered(), subject) {
+                Ok(differences) if differences.is_empty() => {}
+                Ok(differences) => return Effect::Changed(place, differences),
+                Err(why) => return Effect::Unknown(why),
+            }
+        }
+        Effect::Same
+    }
+
+    fn is_named_in(&self, request: &Eval) -> bool {
+        let mut named = request.files.values().flat_map(|text| experiment::named_in(text));
+        named.any(|name| self.after.on.iter().any(|on| on == name))
+    }
+
+    /// Why an experiment cannot be turned off in a program, if it cannot.
+    fn always_on(&self, before: &Eval, subject: &Subject) -> Option<String> {
+        let version = module_version(&before.files).or(subject.version)?.to_string();
+        let name = self.before.off.iter().find(|name| cue_ref::is_always_on(name, &version))?;
+        Some(format!("{name} is always on in language {version}: start from an older one, with --from"))
+    }
+}
+
+/// How a program stands, or why that is not known.
+fn answer(request: &Eval, subject: &Subject) -> Result<Answer, String> {
+    match judge::answer(request, 1, subject.implementation()) {
+        Ok(Answer::Undecided(why) | Answer::Unanswered(why)) | Err(Miss::Unsupported(why)) => Err(why),
+        Ok(answer) => Ok(answer),
+        Err(Miss::Failed(failure)) => Err(format!("the implementation {}: {}", failure.cause, failure.got)),
+    }
+}
+
+fn is_uncompiled(answer: &Answer) -> bool {
+    matches!(answer, Answer::Error(errors) if errors.iter().any(|error| error.kind == Some(Kind::Compile)))
+}
