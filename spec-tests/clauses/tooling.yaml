@@ -71,6 +71,24 @@ clauses:
   - id: tooling.bottom.incomplete
     heading: Comparison with bottom
     statement: A missing field and a bare type also equal bottom, while a default, a choice of values and any sound struct do not.
+  - id: tooling.bottom.circular
+    heading: Comparison with bottom
+    statement: A guard that would add a field because that field is missing has no answer, and is incomplete.
+  - id: tooling.evaluation.own-source
+    heading: Evaluation
+    statement: A comprehension may refine the fields of the value that it goes through, and may not add to them.
+  - id: tooling.evaluation.late-fields
+    heading: Evaluation
+    statement: A reference sees all that comprehensions, embeddings and dynamic fields add to its target, wherever they stand.
+  - id: tooling.evaluation.recursion-over-data
+    heading: Evaluation
+    statement: A struct may use a copy of itself on a part of the data that it was given.
+  - id: tooling.evaluation.nested-use
+    heading: Evaluation
+    statement: A copy of a struct may be given the result of another copy of the same struct.
+  - id: tooling.export.order
+    heading: Export
+    statement: Fields come out, and are iterated, in the order of their first declarations.
   - id: tooling.export.bytes
     heading: Export
     statement: Bytes are exported to JSON as a string in padded base64.
