@@ -11,6 +11,7 @@ mod dialect;
 mod document;
 mod error;
 mod examples;
+mod expectations;
 mod hunt;
 mod impact;
 mod implementation;
@@ -18,11 +19,15 @@ mod inline;
 mod json;
 mod judge;
 mod lint;
+mod panic;
+mod process;
 mod record;
 mod register;
 mod report;
+mod runner;
 mod source;
 mod suite;
+mod terminal;
 mod text;
 mod verdict;
 mod version;
@@ -32,3 +37,4 @@ pub use commands::command_line;
 pub use implementation::{
     Answer, Complaint, Eval, Fault, Files, Fix, Fixed, Hello, Implementation, Kind, Reference, Reply, Selector,
 };
+pub use runner::Harness;

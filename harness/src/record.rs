@@ -8,7 +8,7 @@ use crate::case::Case;
 use crate::error::Malformed;
 use crate::register::{Clause, Document};
 use crate::suite::Entry;
-use crate::verdict::CaseResult;
+use crate::verdict::{CaseResult, Verdict};
 use crate::version::Version;
 
 /// The version of the stored form.
@@ -81,7 +81,18 @@ impl Run {
     }
 }
 
+impl Column {
+    pub(crate) fn verdicts(&self) -> impl Iterator<Item = Verdict> {
+        self.results.values().map(|result| result.verdict)
+    }
+}
+
 impl CaseRecord {
+    /// Its features, or `core` for a case that needs none.
+    pub(crate) fn feature_names(&self) -> Vec<&str> {
+        if self.features.is_empty() { vec!["core"] } else { self.features.iter().map(String::as_str).collect() }
+    }
+
     pub(crate) fn new(entry: &Entry, case: &Result<Case, Malformed>) -> Self {
         let path = entry.path.display().to_string();
         let Ok(case) = case else {

@@ -48,6 +48,11 @@ pub(crate) fn built_in_files(folder: &str) -> impl Iterator<Item = (&'static str
     cue_conform_suite::FILES.iter().filter_map(move |(path, bytes)| Some((path.strip_prefix(folder)?, *bytes)))
 }
 
+/// The built-in file that a bare name stands for, as `chez` does for `profiles/chez.yaml`.
+pub(crate) fn built_in_named(folder: &str, name: &str) -> Option<&'static [u8]> {
+    built_in_files(folder).find(|(file, _)| file.strip_suffix(".yaml") == Some(name)).map(|(_, bytes)| bytes)
+}
+
 impl Suite {
     /// The suite in a folder, or the built-in one.
     pub(crate) fn open(folder: Option<&Path>) -> Result<Self> {

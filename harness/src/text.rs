@@ -99,6 +99,21 @@ pub(crate) fn from_yaml<T: DeserializeOwned>(text: &str) -> Result<T, Malformed>
     Ok(serde_yaml::from_str(text)?)
 }
 
+/// Reads a YAML document whose key `version`, if it has one, must be no later than `newest`.
+pub(crate) fn from_versioned_yaml<T: DeserializeOwned>(text: &str, newest: u32) -> Result<T, Malformed> {
+    #[derive(serde::Deserialize)]
+    struct Versioned {
+        version: u32,
+    }
+    match from_yaml(text) {
+        Ok(Versioned { version }) if !(1..=newest).contains(&version) => Err(Malformed::at(
+            text.lines().position(|line| line.starts_with("version")).unwrap_or(0) + 1,
+            format!("the file has version {version} of its format, and this cue-conform reads up to version {newest}"),
+        )),
+        _ => from_yaml(text),
+    }
+}
+
 /// Replaces a file in one step, so that no reader and no crash sees half of it. Links and permissions stay.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     let write = || -> std::io::Result<()> {

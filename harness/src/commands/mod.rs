@@ -43,6 +43,7 @@ macro_rules! subcommands {
 mod bless;
 mod diff;
 mod doc;
+mod expand;
 mod hunt;
 mod impact;
 mod lint;
@@ -50,9 +51,12 @@ mod merge;
 mod new;
 mod reduce;
 mod register;
+mod run;
 mod serve;
 
 subcommands! {
+    Run => run,
+    Expand => expand,
     Merge => merge,
     Diff => diff,
     Serve => serve,
@@ -88,7 +92,7 @@ pub(crate) fn exit_code(result: Result<Outcome>) -> ExitCode {
         Ok(Outcome::AsExpected) => ExitCode::SUCCESS,
         Ok(Outcome::NotAsExpected) => ExitCode::from(1),
         Err(error) => {
-            let _ = writeln!(std::io::stderr(), "error: {error}");
+            let _ = writeln!(std::io::stderr(), "error: {}", crate::terminal::inert(&error.to_string()));
             ExitCode::from(2)
         }
     }

@@ -1,7 +1,11 @@
 //! Implementations under test. The harness knows each of them only through one trait.
 
+mod adapter;
+mod command;
+mod cue;
 mod guard;
 mod path;
+mod profile;
 pub(crate) mod protocol;
 mod reference;
 mod reply;
@@ -14,7 +18,7 @@ pub use path::Selector;
 pub use reference::Reference;
 pub use reply::{Answer, Complaint, Fault, Fixed, Hello, Kind, Reply};
 pub use request::{Eval, Files, Fix};
-pub(crate) use subject::{DEFAULT_TIMEOUT, Subject};
+pub(crate) use subject::{DEFAULT_TIMEOUT, Subject, parse_timeout};
 
 /// An implementation of CUE. Its methods mirror the adapter protocol, and are called from several threads at once.
 ///

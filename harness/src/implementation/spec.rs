@@ -1,16 +1,66 @@
 //! Turns a SPEC, as `--impl` takes it, into an implementation.
 
+use std::fmt::Display;
+use std::path::Path;
 use std::time::Duration;
 
-use super::{Reference, Subject};
+use super::adapter::Adapter;
+use super::command::{Command, scratch};
+use super::cue::Cue;
+use super::profile::Profile;
+use super::{Files, Implementation, Reference, Subject};
 use crate::error::{Error, Result};
+use crate::process::Invocation;
+use crate::suite::built_in_named;
+use crate::text;
+
+const FORMS: &str = "reference, cue:PATH, command:COMMAND, adapter:COMMAND, or a profile, FILE.yaml";
 
 impl Subject {
     /// Starts the implementation that a SPEC names. Each of its requests may take `timeout`.
     pub(crate) fn open(spec: &str, timeout: Duration) -> Result<Self> {
-        match spec {
-            "reference" => Self::in_process(spec, Reference, timeout),
-            _ => Err(Error::new(format!("`{spec}` names no implementation"))),
-        }
+        let path = Path::new(spec);
+        let is_yaml = path.extension().is_some_and(|it| ["yaml", "yml"].iter().any(|y| it.eq_ignore_ascii_case(y)));
+        let has_kind = ["cue:", "command:", "adapter:"].iter().any(|kind| spec.starts_with(kind));
+        let bytes = match built_in_named("profiles/", spec) {
+            Some(bytes) => bytes.to_vec(),
+            None if is_yaml && !has_kind => text::read_bytes(path).map_err(Error::cannot("read the profile", path))?,
+            None => return Self::start(spec, spec, &Profile::default(), Path::new(""), timeout),
+        };
+        let (profile, inner) = Profile::parse(&bytes).map_err(|malformed| malformed.in_file(spec))?;
+        let base = path.parent().unwrap_or(Path::new(""));
+        let mut subject = Self::start(spec, &inner, &profile, base, timeout)?;
+        profile.apply(&mut subject, base)?;
+        Ok(subject)
+    }
+
+    /// Starts `inner`, which is `spec` itself or what its profile wraps.
+    fn start(spec: &str, inner: &str, profile: &Profile, base: &Path, timeout: Duration) -> Result<Self> {
+        let unusable = |why: &dyn Display| Error::new(format!("cannot use `{spec}`: {why}"));
+        let parse = |command| Invocation::parse(command, &profile.program_aliases, base).map_err(|it| unusable(&it));
+        let (implementation, is_undeclared): (Box<dyn Implementation>, bool) = match inner.split_once(':') {
+            None if inner == "reference" => return Self::in_process(spec, Reference, timeout),
+            Some(("cue", path)) => {
+                let program = Invocation::of_program(path, &profile.program_aliases, base);
+                let cue = Cue::open(program.map_err(|it| unusable(&it))?, timeout).map_err(|it| unusable(&it))?;
+                let is_undeclared = cue.is_undeclared;
+                (Box::new(cue), is_undeclared)
+            }
+            Some(("command", command)) => {
+                // A machine with no room for temporary files must not look like an implementation that crashes.
+                scratch(&Files::new()).map_err(|it| unusable(&it))?;
+                let refusal_status = profile.refusal_status.map_or(1, |status| status.get().into());
+                let invocation = parse(command)?;
+                (Box::new(Command { invocation, language: profile.language, refusal_status, timeout }), true)
+            }
+            Some(("adapter", command)) => {
+                let adapter = Adapter::open(parse(command)?, timeout);
+                (Box::new(adapter.map_err(|it| unusable(&format!("it did not answer `hello`: {it}")))?), false)
+            }
+            _ => return Err(unusable(&format!("`{inner}` names no implementation: write {FORMS}"))),
+        };
+        let mut subject = Self::new(spec, implementation.hello(), implementation)?;
+        subject.is_undeclared = is_undeclared;
+        Ok(subject)
     }
 }

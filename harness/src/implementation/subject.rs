@@ -1,5 +1,7 @@
 //! An implementation that is ready for a run, with what it said about itself.
 
+use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::guard::Guard;
@@ -10,6 +12,12 @@ use crate::version::Version;
 
 /// How long one request may take, unless `--timeout` says otherwise.
 pub(crate) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+
+/// Reads the value of a `--timeout` flag.
+pub(crate) fn parse_timeout(seconds: &str) -> Result<Duration, &'static str> {
+    let duration = seconds.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("give a number of seconds above 0")
+}
 
 /// See [`Subject::open`] for one that a SPEC names.
 pub(crate) struct Subject {
@@ -23,23 +31,45 @@ pub(crate) struct Subject {
     newest: Option<Version>,
     /// Whether it cannot say what it supports, and so is given all but drafts and migrations.
     pub(super) is_undeclared: bool,
+    /// The expectations file that its profile names.
+    pub(crate) expectations: Option<PathBuf>,
     implementation: Box<dyn Implementation>,
 }
 
 impl Subject {
     /// An implementation in this process, guarded against panics and hangs.
     pub(crate) fn in_process(spec: &str, inner: impl Implementation + 'static, timeout: Duration) -> Result<Self> {
-        let guard = Guard::new(inner, timeout);
-        Self::new(spec, guard.hello(), Box::new(guard))
+        Self::shared(spec, Arc::new(inner), timeout)
+    }
+
+    /// Like [`Self::in_process`], for an implementation whose type is no longer known.
+    pub(crate) fn shared(spec: &str, inner: Arc<dyn Implementation>, timeout: Duration) -> Result<Self> {
+        let hello = crate::panic::catch(|| inner.hello()).map_err(|panic| Error::new(format!("hello {panic}")))?;
+        Self::new(spec, hello, Box::new(Guard::new(inner, timeout)))
     }
 
     pub(super) fn new(spec: &str, hello: Hello, implementation: Box<dyn Implementation>) -> Result<Self> {
-        let read = |version: &Option<String>| {
-            version.as_deref().map(str::parse).transpose().map_err(|message| Error::new(format!("{spec}: {message}")))
+        let mut subject = Self {
+            spec: spec.to_owned(),
+            hello: Hello::default(),
+            language: Language::Cue,
+            version: None,
+            newest: None,
+            is_undeclared: false,
+            expectations: None,
+            implementation,
         };
-        let (version, newest) = (read(&hello.language)?, read(&hello.newest)?);
-        let (spec, language) = (spec.to_owned(), Language::Cue);
-        Ok(Self { spec, hello, language, version, newest, is_undeclared: false, implementation })
+        subject.declare(hello)?;
+        Ok(subject)
+    }
+
+    /// Replaces what it says about itself.
+    pub(super) fn declare(&mut self, hello: Hello) -> Result<()> {
+        let misspelled = |message| Error::new(format!("{}: {message}", self.spec));
+        let read = |version: &Option<String>| version.as_deref().map(str::parse).transpose().map_err(misspelled);
+        (self.version, self.newest) = (read(&hello.language)?, read(&hello.newest)?);
+        self.hello = hello;
+        Ok(())
     }
 
     pub(crate) fn implementation(&self) -> &dyn Implementation {

@@ -1,0 +1,96 @@
+//! `command:`, any program that takes file names, prints the result and refuses by its exit status.
+
+use std::time::Duration;
+
+use serde_json::Value;
+
+use super::{Answer, Eval, Fault, Files, Hello, Implementation, Reply, Selector};
+use crate::case::Language;
+use crate::json;
+use crate::process::{Invocation, Output, Process, Scratch};
+
+pub(super) struct Command {
+    pub(super) invocation: Invocation,
+    pub(super) language: Language,
+    pub(super) refusal_status: i32,
+    pub(super) timeout: Duration,
+}
+
+impl Implementation for Command {
+    fn hello(&self) -> Hello {
+        Hello::new(self.invocation.name(), "")
+    }
+
+    fn eval(&self, request: &Eval) -> Result<Reply, Fault> {
+        let folder = scratch(&request.files)?;
+        let mut command = self.invocation.command();
+        let output = Process::run(command.args(arguments(request)).current_dir(folder.path()), self.timeout)?;
+        let whole = match output.status.code() {
+            Some(0) => value(output, self.language)?,
+            Some(status) if status == self.refusal_status => Answer::Refused(output.stderr),
+            _ => return Err(output.crash()),
+        };
+        Ok(reply(&whole, &request.paths))
+    }
+}
+
+pub(super) fn scratch(files: &Files) -> Result<Scratch, Fault> {
+    Scratch::with(files).map_err(|error| Fault::Crash(format!("cannot write a temporary folder: {error}")))
+}
+
+/// The tags and the entry, as on cue's command line.
+pub(super) fn arguments(request: &Eval) -> impl Iterator<Item = String> {
+    let tags = request.tags.iter().flat_map(|tag| ["-t".to_owned(), tag.clone()]);
+    tags.chain(request.entry.iter().map(|name| operand(name)))
+}
+
+/// A file's name, spelled so that it is no flag.
+pub(super) fn operand(name: &str) -> String {
+    if name.starts_with('-') { format!("./{name}") } else { name.to_owned() }
+}
+
+/// What a process printed when it succeeded.
+pub(super) fn value(output: Output, language: Language) -> Result<Answer, Fault> {
+    let text = utf8(output.stdout)?;
+    match language {
+        Language::Scheme => Ok(Answer::Value(text)),
+        Language::Cue if text.trim().is_empty() => {
+            Err(Fault::Unreadable(format!("status 0 and no output\n{}", output.stderr).trim_end().to_owned()))
+        }
+        Language::Cue => match json::parse(&text) {
+            Ok(_) => Ok(Answer::Value(text)),
+            Err(malformed) => Err(Fault::Unreadable(format!("it is not JSON ({}): {text}", malformed.message))),
+        },
+    }
+}
+
+pub(super) fn utf8(bytes: Vec<u8>) -> Result<String, Fault> {
+    String::from_utf8(bytes).map_err(|error| {
+        let start = &error.as_bytes()[..error.as_bytes().len().min(1 << 10)];
+        Fault::Unreadable(format!("it is not valid UTF-8: {}", start.escape_ascii()))
+    })
+}
+
+/// All that follows about each path from the answer for the whole program.
+pub(super) fn reply(whole: &Answer, paths: &[Vec<Selector>]) -> Reply {
+    let exported = match whole {
+        Answer::Value(text) if paths.iter().any(|path| !path.is_empty()) => json::parse(text).ok(),
+        _ => None,
+    };
+    let answer = |path: &Vec<Selector>| match &exported {
+        _ if path.is_empty() => whole.clone(),
+        Some(value) if path.iter().all(|step| matches!(step, Selector::Field(_) | Selector::Index(_))) => {
+            path.iter().try_fold(value, select).map_or(Answer::Absent, |part| Answer::Value(part.to_string()))
+        }
+        _ => Answer::Unanswered("the implementation exports only whole programs".to_owned()),
+    };
+    Reply::Results(paths.iter().map(answer).collect())
+}
+
+fn select<'v>(value: &'v Value, step: &Selector) -> Option<&'v Value> {
+    match step {
+        Selector::Field(name) => value.get(name),
+        Selector::Index(index) => value.get(index),
+        Selector::Definition(_) | Selector::Hidden(_) => None,
+    }
+}

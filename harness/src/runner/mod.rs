@@ -1,0 +1,115 @@
+//! Runs a suite: selects the cases, judges each on each implementation, prints libtest's lines, and makes the record.
+
+mod contestant;
+mod harness;
+mod options;
+mod selection;
+mod session;
+mod trials;
+
+use std::io::Write;
+use std::sync::Arc;
+use std::thread;
+
+pub use harness::Harness;
+pub(crate) use options::Options;
+pub(crate) use selection::{Names, Selection};
+
+use crate::commands::Outcome;
+use crate::error::{Error, Result};
+use crate::implementation::Implementation;
+use crate::record::Run;
+use crate::suite::{Entry, Suite};
+use crate::terminal::{inert_line, summary};
+use contestant::Contestant;
+use session::{Job, Session};
+
+/// Who started the run.
+pub(crate) enum Mode {
+    Command,
+    /// A test binary, with its own implementation. Its filter may be meant for another, and so may select nothing.
+    Test(Arc<dyn Implementation>),
+}
+
+impl Mode {
+    fn command(&self) -> String {
+        let Self::Test(_) = self else { return "cue-conform run".to_owned() };
+        // Cargo names a test's binary `TARGET-HASH`. A `_` there may have been a `-`.
+        let binary = std::env::current_exe().ok().and_then(|path| Some(path.file_name()?.to_str()?.to_owned()));
+        match binary.as_deref().and_then(|name| name.rsplit_once('-')) {
+            Some((target, _)) if target.contains('_') => format!("cargo test --test '{}' --", target.replace('_', "?")),
+            Some((target, _)) => format!("cargo test --test {target} --"),
+            None => "cargo test --".to_owned(),
+        }
+    }
+}
+
+pub(crate) fn run(options: &Options, mode: &Mode) -> Result<Outcome> {
+    let (suite, threads) = (Suite::open(options.suite.as_deref())?, options.threads()?);
+    let entries = select(&suite, options, mode)?;
+    let (is_test, libtest) = (matches!(mode, Mode::Test(_)), &options.libtest);
+    if libtest.list && !libtest.ignored && !is_test {
+        let trials = trials::named(entries.iter().map(|entry| entry.id.as_str()));
+        return trials::print(trials, 0, options).map(|()| Outcome::AsExpected);
+    }
+    let contestants = Contestant::all(options, mode)?;
+    let left_out = (suite.entries().len() - entries.len()) * contestants.len();
+    let mut jobs = Vec::new();
+    for (index, contestant) in contestants.iter().enumerate() {
+        let own = entries.iter().filter(|entry| !libtest.ignored || contestant.lacks(entry));
+        jobs.extend(own.map(|entry| Job::new(entry, index)));
+    }
+    // To nextest, which starts a process for each test, a stale entry must be a test like any other.
+    let names = if is_test { options.names() } else { Names::default() };
+    let checks_stale = !(options.update_expectations || libtest.ignored || libtest.bench);
+    let stale = contestants.iter().map(|it| if checks_stale { it.stale(&suite, &names) } else { Vec::new() }).collect();
+    let session = Arc::new(Session::new(suite, contestants, jobs, stale, options.update_expectations));
+    let trials = trials::of(&session, options);
+    if libtest.list {
+        return trials::print(trials, 0, options).map(|()| Outcome::AsExpected);
+    }
+    thread::scope(|scope| {
+        let start = |_| thread::Builder::new().spawn_scoped(scope, || session.work()).map(drop);
+        let started = (0..threads.min(session.jobs.len())).try_for_each(start);
+        let started = started.map_err(|error| Error::new(format!("cannot start {threads} threads: {error}")));
+        started.and_then(|()| trials::print(trials, left_out, options)).inspect_err(|_| session.cancel())
+    })?;
+    finish(session.record(options.shard.map(|shard| shard.to_string())), &session, options)
+}
+
+/// The cases of this run, in the order of their ids.
+fn select(suite: &Suite, options: &Options, mode: &Mode) -> Result<Vec<Entry>> {
+    let names = options.names();
+    let is_selected =
+        |entry: &&Entry| !options.libtest.bench && names.admit(&entry.id) && options.selection.admits(entry);
+    let selected: Vec<&Entry> = suite.entries().iter().filter(is_selected).collect();
+    if selected.is_empty() && matches!(mode, Mode::Command) && !options.libtest.list {
+        let filters: String = names.wanted.iter().map(|filter| format!(" `{filter}`")).collect();
+        let count = suite.entries().len();
+        return Err(Error::new(format!("the filter{filters} selects no case of the {count}: `run --list` names them")));
+    }
+    let in_shard = |(position, _): &(usize, &Entry)| options.shard.is_none_or(|shard| shard.holds(*position));
+    Ok(selected.into_iter().enumerate().filter(in_shard).map(|(_, entry)| entry.clone()).collect())
+}
+
+/// All that is made from the record of a finished run: the summary, the expectations and the reports.
+fn finish(run: Run, session: &Session, options: &Options) -> Result<Outcome> {
+    let mut text = String::new();
+    if run.cases.len() > 1 {
+        let labels: Vec<&str> = session.contestants.iter().map(|contestant| contestant.label.as_str()).collect();
+        text += &summary::render(&run, &labels, &|id| session.statement(id), options.palette());
+    }
+    for (contestant, column) in session.contestants.iter().zip(&run.implementations) {
+        if let Some(expectations) = contestant.expectations.as_ref().filter(|_| options.update_expectations) {
+            let changes = expectations.update(&column.results, &session.suite)?;
+            let state = if changes.is_empty() { "is up to date" } else { "is updated:" };
+            text += &format!("\n{} {state}\n", expectations.path.display());
+            text.extend(changes.iter().map(|change| format!("  {}\n", inert_line(change))));
+        }
+    }
+    let _ = match options.is_json() {
+        true => std::io::stderr().write_all(text.as_bytes()),
+        false => std::io::stdout().write_all(text.as_bytes()),
+    };
+    Ok(Outcome::of(run.is_as_expected()))
+}

@@ -1,0 +1,55 @@
+//! What a person sees of a run. It is made from the record, and knows no implementation.
+
+pub(crate) mod failure;
+pub(crate) mod progress;
+pub(crate) mod summary;
+
+use std::fmt::Display;
+
+/// Text from a case or an implementation, with all that a terminal would obey spelled out. Tabs and newlines stay.
+pub(crate) fn inert(text: &str) -> String {
+    let reorders = |it: char| matches!(it, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let mut inert = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '\n' | '\t' => inert.push(character),
+            _ if character.is_control() || reorders(character) => inert.extend(character.escape_default()),
+            _ => inert.push(character),
+        }
+    }
+    // GitHub Actions obeys this anywhere in a line of a log.
+    inert.replace("##[", "##\\[")
+}
+
+/// Like [`inert`], for text that must stay on one line.
+pub(crate) fn inert_line(text: &str) -> String {
+    inert(text.trim_end()).replace('\n', "\\n")
+}
+
+/// Colours, or none.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Palette {
+    pub(crate) is_coloured: bool,
+}
+
+impl Palette {
+    fn paint(self, code: &str, text: impl Display) -> String {
+        if self.is_coloured { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_string() }
+    }
+
+    fn bad(self, text: impl Display) -> String {
+        self.paint("1;31", text)
+    }
+
+    fn good(self, text: impl Display) -> String {
+        self.paint("32", text)
+    }
+
+    fn frame(self, text: impl Display) -> String {
+        self.paint("1;34", text)
+    }
+
+    fn strong(self, text: impl Display) -> String {
+        self.paint("1", text)
+    }
+}
