@@ -4,6 +4,8 @@ use super::Evaluator;
 use super::lookup::View;
 use super::node::{EnvId, Source};
 use crate::ir::{Builtin, Expr, ExprId, Fragment};
+use crate::limits;
+use crate::source::Span;
 use crate::value::{Atom, Cause, Fault, Kinds, Number, Value};
 
 /// How many references are followed to find a function.
@@ -74,7 +76,8 @@ impl Evaluator<'_> {
         let parameters = builtin.parameters();
         let may_omit = matches!(builtin, Builtin::Library(_, function) if function.last_is_optional);
         if arguments.len() != parameters.len() && !(may_omit && arguments.len() + 1 == parameters.len()) {
-            let (takes, given) = (parameters.len(), arguments.len());
+            let only_validates = matches!(builtin, Builtin::Must);
+            let (takes, given) = (parameters.len() - usize::from(only_validates), arguments.len());
             return Err(Fault::other(format!("{builtin} takes {takes} argument(s), and is given {given}")));
         }
         if let (Builtin::Error, [message]) = (builtin, arguments) {
@@ -85,20 +88,36 @@ impl Evaluator<'_> {
         }
         let values =
             arguments.iter().map(|argument| self.operand(*argument, env)).collect::<Result<Vec<Value>, Fault>>()?;
-        self.invoke(builtin, &values, false)
+        self.invoke(builtin, &values, self.core.span(call), false)
     }
 
     /// Checks the arguments, and runs the builtin, as a function or as a validator.
-    pub(super) fn invoke(&mut self, builtin: Builtin, arguments: &[Value], validating: bool) -> Result<Value, Fault> {
+    pub(super) fn invoke(
+        &mut self,
+        builtin: Builtin,
+        arguments: &[Value],
+        site: Span,
+        validating: bool,
+    ) -> Result<Value, Fault> {
         let arguments = self.fit_arguments(builtin, builtin.parameters(), arguments)?;
-        let integers = |op: fn(&Number, &Number) -> Result<Number, Fault>| match &arguments[..] {
+        if !builtin.parameters().contains(&Kinds::TOP) {
+            return self.run_builtin(builtin, &arguments, validating);
+        }
+        self.enter_call(site, &arguments)?;
+        let result = limits::with_stack(|| self.run_builtin(builtin, &arguments, validating));
+        self.heap.calls.pop();
+        result
+    }
+
+    fn run_builtin(&mut self, builtin: Builtin, arguments: &[Value], validating: bool) -> Result<Value, Fault> {
+        let integers = |op: fn(&Number, &Number) -> Result<Number, Fault>| match arguments {
             [Value::Atom(Atom::Number(left)), Value::Atom(Atom::Number(right))] => {
                 op(left, right).map(|n| Value::Atom(Atom::Number(n)))
             }
             _ => Err(Fault::other(format!("{builtin} takes two integers"))),
         };
         let holds = |result: Result<(), Fault>| result.map(|()| Value::Atom(Atom::Bool(true)));
-        let result = match (builtin, &arguments[..]) {
+        let result = match (builtin, arguments) {
             (Builtin::Len, [value]) => self.length(value).map(|length| Value::Atom(Atom::Number(length.into()))),
             (Builtin::Div, _) => integers(Number::div),
             (Builtin::Mod, _) => integers(Number::modulo),
@@ -111,7 +130,7 @@ impl Evaluator<'_> {
             (Builtin::Must, [_, condition]) => self.must(condition),
             (Builtin::Library(_, function), _) => {
                 let run = if validating { function.validate } else { function.run };
-                run(self, &arguments).map_err(|fault| builtin.blame(fault))
+                run(self, arguments).map_err(|fault| builtin.blame(fault))
             }
             _ => Err(Fault::other(format!("{builtin} can only be called by its own name"))),
         };

@@ -68,8 +68,9 @@ impl Evaluator<'_> {
             |field: &NodeId| self[*field].label.is_regular() && self[*field].presence != Presence::Optional;
         let fields: SmallVec<[NodeId; 32]> = self[node].children().filter(is_subject).collect();
         for fields in fields.chunks(Fields::BITS as usize) {
-            let links =
-                |(bit, field): (usize, &NodeId)| self[*field].conjuncts.iter().map(move |each| (each.link, 1 << bit, each.gives));
+            let links = |(bit, field): (usize, &NodeId)| {
+                self[*field].conjuncts.iter().map(move |each| (each.link, 1 << bit, each.gives))
+            };
             let declarations = fields.iter().enumerate().flat_map(links).collect();
             let Tally { refused, refuser, .. } = self.tally(node, &closers, declarations);
             for (bit, field) in fields.iter().enumerate() {
@@ -100,6 +101,13 @@ impl Evaluator<'_> {
         }
         let (closers, _) = self.closers(node);
         self.tally(node, &closers, declarations).refused & 1 != 0
+    }
+
+    /// Whether a value refuses the labels that it knows nothing of.
+    pub(super) fn is_closed(&mut self, node: NodeId) -> bool {
+        // No identifier or quoted string gives this label.
+        let (value, unknown) = (self.follow(node), self.heap.labels.regular("\u{0}"));
+        self.can_never_have(value, unknown)
     }
 
     fn parts(&self, node: NodeId) -> SmallVec<[Part; 8]> {

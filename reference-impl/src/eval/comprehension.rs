@@ -115,12 +115,14 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// Whether a comprehension that declares a label is in the middle of its clauses.
+    /// Whether a comprehension that declares a label is in the middle of its clauses, or was stopped by a circular one.
     pub(super) fn is_being_decided(&self, frame: FrameId, label: Label) -> bool {
         let declares = |task: &usize| {
             self.comprehension_of(frame, *task).is_some_and(|(found, _)| found.labels.binary_search(&label).is_ok())
         };
-        self[frame].attempt.running.iter().any(declares)
+        let attempt = &self[frame].attempt;
+        let is_stopped = |task: &&usize| matches!(attempt.tasks[**task].progress, Progress::Failed(_));
+        attempt.running.iter().chain(attempt.circular.iter().filter(is_stopped)).any(declares)
     }
 
     /// The body of a comprehension that would now yield something else than it did, and may yet be run later.

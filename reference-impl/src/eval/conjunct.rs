@@ -49,6 +49,7 @@ impl Evaluator<'_> {
             Expr::Close(closing, operand) => {
                 if *closing == Closing::Shallow {
                     self.add_scalar(frame, &Scalar::of(Kinds::STRUCT), conjunct);
+                    self[node].with_body(|_| ());
                 }
                 let conjunct = self.linked(conjunct, LinkKind::Close(*closing), node);
                 return add_inner(self, conjunct, *operand, env);

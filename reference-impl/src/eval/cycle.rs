@@ -11,7 +11,9 @@ use super::node::{Conjunct, Source};
 use super::task::Stage;
 use crate::diagnostic::ErrorKind;
 use crate::ir::{Expr, ExprId, Reference};
-use crate::value::{Fault, NodeId};
+use crate::limits;
+use crate::source::Span;
+use crate::value::{Fault, NodeId, Value};
 
 /// One more than the index of the last step, or zero.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,8 +38,6 @@ pub(super) struct Step {
     /// The depth at which the trail last took a cyclic reference, or zero.
     repeated_at: u32,
 }
-
-
 
 impl Evaluator<'_> {
     fn last_step(&self, trail: Trail) -> Option<Step> {
@@ -108,7 +108,8 @@ impl Evaluator<'_> {
     /// Whether a field of the node is given a part of some data, which no earlier round on this trail was given. Such
     /// a recursion ends, because a program has only so many expressions.
     fn descends(&mut self, node: NodeId, target: NodeId, trail: Trail) -> bool {
-        let given: Vec<Source> = self[node].children().flat_map(|field| &self[field].conjuncts).map(|c| c.source).collect();
+        let given: Vec<Source> =
+            self[node].children().flat_map(|field| &self[field].conjuncts).map(|c| c.source).collect();
         let parts: Vec<NodeId> = given.into_iter().filter_map(|source| self.part_of_data(source)).collect();
         let data: Vec<ExprId> = parts.iter().flat_map(|part| &self[*part].conjuncts).filter_map(|c| c.expr()).collect();
         let rounds = self.steps(self.above(trail, node)).filter_map(|step| self.heap.descents.get(&step.at));
@@ -123,9 +124,9 @@ impl Evaluator<'_> {
     fn part_of_data(&mut self, source: Source) -> Option<NodeId> {
         let Source::Expr(expr, env) = source else { return None };
         match self.core[expr] {
-            Expr::Reference { path: Reference::Select(..) | Reference::Index { .. } | Reference::Scope { .. }, .. } => {
-                self.node_of(expr, env).ok()
-            }
+            Expr::Reference {
+                path: Reference::Select(..) | Reference::Index { .. } | Reference::Scope { .. }, ..
+            } => self.node_of(expr, env).ok(),
             _ => None,
         }
     }
@@ -138,6 +139,30 @@ impl Evaluator<'_> {
             self.target(conjunct.source).is_ok_and(|target| !self.is_unjustified(frame, target, conjunct))
         })?;
         self[frame].attempt.queues[Stage::Cyclic as usize].remove(position)
+    }
+
+    /// A schema can hold the very call that checks against it. That is a cycle once it comes back with the same data.
+    pub(super) fn enter_call(&mut self, site: Span, arguments: &[Value]) -> Result<(), Fault> {
+        if self.heap.calls.len() > limits::NESTING_DEPTH {
+            return Err(self.halt(Fault::limit("the nesting depth of validators", limits::NESTING_DEPTH)));
+        }
+        let rounds = self.heap.calls.iter().filter(|(earlier, _)| *earlier == site);
+        for earlier in rounds.map(|(_, earlier)| earlier.clone()).collect::<Vec<Vec<Value>>>() {
+            let is_same = |(position, pair): (usize, (&Value, &Value))| match pair {
+                (Value::Atom(earlier), Value::Atom(now)) => earlier == now,
+                (Value::Node(earlier), Value::Node(now)) if position == 0 => {
+                    let [earlier, now] = [earlier, now].map(|data| self.loose_node([Source::Finalized(*data)]));
+                    self.is_same(earlier, now)
+                }
+                (Value::Node(earlier), Value::Node(now)) => self.is_same(*earlier, *now),
+                _ => false,
+            };
+            if earlier.iter().zip(arguments).enumerate().all(is_same) {
+                return Err(structural_cycle().at(site));
+            }
+        }
+        self.heap.calls.push((site, arguments.to_vec()));
+        Ok(())
     }
 
     pub(super) fn refuse_cycle(&mut self, frame: FrameId, task: usize) {

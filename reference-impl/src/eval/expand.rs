@@ -169,7 +169,9 @@ impl Evaluator<'_> {
         let node = self[frame].node;
         for task in 0..self[frame].attempt.tasks.len() {
             if let Progress::Failed(fault) = self.task(frame, task).progress.clone() {
-                if let Some((comprehension, _)) = self.comprehension_of(frame, task).filter(|_| fault.cause() == Cause::Circular) {
+                if let Some((comprehension, _)) =
+                    self.comprehension_of(frame, task).filter(|_| fault.cause() == Cause::Circular)
+                {
                     self.heap.undecided.extend(comprehension.labels.iter().map(|label| (node, *label)));
                 }
                 self[node].form.fail(fault);

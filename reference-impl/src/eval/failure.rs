@@ -16,6 +16,7 @@ impl Evaluator<'_> {
         let Err(fault) = self.probe(operand, env) else { return Ok(!fails) };
         match fault.as_ref().map(Fault::cause) {
             Some(Cause::Circular) if fails => return Err(circular()),
+            Some(Cause::Circular) => self.heap.guesses += 1,
             Some(Cause::Undefined) => self.heap.absences += 1,
             _ => {}
         }

@@ -38,6 +38,8 @@ pub(super) struct Attempt {
     pub(super) queues: [VecDeque<usize>; Stage::COUNT],
     /// The tasks under way, the innermost last.
     pub(super) running: Vec<usize>,
+    /// The tasks that have failed on a circular condition.
+    pub(super) circular: Vec<usize>,
     /// The waiting comprehensions that declare each label.
     pub(super) declarers: FxHashMap<Label, Vec<usize>>,
     /// The nodes whose conjuncts were copied in, each with the link that they hang from.
@@ -86,6 +88,7 @@ impl Attempt {
             self.referenced.clear();
             self.referenced.shrink_to(16);
             self.choices.clear();
+            self.circular.clear();
         }
         self.content.clear();
         self.witnesses.clear();

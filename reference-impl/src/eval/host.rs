@@ -67,9 +67,7 @@ impl Host for Evaluator<'_> {
         let items =
             fields.into_iter().map(|field| (self.heap.labels.name(self[field].label), Value::Node(field))).collect();
         let has_patterns = self[node].body().is_some_and(|body| !body.patterns.is_empty());
-        // No identifier or quoted string gives this label.
-        let unknown = self.heap.labels.regular("\u{0}");
-        let is_open = has_patterns || self.is_unfinished(node) || !self.can_never_have(node, unknown);
+        let is_open = has_patterns || self.is_unfinished(node) || !self.is_closed(node);
         let mut members = Members::new(items, is_open);
         for field in self[node].children().collect::<Vec<NodeId>>() {
             let (is_data, presence) = (self[field].label.is_data(), self[field].presence);

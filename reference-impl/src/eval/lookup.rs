@@ -6,6 +6,7 @@
 use super::Evaluator;
 use super::frame::FrameId;
 use super::node::{EnvId, Shape, State};
+use super::provisional::Taint;
 use super::task::Stage;
 use crate::diagnostic::ErrorKind;
 use crate::ir::{Expr, ExprId, Label, Reference};
@@ -55,7 +56,20 @@ impl Evaluator<'_> {
 
     fn container_of(&mut self, expr: ExprId, env: EnvId) -> Result<NodeId, Fault> {
         let node = limits::with_stack(|| self.node_of(expr, env)).and_then(|node| self.container(node));
+        let node = node.and_then(|node| self.settled(node, env));
         node.map_err(|fault| if fault.cause() == Cause::Undefined { fault.with_cause(Cause::General) } else { fault })
+    }
+
+    /// A struct that still waits for one of its declarations could change any field, so none is selected from outside.
+    fn settled(&self, node: NodeId, env: EnvId) -> Result<NodeId, Fault> {
+        match &self[node].form.fault {
+            Some(fault)
+                if fault.cause() != Cause::Circular && !self.ancestors(self[env].host).any(|above| above == node) =>
+            {
+                Err(fault.clone())
+            }
+            _ => Ok(node),
+        }
     }
 
     /// The scope of the identifier with which a reference begins.
@@ -67,7 +81,9 @@ impl Evaluator<'_> {
                     return Some(self.env_up(env, up));
                 }
                 Reference::Package(_) => return None,
-                Reference::Select(inner, _) | Reference::Tried(inner) | Reference::Index { container: inner, .. } => expr = inner,
+                Reference::Select(inner, _) | Reference::Tried(inner) | Reference::Index { container: inner, .. } => {
+                    expr = inner
+                }
             }
         }
     }
@@ -139,7 +155,11 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn view(&mut self, node: NodeId) -> Result<View, Fault> {
-        let node = self.choose(node)?;
+        let whole = self.follow(node);
+        let node = self.choose(whole)?;
+        if node != whole && self.is_mere_guess(node) {
+            return Err(undetermined());
+        }
         let form = &self[node].form;
         let scalar = match &form.shape {
             _ if form.error().is_some() => &Scalar::TOP,
@@ -157,10 +177,21 @@ impl Evaluator<'_> {
                     return Ok(View::Composite(node));
                 }
                 self[frame].attempt.reads.whole = true;
-                Err(Fault::incomplete("a cycle of references leaves this value undetermined"))
+                Err(undetermined())
             }
             _ => Ok(View::Abstract(scalar.clone())),
         }
+    }
+
+    /// Whether a disjunct is an atom that is not known to hold, and another field asks for it. Equations are not solved
+    /// by guessing.
+    fn is_mere_guess(&self, trial: NodeId) -> bool {
+        let origin = self[trial].origin;
+        let reader = self.heap.depth.checked_sub(1).map(|top| self.heap.frames[top].node);
+        self[trial].form.scalar.atom.is_some()
+            && (self.is_unfinished(origin)
+                || self[trial].form.fault.as_ref().is_some_and(|fault| fault.cause() == Cause::Circular))
+            && reader.is_some_and(|reader| self.ancestors(reader).all(|above| self[above].origin != origin))
     }
 
     /// The node in which to look for the fields of a value.
@@ -218,6 +249,8 @@ impl Evaluator<'_> {
             && (fault.cause() != Cause::Circular || self.heap.undecided.contains(&(node, label)))
         {
             return Err(fault.clone());
+        } else if self[node].taint != Taint::NONE && self.heap.undecided.contains(&(node, label)) {
+            return Err(super::failure::circular());
         }
         let name = self.heap.labels.spell(label);
         let fault = match presence {
@@ -266,6 +299,10 @@ impl Evaluator<'_> {
             None => Ok(members),
         }
     }
+}
+
+fn undetermined() -> Fault {
+    Fault::incomplete("a cycle of references leaves this value undetermined").with_cause(Cause::Circular)
 }
 
 /// Why a value cannot serve where a concrete value of some kinds is needed.

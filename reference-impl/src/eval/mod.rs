@@ -44,6 +44,7 @@ use self::provisional::Provisional;
 pub(crate) use self::verdict::Level;
 use crate::ir::{Core, Expr, ExprId, Label, Labels};
 use crate::limits;
+use crate::source::Span;
 use crate::value::{Fault, NodeId, Value};
 
 /// All that evaluation has worked out so far.
@@ -65,6 +66,8 @@ pub(crate) struct Heap {
     inlines: FxHashMap<(ExprId, EnvId), NodeId>,
     /// The validator that each struct or list failed when it was last judged.
     invalid: FxHashMap<NodeId, Fault>,
+    /// The calls under way that take a schema, the innermost last: where each stands, and its arguments.
+    calls: Vec<(Span, Vec<Value>)>,
     disjunctions: disjunction::Memo,
     /// The frames of the nodes being expanded, and beyond `depth` spare ones.
     frames: Vec<Frame>,
@@ -72,6 +75,8 @@ pub(crate) struct Heap {
     provisional: Provisional,
     /// How many comparisons with bottom have found a field missing.
     absences: u32,
+    /// How many have taken a value in a cycle for a failure.
+    guesses: u32,
     walks: u32,
     steps: u64,
     /// The limit that was reached. From then on no answer is given.

@@ -26,7 +26,9 @@ impl Evaluator<'_> {
                 operator::unary(*op, &self.atom(*operand, env, kinds, "this operand")?).map(Value::Atom)
             }
             Expr::Binary(first, rest) => self.binary(*first, rest, env),
-            Expr::Failure { operand, fails } => self.test_failure(*operand, *fails, env).map(|b| Value::Atom(Atom::Bool(b))),
+            Expr::Failure { operand, fails } => {
+                self.test_failure(*operand, *fails, env).map(|b| Value::Atom(Atom::Bool(b)))
+            }
             Expr::Interpolation { bytes, fragments } => self.interpolate(*bytes, fragments, env).map(Value::Atom),
             Expr::Slice { list, low, high } => self.slice(*list, [*low, *high], env),
             Expr::Call(callee, arguments) => self.call(expr, *callee, arguments, env),
@@ -133,8 +135,6 @@ impl Evaluator<'_> {
             _ => 1,
         })
     }
-
-    
 
     fn interpolate(&mut self, bytes: bool, fragments: &[Fragment], env: EnvId) -> Result<Atom, Fault> {
         let mut text = Vec::new();

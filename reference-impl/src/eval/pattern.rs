@@ -73,7 +73,7 @@ impl Evaluator<'_> {
     fn apply(&mut self, frame: FrameId, pattern: Pattern, field: NodeId) {
         let key = self[field].label;
         if !self.matches(pattern.matcher, key) {
-            return;
+            return self.refuse_invalid_regexp(frame, pattern.matcher, key);
         }
         let mut conjunct = Conjunct { gives: false, ..pattern.conjunct };
         if let (true, Source::Expr(value, up)) = (pattern.scoped, conjunct.source) {
@@ -81,6 +81,25 @@ impl Evaluator<'_> {
             conjunct.source = Source::Expr(value, env);
         }
         self.constrain(frame, field, conjunct);
+    }
+
+    /// A label fails to match a regular expression that is invalid, and that is an error of the struct.
+    fn refuse_invalid_regexp(&mut self, frame: FrameId, matcher: Matcher, label: Label) {
+        let scalar = match matcher {
+            Matcher::Constant(expr) => {
+                if let Expr::Scalar(scalar) = &self.core[expr] {
+                    scalar
+                } else {
+                    return;
+                }
+            }
+            Matcher::Node(node) => &self[node].form.scalar,
+            Matcher::From(_) => return,
+        };
+        if let Some(fault) = scalar.invalid_regexp().filter(|_| label.is_regular()) {
+            let (node, fault) = (self[frame].node, self.witnessed(frame, fault));
+            self[node].form.fail(fault);
+        }
     }
 
     pub(super) fn matches(&mut self, matcher: Matcher, label: Label) -> bool {

@@ -65,7 +65,10 @@ impl Evaluator<'_> {
             _ => false,
         };
         self[frame].attempt.tasks.len() == 1
-            && node.conjuncts.iter().all(|other| other.source == conjunct.source || other.expr().is_some_and(adds_nothing))
+            && node
+                .conjuncts
+                .iter()
+                .all(|other| other.source == conjunct.source || other.expr().is_some_and(adds_nothing))
     }
 
     /// Whether a node is plainly a struct or a list, without evaluating it.

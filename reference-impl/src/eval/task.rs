@@ -11,7 +11,7 @@ use super::frame::FrameId;
 use super::node::{Conjunct, Source};
 use super::provisional::Taint;
 use crate::ir::{Decl, Expr, ExprId};
-use crate::value::Fault;
+use crate::value::{Cause, Fault};
 
 /// When a task runs: each stage waits until the ones before it are empty.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,7 +76,16 @@ impl<'a> Evaluator<'a> {
         let conjunct = Conjunct { segment: attempt.order.reserve(), ..conjunct };
         let (task, under) = (attempt.tasks.len(), attempt.under);
         let progress = Progress::Waiting;
-        attempt.tasks.push(Task { conjunct, work, progress, under, saw: None, gave: 0, saw_absence: false, join: None });
+        attempt.tasks.push(Task {
+            conjunct,
+            work,
+            progress,
+            under,
+            saw: None,
+            gave: 0,
+            saw_absence: false,
+            join: None,
+        });
         attempt.queues[stage as usize].push_back(task);
         task
     }
@@ -144,6 +153,9 @@ impl<'a> Evaluator<'a> {
         attempt.reads.stale |= was_pulled && taint != Taint::NONE;
         (attempt.under, attempt.order.current) = outer;
         attempt.running.pop();
+        if result.as_ref().is_err_and(|fault| fault.cause() == Cause::Circular) {
+            attempt.circular.push(task);
+        }
         let task = &mut attempt.tasks[task];
         task.saw = (taint != Taint::NONE).then_some(attempt.reads.generation);
         if matches!(task.progress, Progress::Running) {

@@ -72,7 +72,7 @@ impl Evaluator<'_> {
                 }
                 (Test::Builtin(builtin), arguments) => {
                     let arguments: Vec<Value> = std::iter::once(value).chain(arguments).cloned().collect();
-                    self.invoke(builtin, &arguments, true)
+                    self.invoke(builtin, &arguments, validator.span, true)
                         .map(|result| !matches!(result, Value::Atom(Atom::Bool(false))))
                 }
                 _ => Ok(true),

@@ -97,6 +97,12 @@ impl Scalar {
             && self.bounds().iter().all(|bound| bound.admits(atom))
     }
 
+    /// The fault of a bound whose regular expression is invalid.
+    pub(crate) fn invalid_regexp(&self) -> Option<Fault> {
+        let regexps = self.bounds().iter().filter(|bound| matches!(bound.op, Comparison::Match | Comparison::NotMatch));
+        regexps.map(|bound| operator::compare(bound.op, &Atom::String("".into()), &bound.operand)).find_map(Result::err)
+    }
+
     /// The greatest lower bound, or `None` for bottom.
     pub(crate) fn meet(&self, other: &Scalar) -> Option<Scalar> {
         let kinds = self.kinds.and(other.kinds);

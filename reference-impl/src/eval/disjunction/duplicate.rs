@@ -138,7 +138,10 @@ impl Evaluator<'_> {
         let mut groups: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
         for (node, is_default) in disjuncts {
             let group = groups.entry(self.outline(node, 2)).or_default();
-            match group.iter().find(|at| self.is_same(kept[**at].0, node)) {
+            match group
+                .iter()
+                .find(|at| self.is_same(kept[**at].0, node) && self.is_closed(kept[**at].0) == self.is_closed(node))
+            {
                 Some(at) => kept[*at].1 |= is_default,
                 None => {
                     group.push(kept.len());

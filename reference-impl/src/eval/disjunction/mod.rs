@@ -163,6 +163,7 @@ impl Evaluator<'_> {
     pub(super) fn cross(&mut self, frame: FrameId, fork: Fork) {
         let node = self[frame].node;
         self.forget_provisional(frame);
+        self.leave_room(frame);
         let mut partials = vec![Partial { choices: self[frame].attempt.choices.clone(), fork, fingerprint: None }];
         self[frame].attempt.queues.iter_mut().for_each(|queue| queue.clear());
         let (mut leaves, mut failures) = (Vec::new(), Vec::new());
@@ -192,7 +193,11 @@ impl Evaluator<'_> {
             }
             partials = duplicate::distinct_partials(next);
         }
-        self[node].form = Form { is_recursive, is_local: true, ..Form::default() };
+        let before = std::mem::replace(&mut self[node].form, Form { is_recursive, is_local: true, ..Form::default() });
+        if leaves.is_empty() && !before.is_chosen {
+            // The fields that stand outside the disjunction keep their own answers.
+            self[node].form.shape = before.shape;
+        }
         self.conclude(node, leaves, failures);
         self[frame].attempt.reads.stale = true;
     }
