@@ -76,7 +76,15 @@ impl Evaluator<'_> {
 
     /// Whether a regular field could be added to the value, where it stands.
     pub(crate) fn admits(&mut self, node: NodeId, name: &str) -> bool {
-        let label = self.heap.labels.regular(name);
+        let (label, extended) = (self.heap.labels.regular(name), self.extended(node, name));
+        let value = self.follow(extended);
+        self.check_closedness(value);
+        let member = self[value].body().and_then(|body| body.get(label));
+        self[value].form.error().is_none() && member.is_none_or(|member| self[member].refused_by.is_none())
+    }
+
+    /// A node in the place of this one, with one more regular field.
+    pub(super) fn extended(&mut self, node: NodeId, name: &str) -> NodeId {
         let top = Value::Node(self.loose_node([]));
         let field: Source = self.source_of(&Value::Struct([(name.into(), top)].into()));
         let extended = self.new_node(self[node].parent, self[node].label);
@@ -87,9 +95,6 @@ impl Evaluator<'_> {
                 self.linked(Conjunct::new(Source::Node(node)), super::closer::LinkKind::Definition(node), extended);
             self[extended].conjuncts = [definition, Conjunct::new(field)].into_iter().collect();
         }
-        let value = self.follow(extended);
-        self.check_closedness(value);
-        let member = self[value].body().and_then(|body| body.get(label));
-        self[value].form.error().is_none() && member.is_none_or(|member| self[member].refused_by.is_none())
+        extended
     }
 }

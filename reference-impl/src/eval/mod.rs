@@ -25,6 +25,7 @@ mod pattern;
 mod print;
 mod provisional;
 mod reference;
+mod reopened;
 mod report;
 mod structure;
 mod task;

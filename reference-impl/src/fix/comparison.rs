@@ -9,9 +9,10 @@ use std::rc::Rc;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::limits::{NODES, with_stack};
 use crate::program::{Selector, Status, Value};
+use crate::source::Span;
 
-/// How many differences are reported.
-const REPORTED: usize = 20;
+/// How many differences are gathered.
+const REPORTED: usize = 1_000;
 
 /// Asking what a struct admits builds it again. Once this many fields have been built, a struct is asked only if it is
 /// the first with its set of fields.
@@ -23,10 +24,16 @@ const CYCLIC_DEPTH: usize = 4;
 pub(super) struct Difference {
     pub(super) path: Vec<Selector>,
     pub(super) what: String,
+    /// Whether it only refuses more, inside a top-level field that was wrong already.
+    pub(super) is_harmless: bool,
+    /// The references that may be its cause, each with its file and whether it was closed at every depth.
+    pub(super) reopened: Vec<(String, Span, bool)>,
 }
 
 pub(super) struct Comparison {
     pub(super) differences: Vec<Difference>,
+    /// Whether the top-level field at hand was wrong before.
+    pub(super) in_wrong_field: bool,
     /// The labels that are tried on every struct, and those that are tried for the present start alone.
     common_labels: Vec<Rc<str>>,
     own_labels: Vec<Rc<str>>,
@@ -42,6 +49,7 @@ impl Comparison {
     pub(super) fn new(common_labels: Vec<Rc<str>>) -> Self {
         Self {
             differences: Vec::new(),
+            in_wrong_field: false,
             common_labels,
             own_labels: Vec::new(),
             path: Vec::new(),
@@ -76,8 +84,8 @@ impl Comparison {
         match (before, after) {
             _ if self.differences.len() >= REPORTED => {}
             (Some(before), Some(after)) => with_stack(|| self.values(before, after, depth, cyclic))?,
-            (Some(_), None) => self.differ("the field is gone afterwards".to_owned()),
-            (None, Some(_)) => self.differ("the field is there only afterwards".to_owned()),
+            (Some(_), None) => self.differ("the field is gone afterwards".to_owned(), false, None),
+            (None, Some(_)) => self.differ("the field is there only afterwards".to_owned(), false, None),
             (None, None) => {}
         }
         Ok(())
@@ -94,6 +102,9 @@ impl Comparison {
         let own_labels = std::mem::take(&mut self.own_labels);
         let (old_members, new_members) = (before.members(), after.members());
         let is_wrong = |status: &Status| matches!(status, Status::Error(_));
+        if self.path.len() == 1 {
+            self.in_wrong_field = is_wrong(&old);
+        }
         let cyclic = if matches!(&old, Status::Error(it) if it.kind() == ErrorKind::Cycle) { cyclic + 1 } else { 0 };
         // A wrong value that has lost its members can be compared by its status alone.
         let is_opaque = is_wrong(&old) && old_members.is_empty() || is_wrong(&new) && new_members.is_empty();
@@ -108,11 +119,15 @@ impl Comparison {
                 self.path.pop();
             }
         }
-        if self.differences.len() > known || is_opaque && is_wrong(&old) && is_wrong(&new) {
+        // A difference below explains any here. One that is let pass must not hide one here.
+        let is_explained = self.differences[known..].iter().any(|below| !below.is_harmless);
+        let known = self.differences.len();
+        if is_explained || is_opaque && is_wrong(&old) && is_wrong(&new) {
             return Ok(());
         }
         if std::mem::discriminant(&old) != std::mem::discriminant(&new) {
-            self.differ(format!("it is {} before, and {} afterwards", standing(&old), standing(&new)));
+            let what = format!("it is {} before, and {} afterwards", standing(&old), standing(&new));
+            self.differ(what, is_wrong(&new), Some(after));
             return Ok(());
         }
         let has_data = old_members.iter().any(|(key, _)| matches!(key, Selector::Field(_) | Selector::Index(_)));
@@ -121,7 +136,11 @@ impl Comparison {
             let text = |value: &Value<'_>| if is_concrete { value.to_json() } else { value.evaluated_part() };
             let (old, new) = (text(before)?, text(after)?);
             if old != new && (is_concrete || terms(&old) != terms(&new)) {
-                self.differ(format!("it is {} before, and {} afterwards", brief(&old), brief(&new)));
+                self.differ(
+                    format!("it is {} before, and {} afterwards", brief(&old), brief(&new)),
+                    false,
+                    Some(after),
+                );
             }
             if is_concrete && old != "{}" {
                 return Ok(());
@@ -151,15 +170,18 @@ impl Comparison {
         // A limit may have been reached on the way, and then the answers mean nothing.
         decided(before).and(decided(after))?;
         if let Some(label) = differing {
-            let when = if before.admits(label) { "before" } else { "afterwards" };
-            self.differ(format!("it admits the field {label:?} only {when}"));
+            let is_stricter = before.admits(label);
+            let when = if is_stricter { "before" } else { "afterwards" };
+            self.differ(format!("it admits the field {label:?} only {when}"), is_stricter, Some(after));
         }
         Ok(())
     }
 
-    fn differ(&mut self, what: String) {
-        if self.differences.iter().all(|known| known.path != self.path) {
-            self.differences.push(Difference { path: self.path.clone(), what });
+    fn differ(&mut self, what: String, is_stricter: bool, after: Option<&Value<'_>>) {
+        let is_harmless = is_stricter && self.in_wrong_field && !self.path.is_empty();
+        if self.differences.iter().all(|known| known.path != self.path || known.is_harmless != is_harmless) {
+            let reopened = after.filter(|_| !is_stricter).map(Value::reopened_references).unwrap_or_default();
+            self.differences.push(Difference { path: self.path.clone(), what, is_harmless, reopened });
         }
     }
 }

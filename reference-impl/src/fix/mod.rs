@@ -7,6 +7,7 @@ mod guard;
 mod open;
 mod proof;
 mod reclose;
+mod repair;
 mod rewrite;
 mod scope;
 mod shape;
@@ -15,6 +16,7 @@ mod survey;
 
 use std::collections::BTreeMap;
 
+use self::proof::Findings;
 use crate::diagnostic::{Diagnostic, Error, ErrorKind};
 use crate::load::Loader;
 use crate::program::Program;
@@ -25,6 +27,7 @@ use crate::syntax::experiment::Experiment;
 pub struct Migration {
     changes: Vec<Change>,
     places: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
     left_out: Vec<(String, Error)>,
 }
 
@@ -49,6 +52,11 @@ impl Migration {
     /// Each place that would break if the experiments were only switched on.
     pub fn places(&self) -> &[Diagnostic] {
         &self.places
+    }
+
+    /// Where a top-level field that is wrong both before and after refuses more afterwards.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
     }
 
     /// The files that lie beside the packages and could not be migrated, such as `_tool.cue` files, each with why.
@@ -81,19 +89,29 @@ impl Loader {
             }
         }
         left_out.retain(|(name, _)| !self.has_experiments(name, &experiments));
-        let attempt = |suspect: bool| {
-            let (migration, probes) = rewrite::rewrite(self, &units, &experiments, suspect)?;
-            let proof = proof::prove(self, &units, &probes, &migration.changes);
-            Ok((Migration { left_out: left_out.clone(), ..migration }, proof))
+        let attempt = |suspect: bool| -> Result<(Migration, Result<(), Error>), Error> {
+            let (mut migration, probes) = rewrite::rewrite(self, &units, &experiments, suspect)?;
+            migration.left_out.clone_from(&left_out);
+            let proof = match proof::prove(self, &units, &probes, &mut migration.changes) {
+                Err(why) if why.kind() == ErrorKind::Compile => return Err(why),
+                Err(why) | Ok(Some(Findings { differences: why, is_harmless: false })) => Err(why),
+                Ok(findings) => {
+                    migration.warnings = findings.map(|it| it.differences.diagnostics().to_vec()).unwrap_or_default();
+                    Ok(())
+                }
+            };
+            Ok((migration, proof))
         };
-        // The text may show a field as open that unification elsewhere closes. The second attempt assumes so of all.
-        match attempt(false)? {
-            (_, Err(why)) if why.kind() == ErrorKind::Compile => Err(why),
-            (first, Err(why)) if why.kind() == ErrorKind::Other => {
-                Ok(attempt(true).ok().filter(|(_, proof)| proof.is_ok()).unwrap_or((first, Err(why))))
-            }
-            first => Ok(first),
+        let flaws = |(migration, proof): &(Migration, Result<(), Error>)| match proof {
+            Ok(()) => migration.warnings.len().min(1),
+            Err(_) => 2,
+        };
+        let first = attempt(false)?;
+        if flaws(&first) == 0 || first.1.as_ref().is_err_and(|why| why.kind() != ErrorKind::Other) {
+            return Ok(first);
         }
+        // The text may show a field as open that unification elsewhere closes. The second attempt assumes so of all.
+        Ok(attempt(true).ok().filter(|second| flaws(second) < flaws(&first)).unwrap_or(first))
     }
 }
 

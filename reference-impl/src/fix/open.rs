@@ -6,7 +6,7 @@
 
 use super::edit::Edits;
 use super::guard::guard;
-use super::reclose::{Place, Way};
+use super::reclose::{AS_DEFINITION, Place, Way};
 use super::scope::{Meaning, Scope};
 use super::shape::Shape;
 use super::site::Hosts;
@@ -90,7 +90,7 @@ impl<'b> Rewriter<'_, 'b, '_> {
             Way::Close => self.edits.surround(span, &format!("{close}("), ")"),
             Way::CloseAll => self.edits.surround(span, "__closeAll(", ")"),
             Way::Reclose => self.edits.surround(span, "__reclose(", ")"),
-            Way::Definition => self.edits.surround(span, "{_#closed: ", "}._#closed"),
+            Way::Definition => self.edits.surround(span, AS_DEFINITION.0, AS_DEFINITION.1),
             Way::EachDisjunct(disjunction, disjuncts) => self.distribute(span, disjunction, disjuncts),
         }
         if let Place::Body(_) = place {

@@ -2,10 +2,11 @@
 
 use super::Change;
 use super::comparison::{Comparison, Difference};
+use super::repair::repair;
 use super::site::Probes;
 use crate::diagnostic::{Error, ErrorKind, Problem};
 use crate::load::{Loader, Unit};
-use crate::program::{Program, Selector};
+use crate::program::{Program, Selector, Status, Value};
 use crate::source::Sources;
 use crate::syntax::is_identifier;
 use crate::value::Atom;
@@ -13,10 +14,47 @@ use crate::value::Atom;
 /// How many levels of fields are compared under a site. What lies deeper has a site of its own, or a route from here.
 const SITE_DEPTH: usize = 4;
 
-/// `probes` has one item for each unit.
-pub(super) fn prove(loader: &Loader, units: &[Unit], probes: &[Probes], changes: &[Change]) -> Result<(), Error> {
+/// How often the text is mended and proved again. One reference can hide another that it is selected through.
+const REPAIRS: usize = 6;
+
+/// The differences that a rewrite makes, in words.
+pub(super) struct Findings {
+    pub(super) differences: Error,
+    /// Whether all that happens is that values which were wrong already have more wrong with them.
+    pub(super) is_harmless: bool,
+}
+
+/// Mends the changes as far as that helps, and gives the differences that remain. `probes` has one item for each unit.
+pub(super) fn prove(
+    loader: &Loader,
+    units: &[Unit],
+    probes: &[Probes],
+    changes: &mut [Change],
+) -> Result<Option<Findings>, Error> {
+    let (mut repairs, mut known) = (0, Vec::new());
+    loop {
+        let (differences, problems): (Vec<_>, Vec<_>) =
+            differences(loader, units, probes, changes)?.into_iter().unzip();
+        if differences.is_empty() {
+            return Ok(None);
+        }
+        let is_harmless = differences.iter().all(|difference| difference.is_harmless);
+        let paths: Vec<_> = differences.iter().map(|difference| difference.path.clone()).collect();
+        if repairs == REPAIRS || paths == known || !repair(changes, &differences) {
+            return Ok(Some(Findings { differences: Error::new(problems, &Sources::default()), is_harmless }));
+        }
+        (repairs, known) = (repairs + 1, paths);
+    }
+}
+
+fn differences(
+    loader: &Loader,
+    units: &[Unit],
+    probes: &[Probes],
+    changes: &[Change],
+) -> Result<Vec<(Difference, Problem)>, Error> {
     let migrated = changes.iter().fold(loader.clone(), |loader, change| loader.file(&change.name, &*change.after));
-    let mut problems = Vec::new();
+    let mut found = Vec::new();
     for (unit, probes) in units.iter().zip(probes).filter(|_| !changes.is_empty()) {
         let before = Program::new(loader.build_unit(unit)?)?;
         let after = migrated.build_unit(unit).and_then(Program::new).map_err(|error| match error.kind() {
@@ -25,28 +63,35 @@ pub(super) fn prove(loader: &Loader, units: &[Unit], probes: &[Probes], changes:
             }
             _ => error,
         })?;
-        problems.extend(compare(&before, &after, probes)?.into_iter().map(|it| problem(it, unit, probes)));
+        for difference in compare(&before, &after, probes)? {
+            let problem = problem(&difference, unit, probes);
+            found.push((difference, problem));
+        }
     }
-    if problems.is_empty() { Ok(()) } else { Err(Error::new(problems, &Sources::default())) }
+    Ok(found)
 }
 
 fn compare(before: &Program, after: &Program, probes: &Probes) -> Result<Vec<Difference>, Error> {
     let mut comparison = Comparison::new(probes.labels.iter().cloned().collect());
+    let is_wrong = |top: &Value<'_>| matches!(top.status(), Status::Error(_));
     comparison.start(&[], Some(before.root()), Some(after.root()), &[], usize::MAX)?;
     for site in &probes.sites {
         let (old, new) = (before.root().lookup(&site.route), after.root().lookup(&site.route));
+        let top = site.route.get(..1).and_then(|top| before.root().lookup(top));
+        comparison.in_wrong_field = top.as_ref().is_some_and(is_wrong);
         comparison.start(&site.route, old, new, &site.labels, 0)?;
         if let Some(expression) = site.expression()
             && let (Ok(old), Ok(new)) = (before.evaluate(&expression), after.evaluate(&expression))
         {
             let rest = &site.route[1..];
+            comparison.in_wrong_field = is_wrong(&old);
             comparison.start(&site.route, old.lookup(rest), new.lookup(rest), &site.labels, SITE_DEPTH)?;
         }
     }
     Ok(comparison.differences)
 }
 
-fn problem(Difference { path, what }: Difference, unit: &Unit, probes: &Probes) -> Problem {
+fn problem(Difference { path, what, .. }: &Difference, unit: &Unit, probes: &Probes) -> Problem {
     let nearest = probes.sites.iter().filter(|site| path.starts_with(&site.route)).max_by_key(|site| site.route.len());
     let place = match (nearest, unit.chosen.first()) {
         (Some(site), _) => format!(" (see the embedding at {})", site.place),
@@ -60,6 +105,6 @@ fn problem(Difference { path, what }: Difference, unit: &Unit, probes: &Probes) 
         Selector::Field(name) | Selector::Definition(name) | Selector::Hidden(name) => name.clone(),
         Selector::Index(index) => index.to_string(),
     });
-    let message = format!("the migration would change the meaning: {what}{place}");
+    let message = format!("the migration changes the meaning: {what}{place}");
     Problem { path: Some(steps.collect::<Vec<_>>().join(".")), ..Problem::unplaced(ErrorKind::Other, message) }
 }

@@ -11,6 +11,9 @@ use crate::source::Span;
 use crate::syntax::ast::{Disjunct, Expr, ExprKind};
 use crate::syntax::walk::Node;
 
+/// What goes around a value to close it at every depth, whatever it is.
+pub(super) const AS_DEFINITION: (&str, &str) = ("{_#closed: ", "}._#closed");
+
 /// Where a literal stands.
 #[derive(Clone, Copy)]
 pub(super) enum Place {

@@ -13,6 +13,8 @@ pub(super) enum Key {
     /// A dynamic label, or a pattern that depends on its scope.
     Computed,
     Ellipsis,
+    /// All the elements of a list.
+    Element,
 }
 
 impl Key {
@@ -124,7 +126,7 @@ impl Shape {
     /// closed closes the structs that the rest adds.
     pub(super) fn embedded(&self, rest: &Shape) -> Shape {
         let mut widened = self.clone().each_field(|key, field| match rest.at(key) {
-            added if added.is_struct => field.embedded(&added),
+            added if added.is_struct || !added.fields.is_empty() => field.embedded(&added),
             _ => field,
         });
         widened.closers.iter_mut().for_each(|closer| closer.extend(rest.fields.keys().cloned()));
@@ -136,6 +138,12 @@ impl Shape {
         widened
     }
 
+    /// Whether it is a struct, or a list of them, where the other is not.
+    fn adds_struct_to(&self, other: &Shape) -> bool {
+        let elements = self.fields.get(&Key::Element);
+        self.is_struct && !other.is_struct || elements.is_some_and(|it| it.adds_struct_to(&other.at(&Key::Element)))
+    }
+
     /// Whether embedding it beside `rest` by the classic rule may differ from unifying the two.
     ///
     /// Below the top, what is unknown counts only with `suspect`: opening would lose closers that nothing puts back.
@@ -145,7 +153,7 @@ impl Shape {
             sure && rest.unknown && !admits(closer, &Key::Ellipsis)
                 || rest.fields.keys().any(|key| !admits(closer, key))
         };
-        let closes_more = |(key, added): (&Key, &Rc<Shape>)| added.is_struct && !self.at(key).is_struct;
+        let closes_more = |(key, added): (&Key, &Rc<Shape>)| added.adds_struct_to(&self.at(key));
         (sure || self.deep) && self.unknown && (sure && rest.unknown || !rest.fields.is_empty())
             || self.closers.iter().any(refuses)
             || self.deep && rest.fields.iter().any(closes_more)

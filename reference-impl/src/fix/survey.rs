@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::scope::{Declarations, Meaning, Packages, Scope};
 use super::shape::{Key, Shape};
 use crate::source::{Sources, Span};
-use crate::syntax::ast::{Clause, Decl, Expr, ExprKind, Label, Selector, Struct};
+use crate::syntax::ast::{Clause, Decl, Element, Expr, ExprKind, Label, List, Selector, Struct};
 use crate::syntax::experiment::Experiment;
 use crate::syntax::walk::Node;
 
@@ -129,6 +129,7 @@ impl<'b> Survey<'b> {
         }
         stacker::maybe_grow(256 << 10, 4 << 20, || match &value.kind {
             ExprKind::Struct(block) => self.block(block, scope, levels),
+            ExprKind::List(list) => self.list(list, scope, levels),
             ExprKind::Paren(inner) | ExprKind::Optional(inner) => self.shape(inner, scope, levels),
             ExprKind::Alias(_, inner) => self.shape(inner, &scope.enter(Node::Value(value)), levels),
             ExprKind::Open(inner) => self.shape(inner, scope, levels).opened(),
@@ -158,6 +159,20 @@ impl<'b> Survey<'b> {
             },
             _ => Shape::default(),
         })
+    }
+
+    fn list(&mut self, list: &'b List, scope: &Scope<'b>, levels: usize) -> Shape {
+        let (mut all, levels) = (Shape::default(), levels - 1);
+        for element in &list.elements {
+            all.unify(&match element {
+                Element::Value(value) => self.shape(value, scope, levels),
+                Element::Comprehension(_) if levels == 0 => Shape::unknown(),
+                Element::Comprehension(it) => self.block(&it.body, &scope.enter(Node::Comprehension(it)), levels),
+            });
+        }
+        list.ellipsis.iter().flat_map(|tail| &tail.value).for_each(|tail| all.unify(&self.shape(tail, scope, levels)));
+        let holds_structs = all.is_struct || all.unknown || !all.fields.is_empty();
+        Shape { fields: holds_structs.then(|| (Key::Element, Rc::new(all))).into_iter().collect(), ..Shape::default() }
     }
 
     fn unified(&mut self, values: Declarations<'b>, levels: usize) -> Shape {

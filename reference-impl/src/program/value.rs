@@ -5,7 +5,7 @@ use crate::diagnostic::{Error, ErrorKind, Problem};
 use crate::eval::{Evaluator, Level, Shown};
 use crate::ir::{Label, LabelKind, Labels};
 use crate::output::{json, yaml};
-use crate::source::Sources;
+use crate::source::{Sources, Span};
 use crate::value::{Atom, Data, Fault, NodeId};
 
 /// How many diagnostics one status holds at most.
@@ -149,6 +149,14 @@ impl<'p> Value<'p> {
     pub(crate) fn evaluated_part(&self) -> Result<String, Error> {
         let shown = Shown { definitions: true, ..Shown::default() };
         self.finish(|evaluator, _| Ok(evaluator.print(self.node, shown, None)))
+    }
+
+    /// The references through which the value has lost closers: each with its file, and whether they were deep.
+    pub(crate) fn reopened_references(&self) -> Vec<(String, Span, bool)> {
+        self.program.with(|evaluator, sources| {
+            let references = evaluator.reopened_references(self.node).into_iter();
+            references.map(|(span, is_deep)| (sources.get(span.file).name.clone(), span, is_deep)).collect()
+        })
     }
 
     fn data(&self) -> Result<Data, Error> {

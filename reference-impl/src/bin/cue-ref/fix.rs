@@ -21,6 +21,10 @@ pub fn run(options: &Fix, out: &mut impl Write) -> Result<(), Failure> {
         replace_all(migration.changes()).map_err(Failure::Job)?;
         migration.changes().iter().try_for_each(|change| writeln!(out, "migrated {}", change.name))
     };
+    for warning in migration.warnings() {
+        let path = warning.path().unwrap_or_default();
+        drop(writeln!(io::stderr(), "warning: {path}, in a field that is wrong already: {}", warning.message()));
+    }
     // The status is the result, even if the reader has gone.
     match (migration.places().len(), migration.left_out()) {
         (places @ 1.., left_out) if options.check => {
