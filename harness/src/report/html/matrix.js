@@ -47,7 +47,7 @@ function rowsFor(view, show, search) {
   }
   const cases = eligible.filter((one) => found(one.id, one.title, ...one.features, ...one.clauses));
   if (view === "folders") return grouped(cases, (one) => [one.id.slice(0, one.id.lastIndexOf("/") + 1) || "./"]);
-  return grouped(cases, (one) => (one.features.length > 0 ? one.features : ["(core)"]));
+  return grouped(cases, (one) => (one.features.length > 0 ? one.features : ["core"]));
 }
 
 /** Draws the matrix, and opens its first cell that has a failure, or else its first. */
