@@ -150,7 +150,7 @@ fn claim(site: &Site, case: &Case) -> Result<(Path, Claim), String> {
         "eq" => Claim::Equality(Equality::read(directive, &path)?),
         "err" => Claim::Refusal(Refusal::read(directive)?),
         "kind" => Claim::Kinds(Kinds::read(directive)?),
-        "closed" | "allows" => Admission::read(directive, case)?.map_or(Claim::Unchecked, Claim::Admission),
+        "closed" | "allows" => Admission::read(directive, &path, case)?.map_or(Claim::Unchecked, Claim::Admission),
         "permute" => Claim::Permutation(Permutation::read(site, &path)?),
         "shareID" | "debug" | "debugCheck" => Claim::Unchecked,
         "" => return Err("`@test()` is a placeholder: fill in an assertion".to_owned()),

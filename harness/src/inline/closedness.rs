@@ -1,13 +1,12 @@
 //! `closed` and `allows`: whether a field may be added. The field is added, and the value must then be wrong or not.
 
-use cue_ref::{Outline, OutlineKind};
 use serde_json::Value;
 
+use super::allowance;
 use super::assertion::{Assertion, Extent};
 use super::directive::Directive;
-use super::field::Field;
 use super::inquiry::Inquiry;
-use super::path;
+use super::path::{self, Path};
 use crate::case::Case;
 use crate::implementation::{Answer, Selector};
 use crate::verdict::{Cause, Failure};
@@ -30,14 +29,14 @@ enum Addition {
 
 impl Admission {
     /// `None` for a definition or a hidden field, which the language admits everywhere.
-    pub(super) fn read(directive: &Directive, case: &Case) -> Result<Option<Self>, String> {
+    pub(super) fn read(directive: &Directive, path: &Path, case: &Case) -> Result<Option<Self>, String> {
         let holds = match directive.value {
             None | Some("true") => true,
             Some("false") => false,
             Some(value) => return Err(format!("`{}` is true or false, not `{value}`", directive.name)),
         };
         if directive.name == "closed" {
-            let may_admit_all = holds && case.sources.iter().any(|source| has_allowance(&source.text));
+            let may_admit_all = holds && allowance::may_reach(path, &case.sources);
             return Ok(Some(Self { addition: Addition::AnyField, is_admitted: !holds, may_admit_all }));
         }
         let addition = match directive.operand().ok_or("`allows` needs a selector")? {
@@ -97,16 +96,4 @@ fn added(about: &Assertion, inquiry: &Inquiry, addition: &str) -> Result<Answer,
         None => Vec::new(),
     };
     Ok(answers.into_iter().next().unwrap_or(Answer::Unanswered(String::new())))
-}
-
-/// Whether a struct in the file has `...` or a pattern.
-fn has_allowance(text: &str) -> bool {
-    let allows = |part: &Outline| {
-        part.kind() == OutlineKind::Ellipsis || Field::read(part, text).is_some_and(|it| it.is_pattern)
-    };
-    Outline::parse(text).is_ok_and(|file| {
-        file.descendants()
-            .filter(|part| part.kind() != OutlineKind::List)
-            .any(|part| part.children().iter().any(allows))
-    })
 }

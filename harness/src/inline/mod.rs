@@ -3,6 +3,7 @@
 //! An implementation is only ever asked for the status and the JSON at a path. An assertion that says more than such
 //! answers can show is partly checked or not checked, and neither counts as passed.
 
+mod allowance;
 mod archive;
 mod assertion;
 mod closedness;
