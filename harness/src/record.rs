@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::case::Case;
 use crate::error::Malformed;
-use crate::register::{Clause, Document};
+use crate::register::{Clause, Document, Register};
 use crate::suite::Entry;
 use crate::verdict::{CaseResult, Verdict};
 use crate::version::Version;
@@ -72,7 +72,32 @@ pub(crate) struct ClauseRecord {
     pub(crate) clause: Clause,
 }
 
+/// The labels, with a number after each that is not the only one of its kind.
+pub(crate) fn distinct(labels: &[String]) -> Vec<String> {
+    let numbered = |(index, label): (usize, &String)| match labels.iter().filter(|other| *other == label).count() {
+        1 => label.clone(),
+        _ => format!("{label} #{}", index + 1),
+    };
+    labels.iter().enumerate().map(numbered).collect()
+}
+
 impl Run {
+    pub(crate) fn add_clauses(&mut self, register: &Register) {
+        for (document, clause) in register.clauses() {
+            self.clauses.insert(clause.id.clone(), ClauseRecord { document: document.clone(), clause: clause.clone() });
+        }
+    }
+
+    /// The statement of a clause.
+    pub(crate) fn statement(&self, id: &str) -> Option<&str> {
+        Some(&self.clauses.get(id)?.clause.statement)
+    }
+
+    /// What each implementation is called. No two have the same label.
+    pub(crate) fn labels(&self) -> Vec<String> {
+        distinct(&self.implementations.iter().map(Column::label).collect::<Vec<_>>())
+    }
+
     /// Whether all is as expected.
     pub(crate) fn is_as_expected(&self) -> bool {
         self.implementations.iter().all(|column| {
@@ -82,6 +107,11 @@ impl Run {
 }
 
 impl Column {
+    /// Its name and version.
+    pub(crate) fn label(&self) -> String {
+        format!("{} {}", self.name, self.version).trim().to_owned()
+    }
+
     pub(crate) fn verdicts(&self) -> impl Iterator<Item = Verdict> {
         self.results.values().map(|result| result.verdict)
     }

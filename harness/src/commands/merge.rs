@@ -4,17 +4,18 @@ use std::path::PathBuf;
 
 use super::Outcome;
 use crate::error::{Error, Result};
-use crate::report::{self, Destination, account, json, matrix, merge};
+use crate::report::{self, Destination, account, json, merge};
+use crate::terminal::{Palette, inert_line, summary};
 
-/// Merges the JSON reports of shards or of several implementations, or turns one into another kind.
+/// Merges the JSON reports of shards or of several implementations, or turns one into another kind
 ///
 /// The exit status is that of the whole run. A missing shard is status 2.
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// JSON reports.
+    /// JSON reports
     #[arg(required = true, value_name = "REPORT")]
     reports: Vec<PathBuf>,
-    /// Writes the merged report: json, junit, html or github. The file `-` is standard output.
+    /// Writes the merged report: json, junit, html or github. The file `-` is standard output
     #[arg(long = "report", value_name = "KIND=FILE")]
     destinations: Vec<Destination>,
 }
@@ -28,12 +29,14 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     }
     report::write(&run, &arguments.destinations)?;
     if !arguments.destinations.iter().any(Destination::takes_standard_output) {
-        let mut text = matrix::render(&run);
-        for (column, label) in run.implementations.iter().zip(matrix::labels(&run)) {
+        let labels: Vec<String> = run.labels().iter().map(|label| inert_line(label)).collect();
+        let labels: Vec<&str> = labels.iter().map(String::as_str).collect();
+        let mut text = summary::render(&run, &labels, &|id| run.statement(id), Palette::PLAIN);
+        for (column, label) in run.implementations.iter().zip(labels) {
             let failing = column.results.iter().filter(|(_, result)| result.verdict.fails_the_run());
             let stale = column.stale_expectations.iter().map(|id| (id, account::STALE.to_owned()));
             for (id, what) in failing.map(|(id, result)| (id, account::summary(result))).chain(stale) {
-                text += &format!("\n{}", account::one_line(&format!("{id} on {label}: {what}")));
+                text += &format!("\n{}", inert_line(&format!("FAILED {id} on {label}: {what}")));
             }
         }
         report::print(&format!("{}\n", text.trim_end()))?;

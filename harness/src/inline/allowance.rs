@@ -13,7 +13,8 @@ use crate::implementation::Selector;
 
 /// It follows each name to every declaration that has it, in any scope, so it errs towards `true`.
 pub(super) fn may_reach(path: &Path, sources: &[Source]) -> bool {
-    let files: Vec<(Outline, &str)> = sources.iter().filter_map(|it| Some((Outline::parse(&it.text).ok()?, &*it.text))).collect();
+    let files: Vec<(Outline, &str)> =
+        sources.iter().filter_map(|it| Some((Outline::parse(&it.text).ok()?, &*it.text))).collect();
     let mut pending: Vec<(&Outline, &str)> = Vec::new();
     for (file, text) in &files {
         let is_involved = |part: &&Outline| match Field::read(part, text).and_then(|field| field.label) {
@@ -36,7 +37,10 @@ pub(super) fn may_reach(path: &Path, sources: &[Source]) -> bool {
             // The `...` of a list admits no field, though its elements may.
             OutlineKind::List => {
                 let is_tail = |child: &Outline| child.kind() == OutlineKind::Ellipsis;
-                let elements = part.children().iter().flat_map(|it| if is_tail(it) { it.children() } else { std::slice::from_ref(it) });
+                let elements = part
+                    .children()
+                    .iter()
+                    .flat_map(|it| if is_tail(it) { it.children() } else { std::slice::from_ref(it) });
                 pending.extend(elements.map(|element| (element, text)));
             }
             _ => pending.extend(part.children().iter().map(|child| (child, text))),
@@ -46,6 +50,8 @@ pub(super) fn may_reach(path: &Path, sources: &[Source]) -> bool {
 }
 
 fn declares(part: &Outline, text: &str, name: &str) -> bool {
-    let is_name = |child: &Outline| matches!(child.kind(), OutlineKind::Label | OutlineKind::Binding) && text[child.range()] == *name;
+    let is_name = |child: &Outline| {
+        matches!(child.kind(), OutlineKind::Label | OutlineKind::Binding) && text[child.range()] == *name
+    };
     part.children().iter().any(is_name)
 }

@@ -2,27 +2,29 @@
 
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
-use super::account::{self, printable};
+use super::account;
 use crate::error::Result;
-use crate::record::{Column, Run};
+use crate::record::Run;
+use crate::terminal::failure::Story;
+use crate::terminal::{Palette, inert_line};
 use crate::verdict::{CaseResult, Verdict};
 
 pub(super) fn render(run: &Run) -> Result<String> {
     let mut report = Report::new("cue-conform");
-    for (column, label) in run.implementations.iter().zip(super::matrix::labels(run)) {
-        let label = printable(&label);
+    for (column, label) in run.implementations.iter().zip(run.labels()) {
+        let label = inert_line(&label);
         let mut suite = TestSuite::new(&label);
-        suite.add_property(("spec", printable(&column.spec).as_str()));
+        suite.add_property(("spec", inert_line(&column.spec).as_str()));
         for (id, result) in &column.results {
-            let mut test = TestCase::new(printable(id), status(run, column, id, result));
+            let mut test = TestCase::new(inert_line(id), status(run, id, result));
             test.set_classname(&label).set_time(result.duration);
-            test.extra.extend(run.cases.get(id).map(|case| ("file".into(), printable(&case.path).into())));
+            test.extra.extend(run.cases.get(id).map(|case| ("file".into(), inert_line(&case.path).into())));
             suite.add_test_case(test);
         }
         for id in &column.stale_expectations {
             let mut status = TestCaseStatus::non_success(NonSuccessKind::Failure);
             status.set_message(account::STALE);
-            let mut test = TestCase::new(printable(id), status);
+            let mut test = TestCase::new(inert_line(id), status);
             test.set_classname(&label);
             suite.add_test_case(test);
         }
@@ -32,7 +34,7 @@ pub(super) fn render(run: &Run) -> Result<String> {
 }
 
 /// JUnit has no known failure. It is skipped, since it neither passes nor fails the run.
-fn status(run: &Run, column: &Column, id: &str, result: &CaseResult) -> TestCaseStatus {
+fn status(run: &Run, id: &str, result: &CaseResult) -> TestCaseStatus {
     let mut status = match result.verdict {
         Verdict::Passed => return TestCaseStatus::success(),
         Verdict::Failed if !result.failures.iter().all(|failure| failure.cause.is_an_answer()) => {
@@ -41,9 +43,10 @@ fn status(run: &Run, column: &Column, id: &str, result: &CaseResult) -> TestCase
         Verdict::Failed | Verdict::UnexpectedPass => TestCaseStatus::non_success(NonSuccessKind::Failure),
         Verdict::KnownFailure | Verdict::AllowedDifference | Verdict::Unsupported => TestCaseStatus::skipped(),
     };
-    status.set_message(printable(&account::summary(result)));
-    if result.verdict.fails_the_run() {
-        status.set_description(account::in_full(run, column, id));
+    status.set_message(inert_line(&account::summary(result)));
+    if let Some(case) = run.cases.get(id).filter(|_| result.verdict.fails_the_run()) {
+        let story = Story { id, case, result, statement: &|id| run.statement(id), rerun: None };
+        status.set_description(story.render(Palette::PLAIN));
     }
     status
 }

@@ -6,7 +6,6 @@ mod github;
 mod html;
 pub(crate) mod json;
 mod junit;
-pub(crate) mod matrix;
 pub(crate) mod merge;
 
 use std::io::Write;

@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::expectations::{self, Expectations};
 use crate::implementation::{DEFAULT_TIMEOUT, Subject};
 use crate::judge;
-use crate::record::{CaseRecord, Column};
+use crate::record::{CaseRecord, Column, distinct};
 use crate::suite::{Entry, Suite};
 use crate::terminal::inert_line;
 use crate::verdict::CaseResult;
@@ -29,11 +29,7 @@ impl Contestant {
         let mut all: Vec<Self> =
             options.lineup.0.iter().map(|it| Self::new(it, options, mode)).collect::<Result<_>>()?;
         let labels: Vec<String> = all.iter().map(|contestant| contestant.label.clone()).collect();
-        for (index, contestant) in all.iter_mut().enumerate() {
-            if labels.iter().filter(|label| **label == contestant.label).count() > 1 {
-                contestant.label += &format!(" #{}", index + 1);
-            }
-        }
+        all.iter_mut().zip(distinct(&labels)).for_each(|(contestant, label)| contestant.label = label);
         if options.update_expectations && all.iter().all(|contestant| contestant.expectations.is_none()) {
             return Err(Error::new("--update-expectations needs a file to write: name it with --expect FILE"));
         }

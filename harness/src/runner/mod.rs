@@ -19,6 +19,7 @@ use crate::commands::Outcome;
 use crate::error::{Error, Result};
 use crate::implementation::Implementation;
 use crate::record::Run;
+use crate::report::{self, Destination};
 use crate::suite::{Entry, Suite};
 use crate::terminal::{inert_line, summary};
 use contestant::Contestant;
@@ -46,6 +47,7 @@ impl Mode {
 
 pub(crate) fn run(options: &Options, mode: &Mode) -> Result<Outcome> {
     let (suite, threads) = (Suite::open(options.suite.as_deref())?, options.threads()?);
+    check_reports(&suite, &options.reports)?;
     let entries = select(&suite, options, mode)?;
     let (is_test, libtest) = (matches!(mode, Mode::Test(_)), &options.libtest);
     if libtest.list && !libtest.ignored && !is_test {
@@ -77,6 +79,17 @@ pub(crate) fn run(options: &Options, mode: &Mode) -> Result<Outcome> {
     finish(session.record(options.shard.map(|shard| shard.to_string())), &session, options)
 }
 
+/// Finds what would keep a report from being written, before a run is spent on it.
+fn check_reports(suite: &Suite, reports: &[Destination]) -> Result<()> {
+    if reports.iter().any(Destination::takes_standard_output) {
+        return Err(Error::new("the tests' lines take standard output: name a file for the report"));
+    }
+    if !reports.is_empty() {
+        suite.register()?;
+    }
+    report::check(reports)
+}
+
 /// The cases of this run, in the order of their ids.
 fn select(suite: &Suite, options: &Options, mode: &Mode) -> Result<Vec<Entry>> {
     let names = options.names();
@@ -93,9 +106,10 @@ fn select(suite: &Suite, options: &Options, mode: &Mode) -> Result<Vec<Entry>> {
 }
 
 /// All that is made from the record of a finished run: the summary, the expectations and the reports.
-fn finish(run: Run, session: &Session, options: &Options) -> Result<Outcome> {
+fn finish(mut run: Run, session: &Session, options: &Options) -> Result<Outcome> {
     let mut text = String::new();
-    if run.cases.len() > 1 {
+    let mut results = run.implementations.iter().flat_map(|column| column.results.values());
+    if run.cases.len() > 1 || results.any(|result| result.partly_checked + result.not_checked > 0) {
         let labels: Vec<&str> = session.contestants.iter().map(|contestant| contestant.label.as_str()).collect();
         text += &summary::render(&run, &labels, &|id| session.statement(id), options.palette());
     }
@@ -111,5 +125,9 @@ fn finish(run: Run, session: &Session, options: &Options) -> Result<Outcome> {
         true => std::io::stderr().write_all(text.as_bytes()),
         false => std::io::stdout().write_all(text.as_bytes()),
     };
+    if !options.reports.is_empty() {
+        run.add_clauses(session.suite.register()?);
+        report::write(&run, &options.reports)?;
+    }
     Ok(Outcome::of(run.is_as_expected()))
 }

@@ -10,6 +10,7 @@ use libtest_mimic::{ColorSetting, FormatSetting};
 use super::selection::{Names, Selection, Shard};
 use crate::error::{Error, Result};
 use crate::implementation::parse_timeout;
+use crate::report::Destination;
 use crate::terminal::Palette;
 
 /// Run the suite on one or more implementations
@@ -33,6 +34,9 @@ pub(crate) struct Options {
     /// Only the Kth of N equal parts of the selected cases
     #[arg(long, value_name = "K/N")]
     pub(super) shard: Option<Shard>,
+    /// Write a report: json, junit, html or github, which alone needs no file
+    #[arg(long = "report", value_name = "KIND=FILE")]
+    pub(super) reports: Vec<Destination>,
     #[command(flatten)]
     pub(super) selection: Selection,
     #[command(flatten, next_help_heading = "Flags of libtest")]

@@ -59,7 +59,7 @@ fn conclude(session: &Session, job: &Job, palette: Palette, shows_progress: bool
         Verdict::Failed | Verdict::UnexpectedPass => {
             let (id, statement) = (&job.entry.id, &|id: &str| session.statement(id));
             let rerun = &session.contestants[job.contestant].rerun(id);
-            Err(Story { id, case, result, statement, rerun }.render(palette).into())
+            Err(Story { id, case, result, statement, rerun: Some(rerun) }.render(palette).into())
         }
     }
 }

@@ -23,8 +23,8 @@ pub(crate) struct Story<'r> {
     pub(crate) result: &'r CaseResult,
     /// The statement of a clause, by its id.
     pub(crate) statement: &'r dyn Fn(&str) -> Option<&'r str>,
-    /// The command that runs this case alone.
-    pub(crate) rerun: &'r str,
+    /// The command that runs this case alone, where that is known.
+    pub(crate) rerun: Option<&'r str>,
 }
 
 impl Story<'_> {
@@ -50,7 +50,8 @@ impl Story<'_> {
             let clause = (self.statement)(id).map_or_else(|| id.clone(), |statement| format!("{id}: {statement}"));
             text += &row("clause", &inert_line(&clause), palette);
         }
-        text + row("rerun", &inert_line(self.rerun), palette).trim_end()
+        text.extend(self.rerun.map(|rerun| row("rerun", &inert_line(rerun), palette)));
+        text.trim_end().to_owned()
     }
 
     fn heading(&self, what: &str, palette: Palette) -> String {
@@ -68,7 +69,7 @@ impl Story<'_> {
 
 fn detail(failure: &Failure, palette: Palette) -> String {
     match &failure.want {
-        Some(want) => row("diff", &diff(want, &failure.got, palette), palette),
+        Some(want) => row("diff", &abridged(diff(want, &failure.got, palette)), palette),
         None if failure.cause == Cause::Malformed => row("why", &excerpt(&failure.got), palette),
         None => row("got", &excerpt(&failure.got), palette),
     }
@@ -105,7 +106,7 @@ fn clipped(line: &str, start: usize) -> String {
 }
 
 /// The lines that differ, with a few around them.
-fn diff(want: &str, got: &str, palette: Palette) -> String {
+pub(crate) fn diff(want: &str, got: &str, palette: Palette) -> Vec<String> {
     let (want, got) = (inert(want.trim_end()), inert(got.trim_end()));
     // The comparison is always coloured. Its first line is a legend, and the others start with `<`, `>` or a space.
     let compared = anstream::adapter::strip_str(&StrComparison::new(&want, &got).to_string()).to_string();
@@ -127,5 +128,5 @@ fn diff(want: &str, got: &str, palette: Palette) -> String {
             _ => {}
         }
     }
-    abridged(shown)
+    shown
 }

@@ -9,11 +9,14 @@ use std::fmt::Display;
 /// Text from a case or an implementation, with all that a terminal would obey spelled out. Tabs and newlines stay.
 pub(crate) fn inert(text: &str) -> String {
     let reorders = |it: char| matches!(it, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_banned_in_xml = |it: char| matches!(it, '\u{fffe}' | '\u{ffff}');
     let mut inert = String::with_capacity(text.len());
     for character in text.chars() {
         match character {
             '\n' | '\t' => inert.push(character),
-            _ if character.is_control() || reorders(character) => inert.extend(character.escape_default()),
+            _ if character.is_control() || reorders(character) || is_banned_in_xml(character) => {
+                inert.extend(character.escape_default())
+            }
             _ => inert.push(character),
         }
     }
@@ -33,6 +36,8 @@ pub(crate) struct Palette {
 }
 
 impl Palette {
+    pub(crate) const PLAIN: Self = Self { is_coloured: false };
+
     fn paint(self, code: &str, text: impl Display) -> String {
         if self.is_coloured { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_string() }
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Palette, inert_line};
 use crate::record::{CaseRecord, Column, Run};
-use crate::verdict::Verdict;
+use crate::verdict::{CaseResult, Verdict};
 
 /// How many features and clauses are named as having most failures.
 const WORST_SHOWN: usize = 5;
@@ -46,6 +46,7 @@ pub(crate) fn render<'r>(
     let mut text = table(run, labels, palette);
     for (column, label) in run.implementations.iter().zip(labels) {
         text += &format!("\n{}: {}\n", palette.strong(label), counts(column));
+        text += &assertions(column);
         let features = worst(tallies(run, column, CaseRecord::feature_names));
         if !features.is_empty() {
             let features: Vec<String> = features.iter().map(|(name, count)| format!("{name} ({count})")).collect();
@@ -104,6 +105,21 @@ fn worst(tallies: BTreeMap<&str, Tally>) -> Vec<(&str, usize)> {
     failing.into_iter().take(WORST_SHOWN).filter(|(_, count)| *count > 0).collect()
 }
 
+/// What became of the assertions in cue's own format, if some could not be checked in full.
+fn assertions(column: &Column) -> String {
+    let sum = |count: fn(&CaseResult) -> usize| column.results.values().map(count).sum::<usize>();
+    let (partly, unchecked) = (sum(|result| result.partly_checked), sum(|result| result.not_checked));
+    if partly + unchecked == 0 {
+        return String::new();
+    }
+    let (passed, failed) = (sum(|result| result.checks_passed), sum(|result| result.failures.len()));
+    let notes = column.results.iter().filter(|(_, result)| result.verdict == Verdict::Passed);
+    let notes = notes
+        .filter_map(|(id, it)| Some(format!("  note: {}\n", inert_line(&format!("{id}: {}", it.reason.as_ref()?)))));
+    format!("  assertions: {passed} passed, {failed} failed, {partly} partly checked, {unchecked} not checked\n")
+        + &notes.collect::<String>()
+}
+
 fn counts(column: &Column) -> String {
     let count = |verdict: Verdict| column.verdicts().filter(|it| *it == verdict).count();
     let kinds = [
@@ -114,7 +130,6 @@ fn counts(column: &Column) -> String {
         (count(Verdict::AllowedDifference), "optional with another answer"),
         (count(Verdict::Unsupported), "unsupported"),
         (column.stale_expectations.len(), "listed but not in the suite"),
-        (column.results.values().map(|result| result.not_checked).sum(), "assertions not checked"),
     ];
     let present = kinds.iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!("{count} {what}"));
     let is_idle = column.verdicts().all(|verdict| verdict == Verdict::Unsupported);

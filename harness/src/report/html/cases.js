@@ -32,10 +32,9 @@ function explanation(one, column) {
     const counts = `${checks_passed} passed, ${partly_checked} partly checked, ${not_checked} not checked`;
     article.append(element("p", {}, `Assertions: ${counts}.`));
   }
-  /** @type {(text: string) => Record<string, string>} */
-  const side = (text) => ({ class: { "-": "passing", "+": "failing" }[text[0]] ?? "" });
   for (const { summary, line, text, is_diff } of failures) {
-    article.append(element("h3", { class: "gap" }, `Line ${line}: ${summary}`), listing(text, is_diff ? side : () => ({})));
+    article.append(element("h3", { class: "gap" }, `Line ${line}: ${summary}`));
+    article.append(listing(text, (text, line) => ({ class: is_diff ? side(text, line) : "" })));
   }
   if (one.clauses.length > 0) article.append(element("h3", {}, "Clauses"), ...one.clauses.map(citation));
   const wrong = new Set(failures.map(({ line }) => line));
@@ -45,6 +44,9 @@ function explanation(one, column) {
   );
   return article;
 }
+
+/** A diff's first line is its legend. @type {(text: string, line: number) => string} */
+const side = (text, line) => (line === 1 ? "legend" : ({ "-": "passing", "+": "failing" }[text[0]] ?? ""));
 
 /** @type {(text: string, attributes: (text: string, line: number) => Record<string, string>) => HTMLElement} */
 function listing(text, attributes) {

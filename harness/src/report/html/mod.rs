@@ -45,7 +45,7 @@ impl From<&Failure> for Told {
 
 pub(super) fn render(run: &Run) -> Result<String> {
     let coverage = coverage::of(run);
-    let columns = run.implementations.iter().zip(super::matrix::labels(run)).map(|(column, label)| {
+    let columns = run.implementations.iter().zip(run.labels()).map(|(column, label)| {
         let failing = column.results.iter().filter(|(_, result)| !result.failures.is_empty());
         Drawn {
             label,
