@@ -5,7 +5,6 @@ mod audit;
 mod bless;
 mod case;
 mod commands;
-mod console;
 mod coverage;
 mod dialect;
 mod document;

@@ -6,9 +6,9 @@ use crate::archive::Archive;
 use crate::case::{Case, Language, Want};
 use crate::error::{Error, Malformed, Result};
 use crate::implementation::{Answer, Subject};
-use crate::json;
 use crate::judge::{self, Miss};
 use crate::verdict::{Failure, Verdict};
+use crate::{inline, json};
 
 /// What blessing makes of a case.
 pub(crate) enum Blessing {
@@ -38,7 +38,8 @@ impl PanelArguments {
     pub(crate) fn open(&self) -> Result<Panel> {
         let open = |spec: &str| Subject::open(spec, crate::implementation::DEFAULT_TIMEOUT);
         let Some((first, others)) = self.specs.split_first() else {
-            let cue = open("cue:cue").inspect_err(|why| crate::console::note(&format!("cue is not asked: {why}")));
+            let cue =
+                open("cue:cue").inspect_err(|why| crate::terminal::lines::note(&format!("cue is not asked: {why}")));
             return Ok(Panel { first: open("reference")?, others: cue.into_iter().collect() });
         };
         Ok(Panel { first: open(first)?, others: others.iter().map(|spec| open(spec)).collect::<Result<_, Error>>()? })
@@ -48,7 +49,11 @@ impl PanelArguments {
 impl Panel {
     /// Blesses the bytes of a case, whose wanted result may be missing or malformed, or says why it refuses to.
     pub(crate) fn bless(&self, bytes: &[u8]) -> Result<Blessing, Malformed> {
-        let case = Case::parse_unfinished(Archive::parse(bytes)?)?;
+        let archive = Archive::parse(bytes)?;
+        if inline::recognises(&archive) {
+            return Ok(Blessing::Skipped("it is in cue's own test format, which has no want.json".to_owned()));
+        }
+        let case = Case::parse_unfinished(archive)?;
         if let Some(why) = self.first.lacks(&case) {
             return Ok(Blessing::Skipped(why));
         }

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use super::Outcome;
 use crate::bless::{Blessing, PanelArguments};
-use crate::console::{say, show_diff};
 use crate::error::{Error, Result};
 use crate::suite::Suite;
+use crate::terminal::lines::{say, show_diff};
 use crate::text;
 
 /// Rewrite want.json in cases to what their programs export, unless they would then not pass

@@ -5,16 +5,16 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use libtest_mimic::{Completion, Trial};
+use libtest_mimic::{ColorSetting, Completion, Trial};
 
 use super::Outcome;
-use crate::console::escaped;
-use crate::document;
 use crate::error::{Error, Result};
 use crate::examples::{Examiner, Example, FILE, Finding, fragment_names};
-use crate::implementation::Subject;
-use crate::text;
+use crate::implementation::{Subject, parse_timeout};
+use crate::record::CaseRecord;
+use crate::terminal::{Palette, failure, inert_line};
 use crate::verdict::Failure;
+use crate::{document, runner, text};
 
 /// Check the CUE examples of Markdown documents, one test for each block
 #[derive(clap::Args)]
@@ -35,8 +35,8 @@ pub(super) struct Arguments {
     #[arg(long)]
     strict: bool,
     /// How long one evaluation may take
-    #[arg(long, value_name = "SECONDS", default_value = "10")]
-    timeout: u64,
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = parse_timeout)]
+    timeout: Duration,
     /// Print one character for each block
     #[arg(long, short)]
     quiet: bool,
@@ -44,8 +44,8 @@ pub(super) struct Arguments {
 
 /// A document that has been read.
 struct Page {
-    path: String,
-    text: String,
+    /// Its path and text.
+    file: CaseRecord,
     examples: Vec<Example>,
     fragment_names: BTreeSet<String>,
 }
@@ -56,28 +56,30 @@ pub(super) fn run(arguments: Arguments) -> Result<Outcome> {
     if pages.iter().all(|page| page.examples.is_empty()) {
         return Err(Error::new("there is no CUE example to check: tag a fence `cue`, or give --untagged"));
     }
-    let mut trials = Vec::new();
+    let (mut trials, palette) = (Vec::new(), Palette::of_stdout());
     for spec in &arguments.specs {
-        let subject = Arc::new(Subject::open(spec, Duration::from_secs(arguments.timeout))?);
+        let subject = Arc::new(Subject::open(spec, arguments.timeout)?);
         if let Some(name) = arguments.experiments.iter().find(|name| !subject.supports(name)) {
             return Err(Error::new(format!("{} does not have the experiment {name}", subject.label())));
         }
-        let kind = if arguments.specs.len() > 1 { escaped(&subject.label()) } else { String::new() };
+        let kind = if arguments.specs.len() > 1 { inert_line(&subject.label()) } else { String::new() };
         for (page, example) in pages.iter().flat_map(|page| page.examples.iter().map(move |it| (page, it.clone()))) {
             let (page, subject, experiments) = (Arc::clone(page), Arc::clone(&subject), arguments.experiments.clone());
-            let trial = Trial::ignorable_test(escaped(&format!("{}:{}", page.path, example.block.line)), move || {
-                let fragment_names = &page.fragment_names;
-                match example.check(&Examiner { subject: &subject, experiments: &experiments, fragment_names }) {
-                    Ok(()) => Ok(Completion::Completed),
-                    Err(Finding::Unchecked(why)) => Ok(Completion::ignored_with(escaped(&why))),
-                    Err(Finding::Slips(slips)) => Err(slips.iter().map(|it| page.shown(it)).collect::<String>().into()),
-                }
-            });
+            let trial =
+                Trial::ignorable_test(inert_line(&format!("{}:{}", page.file.path, example.block.line)), move || {
+                    let fragment_names = &page.fragment_names;
+                    match example.check(&Examiner { subject: &subject, experiments: &experiments, fragment_names }) {
+                        Ok(()) => Ok(Completion::Completed),
+                        Err(Finding::Unchecked(why)) => Ok(Completion::ignored_with(inert_line(&why))),
+                        Err(Finding::Slips(slips)) => Err(page.told(&example, slips, palette).into()),
+                    }
+                });
             trials.push(trial.with_kind(&kind));
         }
     }
-    let libtest = libtest_mimic::Arguments { quiet: arguments.quiet, test_threads: Some(1), ..Default::default() };
-    Ok(Outcome::of(!libtest_mimic::run(&libtest, trials).has_failed()))
+    let color = Some(if palette.is_coloured { ColorSetting::Always } else { ColorSetting::Never });
+    let flags = libtest_mimic::Arguments { quiet: arguments.quiet, test_threads: Some(1), color, ..Default::default() };
+    runner::libtest(&flags, trials).map(Outcome::of)
 }
 
 impl Page {
@@ -86,14 +88,14 @@ impl Page {
         let blocks = document::blocks(&text).map_err(|malformed| malformed.in_file(&path))?;
         let examples: Vec<Example> = blocks.into_iter().filter_map(|it| Example::of(it, arguments.untagged)).collect();
         let fragment_names = if arguments.strict { BTreeSet::new() } else { fragment_names(&examples) };
-        Ok(Self { path, text, examples, fragment_names })
+        Ok(Self { file: CaseRecord { path, text, ..CaseRecord::default() }, examples, fragment_names })
     }
 
-    fn shown(&self, slip: &Failure) -> String {
-        let (line, code) = (slip.line, self.text.lines().nth(slip.line.saturating_sub(1)).unwrap_or_default());
-        let row = |name: &str, text: &str| format!("  {name:8}{}\n", text.trim().replace('\n', "\n          "));
-        let want = slip.want.as_ref().map(|want| row("shown", want)).unwrap_or_default();
-        let got = row("got", &slip.got.replace(FILE, &self.path));
-        escaped(&format!("{}:{line}: {}\n{line:7} | {code}\n{want}{got}", self.path, slip.cause))
+    fn told(&self, example: &Example, slips: Vec<Failure>, palette: Palette) -> String {
+        let id = format!("the example at line {}", example.block.line);
+        let tell = |slip: Failure| {
+            failure::told(&id, &self.file, &Failure { got: slip.got.replace(FILE, &self.file.path), ..slip }, palette)
+        };
+        slips.into_iter().map(tell).collect::<String>().trim_end().to_owned()
     }
 }

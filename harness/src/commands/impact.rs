@@ -2,16 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::ArgGroup;
 
 use super::Outcome;
-use crate::console::{plural, say};
 use crate::error::{Error, Result};
 use crate::impact::{self, Change, Difference, Effect, Program};
-use crate::implementation::{Selector, Subject};
+use crate::implementation::{Selector, Subject, parse_timeout};
 use crate::register::Register;
 use crate::suite::Suite;
+use crate::terminal::lines::{plural, say};
 use crate::version::Version;
 
 /// How many differences of one program are shown.
@@ -40,14 +41,14 @@ pub(super) struct Arguments {
     #[arg(long = "impl", value_name = "SPEC", default_value = "reference")]
     spec: String,
     /// How long one evaluation may take
-    #[arg(long, value_name = "SECONDS", default_value = "60")]
-    timeout: u64,
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = parse_timeout)]
+    timeout: Duration,
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Outcome> {
     let (programs, suite) = impact::programs(arguments.path.or(arguments.suite).as_deref())?;
     let register = suite.as_ref().map(Suite::register).transpose()?;
-    let subject = Subject::open(&arguments.spec, std::time::Duration::from_secs(arguments.timeout))?;
+    let subject = Subject::open(&arguments.spec, arguments.timeout)?;
     let change = Change::new(arguments.experiments, arguments.from, arguments.language);
     change.try_on(&subject)?;
 

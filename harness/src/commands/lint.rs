@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use super::Outcome;
-use crate::console::{plural, say};
 use crate::error::Result;
 use crate::lint;
 use crate::suite::Suite;
+use crate::terminal::lines::{plural, say};
 
 /// Check the cases of a suite for bad clauses, duplicates, idle checks and undeclared features
 #[derive(clap::Args)]

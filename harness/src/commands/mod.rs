@@ -41,6 +41,7 @@ macro_rules! subcommands {
 }
 
 mod bless;
+mod coverage;
 mod diff;
 mod doc;
 mod expand;
@@ -64,6 +65,7 @@ subcommands! {
     Reduce => reduce,
     Doc => doc,
     Register => register,
+    Coverage => coverage,
     Impact => impact,
     New => new,
     Bless => bless,

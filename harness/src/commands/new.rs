@@ -7,11 +7,11 @@ use super::Outcome;
 use crate::archive::Archive;
 use crate::bless::{Blessing, PanelArguments};
 use crate::case::{Case, Header, Want};
-use crate::console::note;
 use crate::error::{Error, Malformed, Result};
 use crate::implementation::{Answer, DEFAULT_TIMEOUT, Subject};
 use crate::lint::{self, feature};
 use crate::suite::Suite;
+use crate::terminal::lines::note;
 use crate::{json, judge, text};
 
 /// Turn a .cue file into a case, with want.json and the features filled in

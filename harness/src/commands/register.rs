@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 
 use super::Outcome;
 use crate::audit::{self, Gap, Snapshot};
-use crate::console::{plural, say};
 use crate::document::{Section, markdown_sections, plain_sections};
 use crate::error::{Error, Result};
 use crate::register::{Clause, Register};
 use crate::suite::Suite;
+use crate::terminal::lines::{plural, say};
 use crate::text;
 
 /// List a document's headings that have no clause, and the clauses whose section has changed or gone

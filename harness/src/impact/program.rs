@@ -37,6 +37,7 @@ impl Program {
             Body::Files(files, entry) => Ok(vec![(String::new(), Eval::new(Files::clone(files), vec![entry.clone()]))]),
             Body::Case(path, case) => match subject.lacks(case) {
                 Some(why) => Err(why),
+                None if case.want.is_none() => Ok(vec![(path.display().to_string(), case.control())]),
                 None => Ok(case.checks().map(|it| (format!("{}:{}", path.display(), it.line), it.request)).collect()),
             },
         }

@@ -36,6 +36,11 @@ impl Contestant {
         Ok(all)
     }
 
+    /// One with no expectations, whose failures are not told.
+    pub(super) fn plain(subject: Subject) -> Self {
+        Self { label: inert_line(&subject.label()), subject, expectations: None, rerun: String::new() }
+    }
+
     fn new(choice: &Choice, options: &Options, mode: &Mode) -> Result<Self> {
         let timeout = options.timeout.unwrap_or(DEFAULT_TIMEOUT);
         let subject = match (&choice.spec, mode) {

@@ -14,10 +14,11 @@ use std::thread;
 pub use harness::Harness;
 pub(crate) use options::Options;
 pub(crate) use selection::{Names, Selection};
+pub(crate) use trials::libtest;
 
 use crate::commands::Outcome;
 use crate::error::{Error, Result};
-use crate::implementation::Implementation;
+use crate::implementation::{Implementation, Subject};
 use crate::record::Run;
 use crate::report::{self, Destination};
 use crate::suite::{Entry, Suite};
@@ -88,6 +89,22 @@ fn check_reports(suite: &Suite, reports: &[Destination]) -> Result<()> {
         suite.register()?;
     }
     report::check(reports)
+}
+
+/// Judges some cases on implementations with no expectations, and prints nothing. The record has the register.
+pub(crate) fn quietly(suite: Suite, entries: &[Entry], subjects: Vec<Subject>) -> Result<Run> {
+    let jobs = (0..subjects.len()).flat_map(|index| entries.iter().map(move |entry| Job::new(entry, index))).collect();
+    let session = Session::new(suite, subjects.into_iter().map(Contestant::plain).collect(), jobs, Vec::new(), false);
+    thread::scope(|scope| {
+        // This thread works too, so one that cannot be started costs only time.
+        for _ in 1..thread::available_parallelism().map_or(1, usize::from) {
+            let _ = thread::Builder::new().spawn_scoped(scope, || session.work());
+        }
+        session.work();
+    });
+    let mut run = session.record(None);
+    run.add_clauses(session.suite.register()?);
+    Ok(run)
 }
 
 /// The cases of this run, in the order of their ids.

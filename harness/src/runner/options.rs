@@ -73,7 +73,7 @@ impl Options {
             ColorSetting::Always => true,
             ColorSetting::Never => false,
             ColorSetting::Auto if self.libtest.logfile.is_some() => false,
-            ColorSetting::Auto => anstream::AutoStream::choice(&std::io::stdout()) != anstream::ColorChoice::Never,
+            ColorSetting::Auto => Palette::of_stdout().is_coloured,
         };
         Palette { is_coloured }
     }

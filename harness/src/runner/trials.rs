@@ -79,10 +79,15 @@ pub(super) fn print(mut trials: Vec<Trial>, left_out: usize, options: &Options) 
     if let Some(path) = &arguments.logfile {
         std::fs::File::create(path).map_err(Error::cannot("write", path.as_ref()))?;
     }
+    libtest(&arguments, trials).map(drop)
+}
+
+/// Hands tests to libtest, and tells whether none failed.
+pub(crate) fn libtest(arguments: &Arguments, trials: Vec<Trial>) -> Result<bool> {
     // libtest-mimic panics when it cannot write.
-    match crate::panic::catch(|| libtest_mimic::run(&arguments, trials)) {
-        Ok(_) => Ok(()),
-        Err(panic) if panic.contains("BrokenPipe") && arguments.list => Ok(()),
+    match crate::panic::catch(|| libtest_mimic::run(arguments, trials)) {
+        Ok(conclusion) => Ok(!conclusion.has_failed()),
+        Err(panic) if panic.contains("BrokenPipe") && arguments.list => Ok(true),
         Err(panic) if panic.contains("BrokenPipe") => Err(Error::new("the run was stopped: its output was closed")),
         Err(panic) => {
             Err(Error::new(format!("cannot write the output: {}", panic.rsplit("value: ").next().unwrap_or_default())))

@@ -31,15 +31,11 @@ impl Story<'_> {
     pub(crate) fn render(&self, palette: Palette) -> String {
         let mut text = String::new();
         if self.result.verdict == Verdict::UnexpectedPass {
-            text += &self.heading("passed, though it is listed as a known failure", palette);
+            text += &heading(self.id, "passed, though it is listed as a known failure", palette);
             text += &row("listed", &excerpt(self.result.reason.as_deref().unwrap_or_default()), palette);
             text += &row("help", "remove its entry, or run again with --update-expectations", palette);
         }
-        for failure in self.result.failures.iter().take(FAILURES_SHOWN) {
-            text += &self.heading(&failure.cause.to_string(), palette);
-            text += &self.place(failure.line, palette);
-            text += &detail(failure, palette);
-        }
+        text.extend(self.result.failures.iter().take(FAILURES_SHOWN).map(|it| told(self.id, self.case, it, palette)));
         for failure in self.result.failures.iter().skip(FAILURES_SHOWN) {
             text += &row("also", &format!("line {}: {}", failure.line, failure.cause), palette);
         }
@@ -53,18 +49,23 @@ impl Story<'_> {
         text.extend(self.rerun.map(|rerun| row("rerun", &inert_line(rerun), palette)));
         text.trim_end().to_owned()
     }
+}
 
-    fn heading(&self, what: &str, palette: Palette) -> String {
-        format!("{}: {}\n", palette.strong(inert_line(self.id)), palette.bad(what))
-    }
+/// One failure: what went wrong, the line of the file, and what came instead.
+pub(crate) fn told(id: &str, file: &CaseRecord, failure: &Failure, palette: Palette) -> String {
+    heading(id, &failure.cause.to_string(), palette) + &place(file, failure.line, palette) + &detail(failure, palette)
+}
 
-    fn place(&self, line: usize, palette: Palette) -> String {
-        let margin = " ".repeat(line.to_string().len().max(2));
-        let arrow = format!("{margin}{} {}:{line}\n", palette.frame("-->"), inert_line(&self.case.path));
-        let Some(source) = self.case.text.lines().nth(line.saturating_sub(1)) else { return arrow };
-        let (bar, number) = (palette.frame("|"), palette.frame(format!("{line:2}")));
-        format!("{arrow}{margin} {bar}\n{number} {bar} {}\n{margin} {bar}\n", excerpt(source))
-    }
+fn heading(id: &str, what: &str, palette: Palette) -> String {
+    format!("{}: {}\n", palette.strong(inert_line(id)), palette.bad(what))
+}
+
+fn place(file: &CaseRecord, line: usize, palette: Palette) -> String {
+    let margin = " ".repeat(line.to_string().len().max(2));
+    let arrow = format!("{margin}{} {}:{line}\n", palette.frame("-->"), inert_line(&file.path));
+    let Some(source) = file.text.lines().nth(line.saturating_sub(1)) else { return arrow };
+    let (bar, number) = (palette.frame("|"), palette.frame(format!("{line:2}")));
+    format!("{arrow}{margin} {bar}\n{number} {bar} {}\n{margin} {bar}\n", excerpt(source))
 }
 
 fn detail(failure: &Failure, palette: Palette) -> String {

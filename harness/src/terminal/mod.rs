@@ -1,6 +1,7 @@
 //! What a person sees of a run. It is made from the record, and knows no implementation.
 
 pub(crate) mod failure;
+pub(crate) mod lines;
 pub(crate) mod progress;
 pub(crate) mod summary;
 
@@ -37,6 +38,11 @@ pub(crate) struct Palette {
 
 impl Palette {
     pub(crate) const PLAIN: Self = Self { is_coloured: false };
+
+    /// Colours if standard output is a terminal, and the environment does not say otherwise.
+    pub(crate) fn of_stdout() -> Self {
+        Self { is_coloured: anstream::AutoStream::choice(&std::io::stdout()) != anstream::ColorChoice::Never }
+    }
 
     fn paint(self, code: &str, text: impl Display) -> String {
         if self.is_coloured { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_string() }
