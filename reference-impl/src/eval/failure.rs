@@ -7,7 +7,7 @@ use super::Evaluator;
 use super::node::{EnvId, Shape};
 use super::provisional::Taint;
 use super::verdict::Level;
-use crate::ir::ExprId;
+use crate::ir::{Expr, ExprId, Reference};
 use crate::value::{Cause, Fault, Value};
 
 impl Evaluator<'_> {
@@ -15,17 +15,31 @@ impl Evaluator<'_> {
     pub(super) fn test_failure(&mut self, operand: ExprId, fails: bool, env: EnvId) -> Result<bool, Fault> {
         let Err(fault) = self.probe(operand, env) else { return Ok(!fails) };
         match fault.as_ref().map(Fault::cause) {
-            Some(Cause::Circular) if fails => return Err(circular()),
-            Some(Cause::Circular) => self.heap.guesses += 1,
+            Some(Cause::Deciding) if !fails => {}
+            Some(Cause::Circular | Cause::Deciding) => return Err(circular()),
             Some(Cause::Undefined) => self.heap.absences += 1,
             _ => {}
         }
         Ok(fails)
     }
 
+    /// The expression that a selector is applied to, unless it is a reference. No field would report its errors.
+    fn unnamed_base(&self, operand: ExprId) -> Option<ExprId> {
+        let container = |expr: &ExprId| match self.core[*expr] {
+            Expr::Reference { path: Reference::Select(container, _), .. } => Some(container),
+            _ => None,
+        };
+        let base = std::iter::successors(container(&operand), container).last()?;
+        (!matches!(self.core[base], Expr::Reference { .. })).then_some(base)
+    }
+
     /// Fails if the operand does, with its own fault if it has one.
     fn probe(&mut self, operand: ExprId, env: EnvId) -> Result<(), Option<Fault>> {
         let Value::Node(node) = self.operand(operand, env)? else { return Ok(()) };
+        if let Some(whole) = self.unnamed_base(operand) {
+            let whole = self.inline(whole, env);
+            self.require_below(whole, Level::Error)?;
+        }
         let node = self.follow(node);
         if self.is_unfinished(node) {
             return self.view(node).map(drop).map_err(Some);

@@ -12,7 +12,7 @@ use crate::diagnostic::ErrorKind;
 use crate::ir::{Expr, ExprId, Label, Reference};
 use crate::limits;
 use crate::syntax::ast::Presence;
-use crate::value::{Atom, Cause, Fault, Kinds, NodeId, Scalar};
+use crate::value::{Atom, Cause, Fault, Kinds, NodeId, Scalar, Value};
 
 /// A value with its default taken.
 pub(super) enum View {
@@ -163,6 +163,7 @@ impl Evaluator<'_> {
         let form = &self[node].form;
         let scalar = match &form.shape {
             _ if form.error().is_some() => &Scalar::TOP,
+            Shape::Scalars(_) if form.fault.is_some() => &Scalar::TOP,
             Shape::Scalars(set) => set.default().ok_or_else(|| Fault::incomplete("unresolved disjunction"))?,
             Shape::Composite(_) if [Kinds::STRUCT, Kinds::LIST].contains(&form.scalar.kinds) => {
                 return Ok(View::Composite(node));
@@ -170,7 +171,14 @@ impl Evaluator<'_> {
             _ => &form.scalar,
         };
         match (&scalar.atom, &form.fault, self[node].state) {
-            (Some(atom), ..) => Ok(View::Atom(atom.clone())),
+            // Inside a cycle an atom stands, and what else it must equal is checked later.
+            (Some(atom), fault, _)
+                if fault
+                    .as_ref()
+                    .is_none_or(|fault| fault.cause() == Cause::Circular || self[node].taint != Taint::NONE) =>
+            {
+                Ok(View::Atom(atom.clone()))
+            }
             (_, Some(fault), _) => Err(fault.clone()),
             (_, _, State::Expanding(frame)) => {
                 if self[frame].attempt.leans_to_struct && scalar.kinds.meets(Kinds::STRUCT) {
@@ -213,7 +221,13 @@ impl Evaluator<'_> {
     }
 
     fn index_label(&mut self, container: NodeId, index: ExprId, env: EnvId, wraps: bool) -> Result<Label, Fault> {
-        match self.atom(index, env, Kinds::INT.or(Kinds::STRING), "an index")? {
+        let value = self.operand(index, env)?;
+        if let Value::Node(node) = value
+            && matches!(self.view(node)?, View::Abstract(scalar) if scalar.is_top())
+        {
+            return Err(Fault::other("an index must be an int or a string, and this one has no type"));
+        }
+        match self.atom_of(&value, index, Kinds::INT.or(Kinds::STRING), "an index")? {
             Atom::String(name) => Ok(self.heap.labels.regular(&name)),
             index => {
                 let length = self[container].body().map_or(0, |body| body.elements.len() as i64);
@@ -243,14 +257,17 @@ impl Evaluator<'_> {
         if let Some(frame) = frame {
             self[frame].attempt.reads.missed.insert(label);
             if self.is_being_decided(frame, label) {
-                return Err(super::failure::circular());
+                let is_own = frame.0 as usize + 1 == self.heap.depth;
+                return Err(super::failure::circular().with_cause(if is_own {
+                    Cause::Deciding
+                } else {
+                    Cause::Circular
+                }));
             }
         } else if let Some(fault) = &self[node].form.fault
             && (fault.cause() != Cause::Circular || self.heap.undecided.contains(&(node, label)))
         {
             return Err(fault.clone());
-        } else if self[node].taint != Taint::NONE && self.heap.undecided.contains(&(node, label)) {
-            return Err(super::failure::circular());
         }
         let name = self.heap.labels.spell(label);
         let fault = match presence {

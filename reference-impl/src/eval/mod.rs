@@ -76,8 +76,7 @@ pub(crate) struct Heap {
     provisional: Provisional,
     /// How many comparisons with bottom have found a field missing.
     absences: u32,
-    /// How many have taken a value in a cycle for a failure.
-    guesses: u32,
+
     walks: u32,
     steps: u64,
     /// The limit that was reached. From then on no answer is given.

@@ -17,7 +17,7 @@ use super::order::Segment;
 use super::pattern::Pattern;
 use super::provisional::Taint;
 use super::verdict::Verdict;
-use crate::ir::{ExprId, Label};
+use crate::ir::{Expr, ExprId, Label, Reference};
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::Presence;
@@ -278,10 +278,26 @@ impl Evaluator<'_> {
             return *node;
         }
         let Env { host, trail, .. } = self[env];
+        // `self & e` holds a copy of that very expression, and unifying it once more adds nothing.
+        if self[host].label == Label::INLINE
+            && self[host].conjuncts.first().and_then(|only| only.expr()) == Some(expr)
+            && self.extends_host(expr, env)
+        {
+            return host;
+        }
         let node = self.new_node(Some(host), Label::INLINE);
         self[node].conjuncts.push(Conjunct { trail, ..Conjunct::new(Source::Expr(expr, env)) });
         self.heap.inlines.insert((expr, env), node);
         node
+    }
+
+    fn extends_host(&self, expr: ExprId, env: EnvId) -> bool {
+        match &self.core[expr] {
+            Expr::Conjunction(operands) => operands.iter().any(|operand| self.extends_host(*operand, env)),
+            Expr::Open(operand) | Expr::Close(_, operand) => self.extends_host(*operand, env),
+            Expr::Reference { path: Reference::Scope { up }, .. } => self[self.env_up(env, *up)].node == self[env].host,
+            _ => false,
+        }
     }
 
     pub(super) fn source_of(&mut self, value: &Value) -> Source {

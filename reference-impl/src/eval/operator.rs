@@ -42,7 +42,11 @@ impl Evaluator<'_> {
     /// The value of an expression that has to be an atom of one of these kinds.
     pub(super) fn atom(&mut self, expr: ExprId, env: EnvId, kinds: Kinds, role: &str) -> Result<Atom, Fault> {
         let value = self.operand(expr, env)?;
-        let atom = self.fit(&value, kinds, role).and_then(|value| match value {
+        self.atom_of(&value, expr, kinds, role)
+    }
+
+    pub(super) fn atom_of(&mut self, value: &Value, expr: ExprId, kinds: Kinds, role: &str) -> Result<Atom, Fault> {
+        let atom = self.fit(value, kinds, role).and_then(|value| match value {
             Value::Atom(atom) => Ok(atom),
             _ => Err(Fault::other(format!("{role} cannot be a struct or a list"))),
         });

@@ -97,12 +97,8 @@ impl Evaluator<'_> {
             }
             Decl::Comprehension(comprehension) => {
                 let widens = self[frame].node == self[env].node && self.is_host(conjunct);
-                let (absences, guesses) = (self.heap.absences, self.heap.guesses);
+                let absences = self.heap.absences;
                 let yields = self.yields(comprehension, env)?;
-                if yields.is_empty() && self.heap.guesses != guesses {
-                    let node = self[frame].node;
-                    self.heap.undecided.extend(comprehension.labels.iter().map(|label| (node, *label)));
-                }
                 self.task(frame, task).gave = yields.len();
                 self.task(frame, task).saw_absence = self.heap.absences != absences;
                 for source in self.or_fallback(yields, comprehension, env) {

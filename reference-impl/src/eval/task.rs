@@ -139,6 +139,8 @@ impl<'a> Evaluator<'a> {
         attempt.running.push(task);
         let (result, taint) = self.tracked(|this| this.step(1).and_then(|()| work(this, conjunct)));
 
+        let result = result
+            .map_err(|fault| if fault.cause() == Cause::Deciding { fault.with_cause(Cause::Circular) } else { fault });
         let node = self[frame].node;
         if let Err(fault) = &result
             && !fault.is_incomplete()

@@ -30,6 +30,8 @@ pub(crate) enum Cause {
     Tried,
     /// Whether a field is defined depends on the answer to that very question.
     Circular,
+    /// A comprehension asks for a field that it, or another of its struct, is about to decide.
+    Deciding,
     /// The program called `error`.
     Custom,
 }

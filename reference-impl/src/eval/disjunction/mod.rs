@@ -260,7 +260,9 @@ impl Evaluator<'_> {
             || self.heap.invalid.contains_key(&leaf)
             || fields.into_iter().any(|field| {
                 let value = self.follow(field);
-                self[field].refused_by.is_some() || self[value].form.fault.is_some()
+                self[field].refused_by.is_some()
+                    || self[value].form.fault.is_some()
+                    || self.heap.invalid.contains_key(&value)
             })
     }
 }
