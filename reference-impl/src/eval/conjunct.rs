@@ -6,6 +6,7 @@ use super::frame::FrameId;
 use super::lookup::View;
 use super::node::{Conjunct, EnvId, Source};
 use super::task::{Stage, Work};
+use super::turn::Round;
 use crate::ir::{Builtin, Closing, Expr, ExprId, Label};
 use crate::limits;
 use crate::syntax::ast::Presence;
@@ -47,7 +48,9 @@ impl Evaluator<'_> {
                 return add_inner(self, conjunct, *operand, env);
             }
             Expr::Close(closing, operand) => {
+                let mut conjunct = conjunct;
                 if *closing == Closing::Shallow {
+                    conjunct.turn = conjunct.turn.delayed(Round::Computed);
                     self.add_scalar(frame, &Scalar::of(Kinds::STRUCT), conjunct);
                     self[node].with_body(|_| ());
                 }
@@ -115,7 +118,8 @@ impl Evaluator<'_> {
         env: EnvId,
         conjunct: Conjunct,
     ) -> Result<(), Fault> {
-        let span = self.core.span(expr);
+        let (span, conjunct) =
+            (self.core.span(expr), Conjunct { turn: self.next_turn(frame, conjunct.turn), ..conjunct });
         if let Some(operands) = self.list_argument(Builtin::And, expr, env) {
             for operand in operands.map_err(|fault| fault.or_at(span))? {
                 self.add(frame, conjunct.of(operand), false);

@@ -3,11 +3,14 @@
 //! Literals are added at once, and the rest as tasks, stage by stage, until nothing changes. If a comprehension turns
 //! out to have run before something that it depends on, the node is expanded again with that comprehension last.
 
+use smallvec::SmallVec;
+
 use super::Evaluator;
 use super::disjunction::{Choice, Fork};
 use super::frame::{Frame, FrameId};
 use super::node::{Form, Part, Source, State};
 use super::task::{Progress, Stage, Work};
+use super::turn::Turn;
 use crate::ir::{Expr, ExprId};
 use crate::limits;
 use crate::value::{Cause, Fault, Kinds, NodeId, Scalar};
@@ -108,9 +111,10 @@ impl Evaluator<'_> {
         let node = self[frame].node;
         let mut added = 0;
         loop {
-            while let Some(conjunct) = self[node].conjuncts.get(added).copied() {
-                added += 1;
-                self.add(frame, conjunct, false);
+            while added < self[node].conjuncts.len() {
+                let new = SmallVec::from_slice(&self[node].conjuncts[added..]);
+                added += new.len();
+                self.add_in_turn(frame, new, Turn::FIRST);
             }
             if let Err(limit) = self.step(1) {
                 self[node].form.fail(limit);

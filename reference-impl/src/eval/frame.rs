@@ -55,6 +55,8 @@ pub(super) struct Attempt {
     /// The choice whose disjunct is being added.
     pub(super) under: Option<(ForkId, u32)>,
     pub(super) order: Order,
+    /// The count of the last turn that was given out.
+    pub(super) turns: u32,
     pub(super) reads: Reads,
 }
 
@@ -94,6 +96,7 @@ impl Attempt {
         self.witnesses.clear();
         self.open_links.clear();
         self.order.clear();
+        self.turns = 0;
         (self.under, self.leans_to_struct, self.reads) = (None, false, Reads::default());
     }
 }

@@ -304,7 +304,10 @@ impl Evaluator<'_> {
     /// What a `for` clause goes through.
     pub(super) fn iterate(&mut self, node: NodeId) -> Result<Vec<NodeId>, Fault> {
         let node = self.composite(node, CONTAINER)?;
-        let members = self.data_members(node)?;
+        let mut members = self.data_members(node)?;
+        if self[node].form.scalar.kinds != Kinds::LIST {
+            self.sort_by_turn(node, &mut members);
+        }
         match self[node]
             .children()
             .find(|child| self[*child].presence == Presence::Required && self[*child].label.is_data())

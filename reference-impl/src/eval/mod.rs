@@ -29,6 +29,7 @@ mod reopened;
 mod report;
 mod structure;
 mod task;
+mod turn;
 mod validator;
 mod verdict;
 

@@ -16,6 +16,7 @@ use super::frame::FrameId;
 use super::order::Segment;
 use super::pattern::Pattern;
 use super::provisional::Taint;
+use super::turn::Turn;
 use super::verdict::Verdict;
 use crate::ir::{Expr, ExprId, Label, Reference};
 use crate::limits;
@@ -87,6 +88,8 @@ pub(super) struct Body {
     /// The length, if it is a closed list.
     pub(super) length: Option<usize>,
     pub(super) patterns: Vec<Pattern>,
+    /// The bodies of the comprehensions that yielded nothing.
+    pub(super) idle: Vec<(ExprId, Turn)>,
     /// The struct literals that were unified into it, as closedness sees them.
     pub(super) parts: SmallVec<[Part; 2]>,
     /// Set once closedness has been checked: the literals that close all that is under them, by what they embed.
@@ -106,6 +109,7 @@ pub(super) struct Conjunct {
     pub(super) link: LinkId,
     pub(super) trail: Trail,
     pub(super) segment: Segment,
+    pub(super) turn: Turn,
     /// Whether it declares its field as a regular one, and is no constraint on it.
     pub(super) gives: bool,
 }
@@ -157,7 +161,14 @@ impl Form {
 
 impl Conjunct {
     pub(super) fn new(source: Source) -> Self {
-        Self { source, link: LinkId::ROOT, trail: Trail::EMPTY, segment: Segment::FIRST, gives: false }
+        Self {
+            source,
+            link: LinkId::ROOT,
+            trail: Trail::EMPTY,
+            segment: Segment::FIRST,
+            turn: Turn::FIRST,
+            gives: false,
+        }
     }
 
     /// Another value, in the same place.

@@ -3,6 +3,7 @@
 use super::Evaluator;
 use super::frame::FrameId;
 use super::node::{Conjunct, Env, EnvId, Shape, Source};
+use super::turn::Turn;
 use crate::ir::{Decl, Expr, ExprId, Label};
 use crate::value::{Atom, Fault, Kinds, NodeId, Scalar};
 
@@ -75,7 +76,8 @@ impl Evaluator<'_> {
         if !self.matches(pattern.matcher, key) {
             return self.refuse_invalid_regexp(frame, pattern.matcher, key);
         }
-        let mut conjunct = Conjunct { gives: false, ..pattern.conjunct };
+        let turn = pattern.conjunct.turn.after(self[field].conjuncts.first().map_or(Turn::FIRST, |first| first.turn));
+        let mut conjunct = Conjunct { gives: false, turn, ..pattern.conjunct };
         if let (true, Source::Expr(value, up)) = (pattern.scoped, conjunct.source) {
             let env = self.new_env(Env { up, node: field, key, ..self[up] });
             conjunct.source = Source::Expr(value, env);

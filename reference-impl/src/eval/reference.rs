@@ -3,6 +3,8 @@
 //! Copying is saved where it cannot make a difference: a finished scalar is taken as it is, and a reference that is a
 //! node's only conjunct shares the other node.
 
+use smallvec::SmallVec;
+
 use super::Evaluator;
 use super::closer::LinkKind;
 use super::frame::FrameId;
@@ -155,10 +157,20 @@ impl Evaluator<'_> {
         let start = self.task(frame, task).gave;
         let links = self.own_links(target, join, node);
         self.task(frame, task).gave = links.len().max(start);
+        let mut copies = SmallVec::new();
         for (position, link) in links.into_iter().enumerate().skip(start) {
             let copied = self[target].conjuncts[position];
             let trail = self.extend_trail(node, target, conjunct, copied.trail);
-            self.add(frame, Conjunct { link, trail, ..copied }, false);
+            copies.push(Conjunct { link, trail, ..copied });
+        }
+        let waiting = self[frame].attempt.queues[Stage::Outer as usize].len();
+        self.add_in_turn(frame, copies, conjunct.turn);
+        // A field that only names another stands for it, and does not make it wait a further turn.
+        let is_name =
+            |only: &Conjunct| only.expr().is_some_and(|expr| matches!(self.core[expr], Expr::Reference { .. }));
+        if matches!(&self[target].conjuncts[..], [only] if is_name(only)) {
+            let queue = &mut self[frame].attempt.queues[Stage::Outer as usize];
+            queue.rotate_right(queue.len().saturating_sub(waiting));
         }
     }
 }

@@ -8,6 +8,7 @@ use super::closer::LinkKind;
 use super::frame::FrameId;
 use super::node::{Conjunct, EnvId, Part, Source, State};
 use super::task::{Stage, Work};
+use super::turn::Round;
 use crate::ir::{Decl, Expr, ExprId, Label, Struct};
 use crate::limits;
 use crate::syntax::ast::Presence;
@@ -89,7 +90,8 @@ impl Evaluator<'_> {
         match decl {
             Decl::Dynamic { label, presence, value } => {
                 let label = self.dynamic_label(*label, env)?;
-                let conjunct = conjunct.of(Source::Expr(*value, env));
+                let turn = self.next_turn(frame, conjunct.turn).delayed(Round::Computed);
+                let conjunct = Conjunct { turn, ..conjunct.of(Source::Expr(*value, env)) };
                 if *presence != Presence::Optional {
                     self.add_scalar(frame, &Scalar::of(Kinds::STRUCT), conjunct);
                 }
@@ -99,6 +101,10 @@ impl Evaluator<'_> {
                 let widens = self[frame].node == self[env].node && self.is_host(conjunct);
                 let absences = self.heap.absences;
                 let yields = self.yields(comprehension, env)?;
+                let node = self[frame].node;
+                if yields.is_empty() && !comprehension.labels.is_empty() && self[node].body().is_some() {
+                    self[node].with_body(|body| body.idle.push((comprehension.body, conjunct.turn)));
+                }
                 self.task(frame, task).gave = yields.len();
                 self.task(frame, task).saw_absence = self.heap.absences != absences;
                 for source in self.or_fallback(yields, comprehension, env) {

@@ -20,6 +20,7 @@ use super::Evaluator;
 use super::frame::FrameId;
 use super::node::{Conjunct, Form, Shape, Source};
 use super::task::{Stage, Work};
+use super::turn::Round;
 use super::verdict::Level;
 use crate::diagnostic::ErrorKind;
 use crate::ir::{Builtin, Expr, ExprId};
@@ -154,7 +155,8 @@ impl Evaluator<'_> {
             Term::Scalar(scalar) => self.add_scalar(frame, scalar, conjunct),
             Term::Source(source) => {
                 let embedded = matches!(source, Source::Expr(_, env) if self[*env].host == node);
-                self.add(frame, conjunct.of(*source), embedded);
+                let turn = self.next_turn(frame, conjunct.turn).delayed(Round::Chosen);
+                self.add(frame, Conjunct { turn, ..conjunct.of(*source) }, embedded);
             }
         }
     }
