@@ -20,8 +20,14 @@ pub(super) fn rewrite<'b>(file: &'b PackageFile, packages: &Packages<'b>, edits:
         top.walk(Node::of_declaration(decl), None, &mut |node, _, scope| match node {
             Node::Field(field) => label_aliases(field, edits),
             Node::Value(Expr { kind: ExprKind::Alias(name, value), .. }) if mentions(Node::of(value), name) => {
-                let inside = scope.enter(Node::of(value));
-                value_alias(name, value, &packages.predeclared("self", &inside), edits);
+                if matches!(value.kind, ExprKind::Disjunction(_)) {
+                    edits
+                        .warn("cue v0.17.1 may not find the fields of `self` through a `let` in a disjunct", name.span);
+                }
+                for operand in operands(value).into_iter().filter(|operand| mentions(Node::of(operand), name)) {
+                    let inside = scope.enter(Node::of(operand));
+                    value_alias(name, operand, &packages.predeclared("self", &inside), edits);
+                }
             }
             _ => {}
         });
@@ -39,6 +45,20 @@ fn label_aliases(field: &Field, edits: &mut Edits<'_>) {
             (None, None) => return,
         };
     edits.after(field.label_span.range().end, postfix);
+}
+
+/// The parts of a value that are each unified into its field, so that `self` in any of them is the value.
+fn operands(value: &Expr) -> Vec<&Expr> {
+    let (mut pending, mut operands) = (vec![value], Vec::new());
+    while let Some(value) = pending.pop() {
+        match &value.kind {
+            ExprKind::Paren(inner) => pending.push(inner),
+            ExprKind::Conjunction(all) => pending.extend(all),
+            ExprKind::Disjunction(all) => pending.extend(all.iter().map(|disjunct| &disjunct.value)),
+            _ => operands.push(value),
+        }
+    }
+    operands
 }
 
 fn value_alias(name: &Ident, value: &Expr, this: &str, edits: &mut Edits<'_>) {

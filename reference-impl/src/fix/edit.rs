@@ -10,6 +10,7 @@ use crate::source::Span;
 enum Side {
     Suffix(usize),
     ClosingBrace,
+    Sibling,
     OpeningBrace,
     Prefix(std::cmp::Reverse<usize>),
     Replacement,
@@ -20,19 +21,49 @@ pub(super) struct Edits<'t> {
     edits: Vec<(Range<usize>, Side, String)>,
     /// Each place that the transition would break, and why.
     pub(super) places: Vec<Problem>,
+    /// Each place at which the rewrite may differ in a way that the proof cannot see.
+    pub(super) warnings: Vec<Problem>,
 }
 
 impl<'t> Edits<'t> {
     pub(super) fn new(text: &'t str) -> Self {
-        Self { text, edits: Vec::new(), places: Vec::new() }
+        Self { text, edits: Vec::new(), places: Vec::new(), warnings: Vec::new() }
     }
 
     pub(super) fn note(&mut self, why: &str, at: Span) {
         self.places.push(Problem::new(ErrorKind::Other, why, at));
     }
 
+    pub(super) fn warn(&mut self, why: &str, at: Span) {
+        self.warnings.push(Problem::new(ErrorKind::Other, why, at));
+    }
+
     pub(super) fn after(&mut self, offset: usize, text: impl Into<String>) {
         self.edits.push((offset..offset, Side::Suffix(self.edits.len()), text.into()));
+    }
+
+    /// Adds a declaration after another: on the next line, if that one has its lines to itself.
+    pub(super) fn beside(&mut self, other: Span, declaration: &str) {
+        let Range { start, end } = other.range();
+        let indent = self.text[..start].rsplit(['\n', '\u{feff}']).next().unwrap_or_default();
+        let rest = self.text[end..].lines().next().unwrap_or_default();
+        let ends_line = rest.split("//").next().is_some_and(|code| matches!(code.trim(), "" | ","));
+        let (offset, text) = if ends_line && indent.trim().is_empty() {
+            (end + rest.len(), format!("{}{indent}{declaration}", self.newline()))
+        } else {
+            (end, format!(", {declaration}"))
+        };
+        self.edits.push((offset..offset, Side::Sibling, text));
+    }
+
+    /// How many edits have been made.
+    pub(super) fn count(&self) -> usize {
+        self.edits.len()
+    }
+
+    /// Takes back the edits that were made between two counts.
+    pub(super) fn undo(&mut self, counts: Range<usize>) {
+        self.edits[counts].fill((0..0, Side::Sibling, String::new()));
     }
 
     pub(super) fn surround(&mut self, span: Span, prefix: &str, suffix: &str) {
@@ -60,7 +91,7 @@ impl<'t> Edits<'t> {
     /// A part of the text with its edits made, leaving out what closes the part before it or opens the next.
     pub(super) fn render(&self, part: Range<usize>) -> String {
         let belongs = |range: &Range<usize>, side: Side| match side {
-            Side::Suffix(_) | Side::ClosingBrace => part.start < range.start && range.end <= part.end,
+            Side::Suffix(_) | Side::ClosingBrace | Side::Sibling => part.start < range.start && range.end <= part.end,
             _ => part.start <= range.start && range.start < part.end,
         };
         let mut edits: Vec<_> = self.edits.iter().filter(|(range, side, _)| belongs(range, *side)).collect();

@@ -2,6 +2,7 @@
 //!
 //! That is one which lies in a field of an open struct, or which admits less than its struct declares.
 
+use super::reclose::AS_DEFINITION;
 use super::shape::{Closer, Key, Shape, admits};
 use crate::value::Atom;
 
@@ -13,8 +14,17 @@ pub(super) enum Cover {
     Everything,
 }
 
+/// Keys that a literal has only under some clauses, which are given as they are written.
+pub(super) type Conditions<'t> = [(&'t str, Vec<Key>)];
+
 /// The guard for the closers of `embedded`, in a literal that declares `whole`. `close` spells that builtin.
-pub(super) fn guard(embedded: &Shape, whole: &Shape, cover: Cover, close: &str) -> Option<String> {
+pub(super) fn guard(
+    embedded: &Shape,
+    whole: &Shape,
+    conditions: &Conditions<'_>,
+    cover: Cover,
+    close: &str,
+) -> Option<String> {
     if whole.alternatives {
         return None;
     }
@@ -24,8 +34,19 @@ pub(super) fn guard(embedded: &Shape, whole: &Shape, cover: Cover, close: &str) 
     let implied = |closer: &Closer| lost.iter().any(|other| other.len() < closer.len() && other.is_subset(closer));
     let mut guards: Vec<String> = Vec::new();
     for closer in lost.iter().filter(|closer| !implied(closer)) {
-        let keys = whole.fields.keys().filter(|key| closer.contains(*key));
-        let written = format!("{close}({{{}}})", keys.map(|key| field(key, "_")).collect::<Vec<_>>().join(", "));
+        let admitted = |key: &Key| closer.contains(key).then(|| field(key, "_"));
+        let is_certain = |key: &&Key| conditions.iter().all(|(_, keys)| !keys.contains(key));
+        let conditional = conditions.iter().filter_map(|(clauses, keys)| {
+            let fields: Vec<String> = keys.iter().filter_map(admitted).collect();
+            (!fields.is_empty()).then(|| format!("{clauses}{{{}}}", fields.join(", ")))
+        });
+        let is_conditional = conditional.clone().next().is_some();
+        let fields: Vec<String> =
+            whole.fields.keys().filter(is_certain).filter_map(admitted).chain(conditional).collect();
+        // cue v0.17.1 misreads a condition on a sibling from inside the argument of a call.
+        let (prefix, suffix) =
+            if is_conditional { (AS_DEFINITION.0.into(), AS_DEFINITION.1) } else { (format!("{close}("), ")") };
+        let written = format!("{prefix}{{{}}}{suffix}", fields.join(", "));
         if !guards.contains(&written) {
             guards.push(written);
         }
@@ -33,7 +54,7 @@ pub(super) fn guard(embedded: &Shape, whole: &Shape, cover: Cover, close: &str) 
     let below = if cover == Cover::Everything { cover } else { Cover::Nothing };
     let fields = embedded.fields.iter().filter(|(key, _)| matches!(key, Key::Label(_) | Key::Pattern(_)));
     let fields: Vec<String> = fields
-        .filter_map(|(key, inner)| Some(field(key, &guard(inner, whole.fields.get(key)?, below, close)?)))
+        .filter_map(|(key, inner)| Some(field(key, &guard(inner, whole.fields.get(key)?, &[], below, close)?)))
         .collect();
     if !fields.is_empty() {
         guards.push(format!("{{{}}}", fields.join(", ")));

@@ -4,6 +4,7 @@ mod alias;
 mod comparison;
 mod edit;
 mod guard;
+mod literal;
 mod open;
 mod proof;
 mod reclose;
@@ -12,6 +13,7 @@ mod rewrite;
 mod scope;
 mod shape;
 mod site;
+mod spread;
 mod survey;
 
 use std::collections::BTreeMap;
@@ -54,7 +56,8 @@ impl Migration {
         &self.places
     }
 
-    /// Where a top-level field that is wrong both before and after refuses more afterwards.
+    /// What the proof let pass: a struct that could not be closed again for uses that the program does not make, a form
+    /// that cue v0.17.1 is known to misread, or a top-level field that was wrong already and refuses more afterwards.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
@@ -96,14 +99,14 @@ impl Loader {
                 Err(why) if why.kind() == ErrorKind::Compile => return Err(why),
                 Err(why) | Ok(Some(Findings { differences: why, is_harmless: false })) => Err(why),
                 Ok(findings) => {
-                    migration.warnings = findings.map(|it| it.differences.diagnostics().to_vec()).unwrap_or_default();
+                    migration.warnings.extend(findings.iter().flat_map(|it| it.differences.diagnostics()).cloned());
                     Ok(())
                 }
             };
             Ok((migration, proof))
         };
         let flaws = |(migration, proof): &(Migration, Result<(), Error>)| match proof {
-            Ok(()) => migration.warnings.len().min(1),
+            Ok(()) => usize::from(migration.warnings.iter().any(|warning| warning.path().is_some())),
             Err(_) => 2,
         };
         let first = attempt(false)?;

@@ -4,30 +4,41 @@
 //! as far as the embedding closed it, and a guard puts back any closer that this does not restore. So each literal
 //! keeps its own meaning, and can be rewritten without regard to the others.
 
+use std::collections::HashMap;
+use std::ops::Range;
+
 use super::edit::Edits;
 use super::guard::guard;
+use super::literal::Embedded;
 use super::reclose::{AS_DEFINITION, Place, Way};
 use super::scope::{Meaning, Scope};
 use super::shape::Shape;
 use super::site::Hosts;
-use super::survey::{Embedded, LEVELS, Survey, is_definition};
+use super::spread::embeds;
+use super::survey::{LEVELS, Survey, is_definition};
 use crate::load::PackageFile;
 use crate::source::Span;
-use crate::syntax::ast::{Decl, Disjunct, Expr, ExprKind, Field, Label, Struct};
+use crate::syntax::ast::{Decl, Disjunct, Field, Label, Struct};
 use crate::syntax::walk::Node;
 
-struct Rewriter<'a, 'b, 't> {
-    survey: &'a mut Survey<'b>,
-    edits: &'a mut Edits<'t>,
+pub(super) struct Rewriter<'a, 'b, 't> {
+    pub(super) survey: &'a mut Survey<'b>,
+    pub(super) edits: &'a mut Edits<'t>,
+    /// Which of the edits each literal has made.
+    pub(super) rewritten: HashMap<Span, Range<usize>>,
     hosts: &'a mut Hosts,
 }
 
 pub(super) fn rewrite<'b>(file: &'b PackageFile, survey: &mut Survey<'b>, edits: &mut Edits<'_>, hosts: &mut Hosts) {
-    let (top, mut rewriter) = (Scope::of_file(file, 0), Rewriter { survey, edits, hosts });
+    let (top, mut rewriter) = (Scope::of_file(file, 0), Rewriter { survey, edits, rewritten: HashMap::new(), hosts });
     for decl in &file.tree.decls {
         top.walk(Node::of_declaration(decl), None, &mut |node, parent, scope| {
             if let Node::Block(block) = node {
+                let before = rewriter.edits.count();
                 rewriter.literal(&block.decls, rewriter.place(block, parent, scope), scope);
+                if rewriter.edits.count() > before {
+                    rewriter.rewritten.insert(block.span, before..rewriter.edits.count());
+                }
             }
         });
     }
@@ -52,10 +63,14 @@ impl<'b> Rewriter<'_, 'b, '_> {
     }
 
     fn literal(&mut self, decls: &'b [Decl], place: Place, scope: &Scope<'b>) {
-        if !decls.iter().any(|decl| matches!(decl, Decl::Embedding(_) | Decl::Comprehension(_))) {
+        if !decls.iter().any(embeds) {
             return;
         }
-        let literal = self.survey.literal(decls, scope, LEVELS);
+        let mut literal = self.survey.literal(decls, scope, LEVELS);
+        if matches!(place, Place::File) && literal.embedded.iter().any(|part| part.shape.has_closers()) {
+            // The files of a package are the parts of one literal.
+            literal.own.unify(&self.survey.other_files(scope));
+        }
         let candidates = literal.embedded.iter().enumerate().filter(|(_, part)| part.shape.has_closers());
         let mut opened: Vec<(&Embedded<'b>, Shape)> =
             candidates.map(|(at, part)| (part, literal.rest(Some(at)))).collect();
@@ -81,8 +96,18 @@ impl<'b> Rewriter<'_, 'b, '_> {
             if is_unwrapped {
                 lost.fields.clear();
             }
-            let guard = guard(&lost, &whole, way.cover(&part.shape), if is_deep { "__closeAll" } else { &close });
-            self.open(part, guard, (!is_unwrapped).then_some(way));
+            let conditions = literal.conditional_keys(part).into_iter();
+            let conditions: Vec<_> = conditions.map(|(at, keys)| (self.survey.sources.quote(at), keys)).collect();
+            let close = if is_deep { "__closeAll" } else { &close };
+            let guard = guard(&lost, &whole, &conditions, way.cover(&part.shape), close);
+            if matches!(way, Way::Guards) && part.shape.unknown && !part.scope.in_definition {
+                let why = "if this embeds a closed value, the struct around it is no longer closed by that";
+                self.edits.warn(why, part.node.span());
+            }
+            if !is_unwrapped {
+                self.open(part, way);
+            }
+            guard.iter().for_each(|guard| self.place_guard(part, guard));
         }
         let (Place::Value(span) | Place::Body(span)) = place else { return };
         match way {
@@ -95,86 +120,6 @@ impl<'b> Rewriter<'_, 'b, '_> {
         }
         if let Place::Body(_) = place {
             self.edits.brace(span, "");
-        }
-    }
-
-    /// Takes the call of `close` off an embedding, if that is all the opening that it needs.
-    fn only_unwrap(&mut self, part: &Embedded<'b>, rest: &Shape) -> bool {
-        let Node::Value(call) = part.node else { return false };
-        let Some(inner) = self.closed_literal(call, &part.scope) else { return false };
-        let suffices = !self.survey.shape(inner, &part.scope, LEVELS).is_widened_by(rest, true, self.survey.suspect);
-        if suffices {
-            self.unwrap(call, inner);
-        }
-        suffices
-    }
-
-    /// The struct literal that an expression calls `close` on.
-    fn closed_literal(&self, call: &'b Expr, scope: &Scope<'b>) -> Option<&'b Expr> {
-        let ExprKind::Call(function, arguments) = &call.kind else { return None };
-        let (ExprKind::Ident(name), [only]) = (&function.kind, &arguments[..]) else { return None };
-        let is_close = &**name == "close" && matches!(self.survey.packages.lookup(name, scope), Meaning::Predeclared);
-        let around = [call.span.range().start..only.span.range().start, only.span.range().end..call.span.range().end];
-        let has_comment = around.into_iter().any(|range| self.edits.text[range].contains("//"));
-        (is_close && !has_comment && matches!(only.kind, ExprKind::Struct(_))).then_some(only)
-    }
-
-    fn unwrap(&mut self, call: &Expr, inner: &Expr) {
-        self.edits.replace(call.span.range().start..inner.span.range().start, "");
-        self.edits.replace(inner.span.range().end..call.span.range().end, "");
-    }
-
-    /// Opens an embedding, unless there is no `way` to open it for, and puts its guard after it.
-    fn open(&mut self, part: &Embedded<'b>, guard: Option<String>, way: Option<Way<'b>>) {
-        let node = match part.node {
-            Node::Block(Struct { decls, .. }) if part.conditional => match &decls[..] {
-                [Decl::Embedding(only)] => Node::of(only),
-                _ => {
-                    self.edits.brace(part.node.span(), "");
-                    part.node
-                }
-            },
-            node => node,
-        };
-        if let Some(way) = way {
-            self.spread(node, &part.scope, way);
-        }
-        if let Some(guard) = guard {
-            self.edits.after(node.span().range().end, format!(", {guard}"));
-        }
-    }
-
-    /// Puts `...` on each operand that has closers. On a whole conjunction, cue v0.17.1 would not open them.
-    fn spread(&mut self, node: Node<'b>, scope: &Scope<'b>, way: Way<'b>) {
-        let mut pending = vec![(node, scope.clone())];
-        while let Some((operand, ref scope)) = pending.pop() {
-            if let Node::Value(call) = operand
-                && let Some(inner) = self.closed_literal(call, scope).filter(|_| !way.reads_closers())
-            {
-                self.unwrap(call, inner);
-                pending.push((Node::of(inner), scope.clone()));
-                continue;
-            }
-            match operand {
-                // No guard can stand for what an unknown operand and the others refuse of each other.
-                Node::Value(value @ Expr { kind: ExprKind::Conjunction(_), .. })
-                    if self.survey.shape(value, scope, 1).unknown =>
-                {
-                    self.edits.surround(value.span, "(", ")...");
-                }
-                Node::Value(Expr {
-                    kind: ExprKind::Paren(_) | ExprKind::Conjunction(_) | ExprKind::Disjunction(_),
-                    ..
-                }) => {
-                    pending.extend(operand.children().into_iter().map(|child| (child, scope.clone())));
-                }
-                Node::Block(Struct { decls, .. }) if matches!(decls[..], [Decl::Embedding(_)]) => {
-                    pending.extend(operand.children().into_iter().map(|child| (child, scope.enter(operand))));
-                }
-                Node::Value(value) if !self.survey.shape(value, scope, LEVELS).has_closers() => {}
-                Node::Block(block) if !self.survey.block(block, scope, LEVELS).has_closers() => {}
-                _ => self.edits.after(operand.span().range().end, "..."),
-            }
         }
     }
 

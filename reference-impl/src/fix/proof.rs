@@ -91,7 +91,7 @@ fn compare(before: &Program, after: &Program, probes: &Probes) -> Result<Vec<Dif
     Ok(comparison.differences)
 }
 
-fn problem(Difference { path, what, .. }: &Difference, unit: &Unit, probes: &Probes) -> Problem {
+fn problem(Difference { path, what, is_harmless, .. }: &Difference, unit: &Unit, probes: &Probes) -> Problem {
     let nearest = probes.sites.iter().filter(|site| path.starts_with(&site.route)).max_by_key(|site| site.route.len());
     let place = match (nearest, unit.chosen.first()) {
         (Some(site), _) => format!(" (see the embedding at {})", site.place),
@@ -105,6 +105,7 @@ fn problem(Difference { path, what, .. }: &Difference, unit: &Unit, probes: &Pro
         Selector::Field(name) | Selector::Definition(name) | Selector::Hidden(name) => name.clone(),
         Selector::Index(index) => index.to_string(),
     });
-    let message = format!("the migration changes the meaning: {what}{place}");
+    let changed = if *is_harmless { "a field that is wrong already" } else { "the meaning" };
+    let message = format!("the migration changes {changed}: {what}{place}");
     Problem { path: Some(steps.collect::<Vec<_>>().join(".")), ..Problem::unplaced(ErrorKind::Other, message) }
 }

@@ -1,12 +1,12 @@
 //! Chooses how a literal is closed again once its embeddings are opened.
 //!
-//! cue v0.17.1 refuses a call of `close`, `__closeAll` or `__reclose` on a disjunction, or on a struct whose fields
-//! are not known yet. And it lets `close` undo the closing of the structs below by a definition. So there a way without
-//! them is preferred.
+//! cue v0.17.1 evaluates the argument of `close`, `__closeAll` and `__reclose` at once, by itself. So it refuses a
+//! disjunction there, and never completes a struct that waits for its own fields. And it lets `close` undo the closing
+//! of the structs below by a definition. In those places a way without these calls is taken.
 
 use super::guard::Cover;
+use super::literal::{Embedded, Literal};
 use super::shape::{Key, Shape};
-use super::survey::{Embedded, Literal};
 use crate::source::Span;
 use crate::syntax::ast::{Disjunct, Expr, ExprKind};
 use crate::syntax::walk::Node;
@@ -51,8 +51,13 @@ impl<'b> Way<'b> {
         match (place, closing) {
             (Place::Definition, _) => Way::Enclosed,
             (Place::File, _) | (_, []) => Way::Guards,
-            _ if deep && (conditionals > 0 || whole.pending || whole.alternatives || whole.unknown) => Way::Definition,
+            _ if deep
+                && (conditionals > 0 || whole.pending || whole.reflexive || whole.alternatives || whole.unknown) =>
+            {
+                Way::Definition
+            }
             _ if deep => Way::CloseAll,
+            _ if whole.reflexive => Way::Guards,
             (_, [only]) if only.conditional && conditionals == 1 && whole.is_exact() => Way::Guards,
             _ if closing.iter().all(|part| !part.conditional && !part.shape.unknown) => {
                 let nests = whole.fields.values().any(|field| field.is_struct || field.unknown);

@@ -49,6 +49,7 @@ pub(super) fn rewrite(
             let after = marked(file, &missing, &mut edits);
             edits.places.sort_by_key(|place| place.places.first().map(|(span, _)| *span));
             migration.places.extend_from_slice(Error::new(edits.places, &build.sources).diagnostics());
+            migration.warnings.extend_from_slice(Error::new(edits.warnings, &build.sources).diagnostics());
             migration.changes.push(Change { name: source.name.clone(), before: source.text.clone(), after });
         }
         probes.push(Probes::new(own_files(build), &hosts, &build.sources));

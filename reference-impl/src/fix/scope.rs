@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::survey::is_definition;
 use crate::load::{Build, ImportTarget, PackageFile};
-use crate::syntax::ast::{Decl, Expr, ExprKind, Field, Label};
+use crate::syntax::ast::{Clause, Decl, Expr, ExprKind, Field, Label};
 use crate::syntax::walk::Node;
 
 /// The values that one name is declared with, each in its own scope.
@@ -23,13 +23,26 @@ pub(super) struct Scope<'b> {
 struct Level<'b> {
     /// The values of each name. A name with none stands for a value that the text does not show.
     names: HashMap<&'b str, Vec<&'b Expr>>,
+    role: Role<'b>,
     outer: Scope<'b>,
+}
+
+/// What is known of one name of a level, besides its values.
+#[derive(Clone, Copy)]
+enum Role<'b> {
+    None,
+    /// It names the value that the level is around.
+    Alias(&'b str),
+    /// It names each member of a source in turn.
+    Member(&'b str, &'b Expr),
 }
 
 pub(super) enum Meaning<'b> {
     Values(Declarations<'b>),
     Package(usize),
-    /// A loop variable, the alias of a label or a value, or a package of the standard library.
+    /// The variable of a loop over this source.
+    Member(&'b Expr, Scope<'b>),
+    /// The key of a loop, the alias of a label or a value, or a package of the standard library.
     Opaque,
     Predeclared,
 }
@@ -37,6 +50,8 @@ pub(super) enum Meaning<'b> {
 /// The top-level fields of every package.
 pub(super) struct Packages<'b> {
     fields: Vec<HashMap<&'b str, Declarations<'b>>>,
+    /// The files of the entry package.
+    pub(super) files: &'b [PackageFile],
     /// The names that are declared at the top of the other programs which share files with this one.
     elsewhere: &'b HashSet<&'b str>,
 }
@@ -57,7 +72,8 @@ impl<'b> Packages<'b> {
             }
             names
         });
-        Self { fields: packages.collect(), elsewhere }
+        let files = build.packages.first().map_or(&[][..], |package| &package.files);
+        Self { fields: packages.collect(), files, elsewhere }
     }
 
     pub(super) fn field(&self, package: usize, name: &str) -> Option<Declarations<'b>> {
@@ -67,6 +83,11 @@ impl<'b> Packages<'b> {
     pub(super) fn lookup(&self, name: &str, from: &Scope<'b>) -> Meaning<'b> {
         let mut scope = from;
         while let Some(level) = &scope.level {
+            if let Role::Member(variable, source) = level.role
+                && variable == name
+            {
+                return Meaning::Member(source, level.outer.clone());
+            }
             if let Some(values) = level.names.get(name) {
                 let shared = level.outer.level.is_none().then(|| self.field(from.package, name)).flatten();
                 let own = || values.iter().map(|value| (*value, scope.clone())).collect();
@@ -95,22 +116,41 @@ impl<'b> Scope<'b> {
 
     /// The scope of a node's children.
     pub(super) fn enter(&self, node: Node<'b>) -> Self {
-        let binders = match node {
-            Node::Block(block) => return self.with_block(&block.decls),
-            Node::Comprehension(comprehension) => comprehension.clauses.iter().map(Node::Clause).collect(),
-            Node::Field(Field { label: Label::Pattern(_), aliases: Some(_), .. })
-            | Node::Value(Expr { kind: ExprKind::Alias(..), .. }) => vec![node],
-            Node::Field(Field { label: Label::Ident(label), .. }) if is_definition(&label.name) => {
-                return Self { in_definition: true, ..self.clone() };
+        match node {
+            Node::Block(block) => self.with_block(&block.decls),
+            Node::Comprehension(comprehension) => comprehension.clauses.iter().fold(self.clone(), |scope, clause| {
+                let role = match clause {
+                    Clause::For { value, source, .. } => Role::Member(&value.name, source),
+                    _ => Role::None,
+                };
+                scope.with_bindings(Node::Clause(clause), role)
+            }),
+            Node::Field(Field { label: Label::Pattern(_), aliases: Some(aliases), .. }) => {
+                self.with_bindings(node, aliases.field.as_ref().map_or(Role::None, |it| Role::Alias(&it.name)))
             }
-            _ => return self.clone(),
-        };
-        let bound = binders.into_iter().flat_map(Node::children);
-        self.with(
-            bound
-                .filter_map(|it| if let Node::Binding(it) = it { Some((&*it.name, Vec::new())) } else { None })
-                .collect(),
-        )
+            Node::Value(Expr { kind: ExprKind::Alias(alias, _), .. }) => {
+                self.with_bindings(node, Role::Alias(&alias.name))
+            }
+            Node::Field(Field { label: Label::Ident(label), .. }) if is_definition(&label.name) => {
+                Self { in_definition: true, ..self.clone() }
+            }
+            _ => self.clone(),
+        }
+    }
+
+    /// Whether a name denotes the innermost block, or something that it declares.
+    pub(super) fn is_own(&self, name: &str) -> bool {
+        let Some(level) = &self.level else { return false };
+        let mut around = std::iter::successors(level.outer.level.as_ref(), |level| level.outer.level.as_ref())
+            .map_while(|level| if let Role::Alias(alias) = level.role { Some(alias) } else { None });
+        level.names.contains_key(name) || matches!(name, "self" | "__self") || around.any(|alias| alias == name)
+    }
+
+    fn with_bindings(&self, binder: Node<'b>, role: Role<'b>) -> Self {
+        let bound = binder.children().into_iter();
+        let names =
+            bound.filter_map(|it| if let Node::Binding(it) = it { Some((&*it.name, Vec::new())) } else { None });
+        self.with(names.collect(), role)
     }
 
     fn with_block(&self, decls: &'b [Decl]) -> Self {
@@ -128,11 +168,11 @@ impl<'b> Scope<'b> {
                 _ => {}
             }
         }
-        self.with(names)
+        self.with(names, Role::None)
     }
 
-    fn with(&self, names: HashMap<&'b str, Vec<&'b Expr>>) -> Self {
-        Self { level: Some(Rc::new(Level { names, outer: self.clone() })), ..*self }
+    fn with(&self, names: HashMap<&'b str, Vec<&'b Expr>>, role: Role<'b>) -> Self {
+        Self { level: Some(Rc::new(Level { names, role, outer: self.clone() })), ..*self }
     }
 
     /// Calls `visit` on a node and on all inside it, innermost first, each with its parent and the scope inside it.

@@ -43,6 +43,8 @@ pub(super) struct Shape {
     pub(super) alternatives: bool,
     /// Whether its fields wait for a comprehension or a dynamic label.
     pub(super) pending: bool,
+    /// Whether which fields it has depends on the values of its own fields.
+    pub(super) reflexive: bool,
 }
 
 impl Shape {
@@ -82,6 +84,7 @@ impl Shape {
         self.unknown |= other.unknown;
         self.alternatives |= other.alternatives;
         self.pending |= other.pending;
+        self.reflexive |= other.reflexive;
     }
 
     fn add_closer(&mut self, closer: Closer) {

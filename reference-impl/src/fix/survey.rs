@@ -5,9 +5,8 @@ use std::rc::Rc;
 
 use super::scope::{Declarations, Meaning, Packages, Scope};
 use super::shape::{Key, Shape};
-use crate::source::{Sources, Span};
-use crate::syntax::ast::{Clause, Decl, Element, Expr, ExprKind, Label, List, Selector, Struct};
-use crate::syntax::experiment::Experiment;
+use crate::source::{FileId, Sources, Span};
+use crate::syntax::ast::{Element, Expr, ExprKind, List, Selector};
 use crate::syntax::walk::Node;
 
 /// How many levels of fields a shape holds. What lies deeper is unknown.
@@ -15,112 +14,30 @@ pub(super) const LEVELS: usize = 6;
 
 pub(super) struct Survey<'b> {
     pub(super) packages: &'b Packages<'b>,
-    sources: &'b Sources,
+    pub(super) sources: &'b Sources,
     /// Whether to take every regular field for unknown, since unification elsewhere may close it.
     pub(super) suspect: bool,
     /// The shape of each name so far, by its first value and the number of levels.
     named: HashMap<(Span, usize), Shape>,
-}
-
-/// Something that a struct literal embeds.
-pub(super) struct Embedded<'b> {
-    /// An expression, or a block of a comprehension.
-    pub(super) node: Node<'b>,
-    pub(super) scope: Scope<'b>,
-    pub(super) shape: Shape,
-    pub(super) conditional: bool,
-    /// Whether a `for` may yield it many times.
-    repeated: bool,
-}
-
-/// A struct literal, in parts.
-pub(super) struct Literal<'b> {
-    own: Shape,
-    pub(super) embedded: Vec<Embedded<'b>>,
-}
-
-impl Literal<'_> {
-    /// All that is declared beside one embedded value, or beside none.
-    pub(super) fn rest(&self, beside: Option<usize>) -> Shape {
-        let mut rest = self.own.clone();
-        let others = self.embedded.iter().enumerate().filter(|(index, other)| beside != Some(*index) || other.repeated);
-        others.for_each(|(_, other)| rest.unify(&other.shape));
-        rest
-    }
+    files: HashMap<FileId, Shape>,
 }
 
 impl<'b> Survey<'b> {
     pub(super) fn new(packages: &'b Packages<'b>, sources: &'b Sources, suspect: bool) -> Self {
-        Self { packages, sources, suspect, named: HashMap::new() }
+        Self { packages, sources, suspect, named: HashMap::new(), files: HashMap::new() }
     }
 
-    /// The parts of a block, given the scope inside it.
-    pub(super) fn literal(&mut self, decls: &'b [Decl], scope: &Scope<'b>, levels: usize) -> Literal<'b> {
-        let (mut own, mut embedded) = (Shape::default(), Vec::new());
-        for decl in decls {
-            let inside = scope.enter(Node::of_declaration(decl));
-            match decl {
-                Decl::Field(field) => {
-                    if let Some(key) = self.key(&field.label) {
-                        own.pending |= key == Key::Computed;
-                        own.declare(key, &Rc::new(self.shape(&field.value, &inside, levels - 1)));
-                    }
-                }
-                Decl::Ellipsis(_) => own.declare(Key::Ellipsis, &Rc::default()),
-                Decl::Embedding(value) => {
-                    let shape = self.shape(value, scope, levels);
-                    embedded.push(Embedded {
-                        node: Node::of(value),
-                        scope: inside,
-                        shape,
-                        conditional: false,
-                        repeated: false,
-                    });
-                }
-                Decl::Comprehension(comprehension) => {
-                    let loops = |clause: &Clause| matches!(clause, Clause::For { .. } | Clause::Query { .. });
-                    for block in [&comprehension.body].into_iter().chain(&comprehension.fallback) {
-                        let (shape, repeated) =
-                            (self.block(block, &inside, levels), comprehension.clauses.iter().any(loops));
-                        let scope = inside.enter(Node::Block(block));
-                        embedded.push(Embedded { node: Node::Block(block), scope, shape, conditional: true, repeated });
-                    }
-                }
-                Decl::Let(_) | Decl::Attribute(_) => {}
+    /// All that the other files of the package declare at its top.
+    pub(super) fn other_files(&mut self, scope: &Scope<'b>) -> Shape {
+        let mut all = Shape::default();
+        for file in self.packages.files.iter().filter(|file| file.tree.id != scope.file.tree.id) {
+            if !self.files.contains_key(&file.tree.id) {
+                let shape = self.literal(&file.tree.decls, &Scope::of_file(file, 0), LEVELS).rest(None);
+                self.files.insert(file.tree.id, shape);
             }
+            self.files.get(&file.tree.id).into_iter().for_each(|shape| all.unify(shape));
         }
-        own.is_struct = embedded.is_empty() || !own.fields.is_empty();
-        Literal { own, embedded }
-    }
-
-    /// The key of a label, unless closedness does not apply to it.
-    fn key(&self, label: &Label) -> Option<Key> {
-        Some(match label {
-            Label::Ident(label) if label.name.starts_with(['_', '#']) => return None,
-            Label::Ident(label) => Key::Label((*label.name).into()),
-            Label::Quoted(name) => Key::Label((**name).into()),
-            Label::Pattern(pattern) if is_constant(pattern) => Key::Pattern(self.sources.quote(pattern.span).into()),
-            Label::Pattern(_) | Label::Dynamic(_) => Key::Computed,
-        })
-    }
-
-    pub(super) fn block(&mut self, block: &'b Struct, scope: &Scope<'b>, levels: usize) -> Shape {
-        let literal = self.literal(&block.decls, &scope.enter(Node::Block(block)), levels);
-        let mut shape = literal.own.clone();
-        for (index, Embedded { shape: part, .. }) in literal.embedded.iter().enumerate() {
-            if part.has_closers() && !scope.file.dialect.has(Experiment::ExplicitOpen) {
-                shape.unify(&part.embedded(&literal.rest(Some(index))));
-            } else {
-                shape.unify(part);
-            }
-        }
-        shape.pending |= literal.embedded.iter().any(|part| part.conditional);
-        // A closer that holds only under a condition is no fact about the block.
-        if literal.embedded.iter().any(|part| part.conditional && part.shape.may_be_closed()) {
-            shape.deep = literal.embedded.iter().any(|part| !part.conditional && part.shape.deep);
-            shape.unknown = true;
-        }
-        shape
+        all
     }
 
     pub(super) fn shape(&mut self, value: &'b Expr, scope: &Scope<'b>, levels: usize) -> Shape {
@@ -139,6 +56,7 @@ impl<'b> Survey<'b> {
             ExprKind::Disjunction(all) => either(all.iter().map(|it| self.shape(&it.value, scope, levels)).collect()),
             ExprKind::Ident(name) => match self.packages.lookup(name, scope) {
                 Meaning::Values(values) => self.named(name, values, levels),
+                Meaning::Member(source, scope) => self.member(source, &scope, levels),
                 Meaning::Predeclared if !name.ends_with("self") => Shape::default(),
                 _ => Shape::unknown(),
             },
@@ -173,6 +91,16 @@ impl<'b> Survey<'b> {
         list.ellipsis.iter().flat_map(|tail| &tail.value).for_each(|tail| all.unify(&self.shape(tail, scope, levels)));
         let holds_structs = all.is_struct || all.unknown || !all.fields.is_empty();
         Shape { fields: holds_structs.then(|| (Key::Element, Rc::new(all))).into_iter().collect(), ..Shape::default() }
+    }
+
+    /// The shape of a loop variable. Nothing is known of it unless the text shows members, and all of them open.
+    fn member(&mut self, source: &'b Expr, scope: &Scope<'b>, levels: usize) -> Shape {
+        let (source, mut any) = (self.shape(source, scope, LEVELS.min(levels + 1)), Shape::default());
+        source.fields.values().for_each(|member| any.unify(member));
+        if source.unknown || source.fields.contains_key(&Key::Ellipsis) || !any.is_struct || any.has_closers() {
+            return Shape::unknown();
+        }
+        Shape { pending: true, ..any }
     }
 
     fn unified(&mut self, values: Declarations<'b>, levels: usize) -> Shape {
@@ -231,13 +159,4 @@ fn either(mut disjuncts: Vec<Shape>) -> Shape {
         alternatives: !disjuncts.is_empty(),
         ..all.opened()
     }
-}
-
-/// Whether a pattern means the same wherever it is written.
-fn is_constant(pattern: &Expr) -> bool {
-    let mut pending = vec![Node::of(pattern)];
-    std::iter::from_fn(|| pending.pop().inspect(|node| pending.extend(node.children()))).all(|node| match node {
-        Node::Value(Expr { kind: ExprKind::Ident(name), .. }) => matches!(&**name, "_" | "string"),
-        node => matches!(node, Node::Value(_)),
-    })
 }

@@ -50,7 +50,7 @@ impl Session<'_> {
                 let message = format!("{name}: only CUE and JSON files are in this implementation's scope");
                 return Err(Problem::unplaced(ErrorKind::Unsupported, message));
             }
-            if !is_for_tools(name) {
+            if !is_for_tools(name) || !self.loader.constrains_named_files {
                 let candidate = self.candidate(&self.loader.files.path(name), (*name).to_owned())?;
                 if candidate.is_included || !self.loader.constrains_named_files {
                     candidates.push(candidate);

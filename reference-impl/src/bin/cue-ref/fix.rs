@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use cue_ref::{Change, Migration};
+use cue_ref::{Change, Diagnostic, Migration};
 use similar::TextDiff;
 
 use crate::arguments::Fix;
@@ -22,8 +22,7 @@ pub fn run(options: &Fix, out: &mut impl Write) -> Result<(), Failure> {
         migration.changes().iter().try_for_each(|change| writeln!(out, "migrated {}", change.name))
     };
     for warning in migration.warnings() {
-        let path = warning.path().unwrap_or_default();
-        drop(writeln!(io::stderr(), "warning: {path}, in a field that is wrong already: {}", warning.message()));
+        drop(writeln!(io::stderr(), "warning: {}", line(warning)));
     }
     // The status is the result, even if the reader has gone.
     match (migration.places().len(), migration.left_out()) {
@@ -40,13 +39,20 @@ pub fn run(options: &Fix, out: &mut impl Write) -> Result<(), Failure> {
 
 fn show(migration: &Migration, out: &mut impl Write) -> io::Result<()> {
     for place in migration.places() {
-        for at in place.positions() {
-            writeln!(out, "{}:{}:{}: {}", at.file(), at.line(), at.column(), place.message())?;
-        }
+        writeln!(out, "{}", line(place))?;
     }
     for Change { name, before, after, .. } in migration.changes() {
         let diff = TextDiff::from_lines(before, after);
         write!(out, "{}", diff.unified_diff().header(&format!("a/{name}"), &format!("b/{name}")))?;
     }
     Ok(())
+}
+
+/// A diagnostic on one line, as editors read them.
+fn line(diagnostic: &Diagnostic) -> String {
+    let place = match diagnostic.positions().first() {
+        Some(at) => format!("{}:{}:{}", at.file(), at.line(), at.column()),
+        None => diagnostic.path().unwrap_or_default().to_owned(),
+    };
+    format!("{place}: {}", diagnostic.message())
 }

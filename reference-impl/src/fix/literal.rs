@@ -1,0 +1,139 @@
+//! A struct literal in parts: its own fields, and each value that it embeds.
+
+use std::rc::Rc;
+
+use super::scope::Scope;
+use super::shape::{Key, Shape};
+use super::survey::Survey;
+use crate::source::Span;
+use crate::syntax::ast::{Clause, Decl, Expr, ExprKind, Label, Struct};
+use crate::syntax::experiment::Experiment;
+use crate::syntax::walk::Node;
+
+/// Something that a struct literal embeds.
+pub(super) struct Embedded<'b> {
+    /// An expression, or a block of a comprehension.
+    pub(super) node: Node<'b>,
+    /// The scope around the node.
+    pub(super) scope: Scope<'b>,
+    pub(super) shape: Shape,
+    pub(super) conditional: bool,
+    /// The clauses that yield it, if they can be written again before another block.
+    pub(super) clauses: Option<Span>,
+    /// Whether a `for` may yield it many times.
+    repeated: bool,
+}
+
+pub(super) struct Literal<'b> {
+    pub(super) own: Shape,
+    pub(super) embedded: Vec<Embedded<'b>>,
+}
+
+impl Literal<'_> {
+    /// All that is declared beside one embedded value, or beside none.
+    pub(super) fn rest(&self, beside: Option<usize>) -> Shape {
+        let mut rest = self.own.clone();
+        let others = self.embedded.iter().enumerate().filter(|(index, other)| beside != Some(*index) || other.repeated);
+        others.for_each(|(_, other)| rest.unify(&other.shape));
+        rest
+    }
+
+    /// The keys that only the other comprehensions declare, each with its clauses.
+    pub(super) fn conditional_keys(&self, beside: &Embedded<'_>) -> Vec<(Span, Vec<Key>)> {
+        let clauses = |part: &Embedded<'_>| part.clauses.filter(|_| part.node.span() != beside.node.span());
+        let certain = self.embedded.iter().filter(|part| clauses(part).is_none()).map(|part| &part.shape);
+        let is_certain = |key: &Key| certain.clone().chain([&self.own]).any(|shape| shape.fields.contains_key(key));
+        let keys = |part: &Embedded<'_>| part.shape.fields.keys().filter(|key| !is_certain(key)).cloned().collect();
+        self.embedded.iter().filter_map(|part| Some((clauses(part)?, keys(part)))).collect()
+    }
+}
+
+impl<'b> Survey<'b> {
+    /// The parts of a block, given the scope inside it.
+    pub(super) fn literal(&mut self, decls: &'b [Decl], scope: &Scope<'b>, levels: usize) -> Literal<'b> {
+        let (mut own, mut embedded) = (Shape::default(), Vec::new());
+        for decl in decls {
+            let inside = scope.enter(Node::of_declaration(decl));
+            match decl {
+                Decl::Field(field) => {
+                    if let Label::Dynamic(label) = &field.label {
+                        own.reflexive |= reads_own_struct(Node::of(label), scope);
+                    }
+                    if let Some(key) = self.key(&field.label) {
+                        own.pending |= key == Key::Computed;
+                        own.declare(key, &Rc::new(self.shape(&field.value, &inside, levels - 1)));
+                    }
+                }
+                Decl::Ellipsis(_) => own.declare(Key::Ellipsis, &Rc::default()),
+                Decl::Embedding(value) => {
+                    let (node, scope, shape) = (Node::of(value), scope.clone(), self.shape(value, scope, levels));
+                    own.reflexive |= matches!(node, Node::Value(_)) && reads_own_struct(node, &scope);
+                    embedded.push(Embedded { node, scope, shape, conditional: false, clauses: None, repeated: false });
+                }
+                Decl::Comprehension(it) => {
+                    let repeated = it.clauses.iter().any(|it| matches!(it, Clause::For { .. } | Clause::Query { .. }));
+                    let is_plain = it.clauses.iter().all(|it| matches!(it, Clause::For { .. } | Clause::If { .. }));
+                    let mut clauses = is_plain.then_some(Span { end: it.body.span.start, ..it.span });
+                    own.reflexive |= it.clauses.iter().any(|clause| reads_own_struct(Node::Clause(clause), scope));
+                    for block in [&it.body].into_iter().chain(&it.fallback) {
+                        let (node, shape) = (Node::Block(block), self.block(block, &inside, levels));
+                        let (scope, clauses) = (inside.clone(), clauses.take());
+                        embedded.push(Embedded { node, scope, shape, conditional: true, clauses, repeated });
+                    }
+                }
+                Decl::Let(_) | Decl::Attribute(_) => {}
+            }
+        }
+        own.is_struct = embedded.is_empty() || !own.fields.is_empty();
+        Literal { own, embedded }
+    }
+
+    pub(super) fn block(&mut self, block: &'b Struct, scope: &Scope<'b>, levels: usize) -> Shape {
+        let literal = self.literal(&block.decls, &scope.enter(Node::Block(block)), levels);
+        let mut shape = literal.own.clone();
+        for (index, Embedded { shape: part, .. }) in literal.embedded.iter().enumerate() {
+            if part.has_closers() && !scope.file.dialect.has(Experiment::ExplicitOpen) {
+                shape.unify(&part.embedded(&literal.rest(Some(index))));
+            } else {
+                shape.unify(part);
+            }
+        }
+        shape.pending |= literal.embedded.iter().any(|part| part.conditional);
+        // A closer that holds only under a condition is no fact about the block.
+        if literal.embedded.iter().any(|part| part.conditional && part.shape.may_be_closed()) {
+            shape.deep = literal.embedded.iter().any(|part| !part.conditional && part.shape.deep);
+            shape.unknown = true;
+        }
+        shape
+    }
+
+    /// The key of a label, unless closedness does not apply to it.
+    fn key(&self, label: &Label) -> Option<Key> {
+        Some(match label {
+            Label::Ident(label) if label.name.starts_with(['_', '#']) => return None,
+            Label::Ident(label) => Key::Label((*label.name).into()),
+            Label::Quoted(name) => Key::Label((**name).into()),
+            Label::Pattern(pattern) if is_constant(pattern) => Key::Pattern(self.sources.quote(pattern.span).into()),
+            Label::Pattern(_) | Label::Dynamic(_) => Key::Computed,
+        })
+    }
+}
+
+fn descendants(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
+    let mut pending = vec![node];
+    std::iter::from_fn(move || pending.pop().inspect(|node| pending.extend(node.children())))
+}
+
+/// Whether a pattern means the same wherever it is written.
+fn is_constant(pattern: &Expr) -> bool {
+    descendants(Node::of(pattern)).all(|node| match node {
+        Node::Value(Expr { kind: ExprKind::Ident(name), .. }) => matches!(&**name, "_" | "string"),
+        node => matches!(node, Node::Value(_)),
+    })
+}
+
+/// Whether a part of a block refers to that block or to one of its fields. `scope` is the one inside the block.
+fn reads_own_struct(part: Node<'_>, scope: &Scope<'_>) -> bool {
+    descendants(part)
+        .any(|node| matches!(node, Node::Value(Expr { kind: ExprKind::Ident(name), .. }) if scope.is_own(name)))
+}
