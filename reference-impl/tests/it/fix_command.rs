@@ -1,0 +1,145 @@
+//! `fix` as a command: what it writes, and when it writes nothing.
+
+use std::fs;
+
+use crate::folder::Folder;
+
+const CLASSIC: &str = "package van\n\n#Car: seats: 2\n#Van: {\n\t#Car\n\tload: 9\n}\nfleet: [Id=string]: plate: Id\n";
+const MIGRATED: &str = "@experiment(aliasv2,explicitopen)\n\n\
+    package van\n\n#Car: seats: 2\n#Van: {\n\t#Car...\n\tload: 9\n}\nfleet: [string]~(Id,_): plate: Id\n";
+const FIX: &str = "fix --exp=aliasv2,explicitopen";
+
+fn module(version: &str) -> String {
+    format!("module: \"fleet.example/m\"\nlanguage: version: \"{version}\"\n")
+}
+
+#[test]
+fn a_module_is_migrated_once() {
+    let vendored = "cue.mod/pkg/other.example/van/a.cue";
+    let folder = Folder::with(&[
+        ("cue.mod/module.cue", &module("v0.15.0")),
+        ("a/a.cue", CLASSIC),
+        ("b/b.cue", CLASSIC),
+        (vendored, CLASSIC),
+    ]);
+    assert_eq!(folder.run(FIX).ok(), "migrated a/a.cue\nmigrated b/b.cue\n");
+    assert_eq!([folder.read("a/a.cue"), folder.read("b/b.cue"), folder.read(vendored)], [MIGRATED, MIGRATED, CLASSIC]);
+    assert_eq!(folder.run(FIX).ok(), "");
+    assert_eq!(folder.run(&format!("{FIX} --check")).ok(), "");
+    assert_eq!(folder.read("a/a.cue"), MIGRATED);
+    assert_eq!(fs::read_dir(folder.path("a")).unwrap().count(), 1);
+}
+
+#[test]
+fn a_named_file_is_read_with_its_package_and_changed_alone() {
+    let other = "package van\nself: 1\nC=count: 2\ntwice: C * 2\n";
+    let folder = Folder::with(&[("a.cue", "package van\nbox: B={w: self, h: B.w}\n"), ("b.cue", other)]);
+    folder.run("fix --exp=aliasv2 a.cue").ok();
+    assert_eq!(folder.read("a.cue"), "@experiment(aliasv2)\n\npackage van\nbox: {let B = __self, w: self, h: B.w}\n");
+    assert_eq!(folder.read("b.cue"), other);
+}
+
+#[test]
+fn check_lists_the_places_shows_the_diff_and_writes_nothing() {
+    let folder = Folder::with(&[("a.cue", CLASSIC)]);
+    let run = folder.run(&format!("{FIX} --check"));
+    run.fails(1, "2 places would break");
+    for line in ["a.cue:5:2: under explicitopen", "a.cue:8:9: aliasv2", "--- a/a.cue", "-\t#Car", "+\t#Car..."] {
+        assert!(run.out.lines().any(|it| it.starts_with(line)), "{line}\n{}", run.out);
+    }
+    assert_eq!(folder.read("a.cue"), CLASSIC);
+}
+
+#[test]
+fn check_passes_where_only_the_attribute_is_missing() {
+    let folder = Folder::with(&[("a.cue", "#Car: seats: int\nmine: {#Car, seats: 2}\n")]);
+    assert!(folder.run(&format!("{FIX} --check a.cue")).ok().contains("+@experiment(aliasv2,explicitopen)"));
+}
+
+#[test]
+fn a_language_version_that_is_too_old_is_refused() {
+    let folder = Folder::with(&[("cue.mod/module.cue", &module("v0.14.0")), ("a.cue", CLASSIC)]);
+    folder.run(FIX).fails(1, "v0.15.0");
+    assert_eq!(folder.read("a.cue"), CLASSIC);
+}
+
+#[test]
+fn a_file_that_does_not_parse_is_reported_and_nothing_changes() {
+    let broken = "package van\nwheels: [1, 2\n";
+    let folder = Folder::with(&[("a.cue", CLASSIC), ("b.cue", broken)]);
+    folder.run(FIX).fails(1, "b.cue:");
+    assert_eq!([folder.read("a.cue"), folder.read("b.cue")], [CLASSIC, broken]);
+}
+
+#[test]
+fn a_rewrite_that_changes_a_value_is_refused() {
+    // The classic rule lets the literal admit `clip`, and `...` does not take back a refusal inside its operand.
+    let text = "#Lid: {seal?: close({ring?: 1}) & {clip: 1}}\njar: {#Lid, seal: clip: 1}\n";
+    let folder = Folder::with(&[("a.cue", CLASSIC), ("b/b.cue", text)]);
+    let run = folder.run(&format!("{FIX} a.cue b/b.cue"));
+    run.fails(1, "jar.seal.clip: the migration changes the meaning");
+    run.fails(1, "b/b.cue:2");
+    assert_eq!([folder.read("a.cue"), folder.read("b/b.cue")], [CLASSIC, text]);
+    let check = folder.run(&format!("{FIX} --check b/b.cue"));
+    check.fails(1, "changes the meaning");
+    assert!(check.out.contains("#Lid..."), "{}", check.out);
+}
+
+#[test]
+fn a_rewrite_that_changes_only_what_a_struct_admits_is_refused() {
+    // No guard can name the computed label, and cue could not run a call around a struct that waits for itself.
+    let text = "tag: {close({id: 1}), key: *\"k\" | string, (key): 2}\n";
+    let folder = Folder::with(&[("a.cue", text)]);
+    folder.run(&format!("{FIX} a.cue")).fails(1, "tag: the migration changes the meaning: it admits the field");
+    assert_eq!(folder.read("a.cue"), text);
+}
+
+#[test]
+fn more_errors_in_a_field_that_is_wrong_already_give_a_warning() {
+    let text = "#Lid: {seal?: close({ring?: 1}) & {clip: 1}}\njar: {#Lid, seal: clip: 1, size: 1 & 2}\n";
+    Folder::with(&[("a.cue", text)]).run(&format!("{FIX} a.cue")).fails(0, "warning: jar.seal.clip");
+}
+
+#[test]
+fn test_files_are_migrated_and_tool_files_are_reported() {
+    let tool = "package van\nimport \"tool/cli\"\ncommand: [N=_]: cli.Print & {text: N}\n";
+    let test = "package van\ncases: [N=_]: N\n";
+    let folder = Folder::with(&[("a.cue", CLASSIC), ("a_test.cue", test), ("a_tool.cue", tool)]);
+    folder.run(FIX).fails(3, "a_tool.cue was left as it is");
+    assert_eq!([folder.read("a.cue"), folder.read("a_tool.cue")], [MIGRATED, tool]);
+    assert!(folder.read("a_test.cue").contains("[_]~(N,_)"));
+}
+
+#[test]
+fn one_file_that_cannot_be_written_keeps_all_as_they_are() {
+    let folder = Folder::with(&[("a/a.cue", CLASSIC), ("b/b.cue", CLASSIC)]);
+    let mut permissions = fs::metadata(folder.path("b/b.cue")).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(folder.path("b/b.cue"), permissions).unwrap();
+    folder.run(FIX).fails(2, "cannot write b/b.cue: it is read-only; no file was changed");
+    assert_eq!(folder.read("a/a.cue"), CLASSIC);
+    assert_eq!(fs::read_dir(folder.path("a")).unwrap().count(), 1);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_is_replaced_whole_and_keeps_its_mode_and_its_links() {
+    use std::io::read_to_string;
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = Folder::with(&[("store/van.txt", CLASSIC)]);
+    fs::set_permissions(folder.path("store/van.txt"), fs::Permissions::from_mode(0o640)).unwrap();
+    symlink("store/van.txt", folder.path("a.cue")).unwrap();
+    let reader = fs::File::open(folder.path("a.cue")).unwrap();
+    folder.run(FIX).ok();
+    assert_eq!([read_to_string(reader).unwrap(), folder.read("store/van.txt")], [CLASSIC, MIGRATED]);
+    assert!(folder.path("a.cue").is_symlink());
+    assert_eq!(fs::metadata(folder.path("a.cue")).unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn the_experiments_must_be_named() {
+    let folder = Folder::with(&[("a.cue", CLASSIC)]);
+    folder.run("fix").fails(2, "--exp");
+    folder.run("fix --exp=try").fails(2, "aliasv2, explicitopen, all");
+}

@@ -1,0 +1,90 @@
+//! The text that `fix` writes. The suite's migration cases judge only its meaning.
+
+const PRELUDE: &str = "#A: a: int\n#B: b: int\n#Box: {item: #A, all: [...#A]}\nplain: c: 1\n";
+
+fn fix(text: &str, experiment: &str) -> String {
+    let fixed = cue_ref::fix([("in.cue".to_owned(), text.to_owned())], &[experiment]);
+    fixed.unwrap_or_else(|error| panic!("{text}\n{error}")).remove("in.cue").unwrap()
+}
+
+#[track_caller]
+fn rewrites(experiment: &str, rows: &[(&str, &str)]) {
+    for (before, after) in rows {
+        let fixed = fix(&format!("{PRELUDE}{before}"), experiment);
+        assert_eq!(fixed.strip_prefix(&format!("@experiment({experiment})\n\n{PRELUDE}")), Some(*after));
+        assert_eq!(fix(&fixed, experiment), fixed);
+    }
+}
+
+#[test]
+fn each_prefix_alias_has_its_postfix_form() {
+    rewrites(
+        "aliasv2",
+        &[
+            ("X=x: 1, y: X", "x~(X): 1, y: X"),
+            ("X = \"x-1\"?: 1, y?: X", "\"x-1\"~(X)?: 1, y?: X"),
+            ("X=(\"x\"): 1, y: X", "(\"x\")~(X): 1, y: X"),
+            ("(K=\"x\"): k: K", "(\"x\")~(K,_): k: K"),
+            ("x: [K=string]: k: K", "x: [string]~(K,_): k: K"),
+            ("x: V=[string]: k: V.j", "x: [string]~(V): k: V.j"),
+            ("x: V=[K=string]: (K): V.j", "x: [string]~(K,V): (K): V.j"),
+            ("x: V={j: 1, k: V.j}", "x: {let V = self, j: 1, k: V.j}"),
+            ("x: V={self: 1, k: V.self}", "x: {let V = __self, self: 1, k: V.self}"),
+            ("x: V=plain & {k: V.c}", "x: plain & {let V = self, k: V.c}"),
+            ("x: V=[1, V[0]]", "x: {let V = self, [1, V[0]]}"),
+        ],
+    );
+}
+
+#[test]
+fn an_embedding_that_needs_no_opening_is_left_alone() {
+    let rows = [
+        "x: {#A}",
+        "x: {#A, a: 1}",
+        "x: {#A, _hidden: 1, #Inner: 2}",
+        "x: {plain, d: 1}",
+        "x: {#Box, all: [{a: 1}]}",
+        "x: {{a: 1} | {b: 1}, d: 1}",
+        "x: {for part in [plain, {d: 1}] {part}}",
+        "x: [for part in [#A, #B] {part}]",
+        "x: {1, #unit: \"m\"}",
+    ];
+    rewrites("explicitopen", &rows.map(|row| (row, row)));
+}
+
+#[test]
+fn an_opened_embedding_is_closed_again_as_far_as_it_was() {
+    rewrites(
+        "explicitopen",
+        &[
+            ("#X: {#A, plain, d: 1}", "#X: {#A..., plain, d: 1}"),
+            ("x: {#A, d: 1}", "x: __closeAll({#A..., d: 1})"),
+            ("x: {{#A, d: 1}, e: 1}", "x: __closeAll({{#A..., d: 1}, e: 1})"),
+            ("x: {#Box, all: [{d: 1}]}", "x: __closeAll({#Box..., all: [{d: 1}]})"),
+            ("x: {close({a: #A}), d: 1}", "x: close({{a: #A}, d: 1})"),
+            ("x: {#A | #B, d: 1}", "x: {_#closed: {#A... | #B..., d: 1}}._#closed"),
+            ("x: {on: true, if on {#A}}", r#"x: {on: true, if on {#A..., __closeAll({"on"?: _, "a"?: _})}}"#),
+            ("f: {in: _, out: {in, d: 1}}", "f: {in: _, out: __reclose({in..., d: 1})}"),
+            ("#X: {#Box, d: 1}, x: #X, y: x.item", "#X: {#Box..., d: 1}, x: #X, y: {_#closed: x.item}._#closed"),
+        ],
+    );
+}
+
+#[test]
+fn comments_and_layout_survive() {
+    let before = "x:   V={ // own\n\n    // base\n    #A  // why\n    if V.a > 0 {\n        d: 1\n    }\n} @keep(me)\n";
+    let after = "x:   {_#closed: { // own\n    let V = self\n\n    // base\n    #A...  // why\n    if V.a > 0 {\n        d: 1\n    }\n}}._#closed @keep(me)\n";
+    assert_eq!(fix(&format!("{PRELUDE}{before}"), "all").split_once(PRELUDE).unwrap().1, after);
+}
+
+#[test]
+fn a_guard_gets_a_line_of_its_own() {
+    let before = "x: {\n\ton: true\n\tif on {\n\t\t#A // why\n\t}\n}";
+    let after = "x: {\n\ton: true\n\tif on {\n\t\t#A... // why\n\t\t__closeAll({\"on\"?: _, \"a\"?: _})\n\t}\n}";
+    rewrites("explicitopen", &[(before, after)]);
+}
+
+#[test]
+fn an_experiment_joins_those_that_the_file_has() {
+    assert_eq!(fix("@experiment(try)\npackage p\n", "all"), "@experiment(try,aliasv2,explicitopen)\npackage p\n");
+}

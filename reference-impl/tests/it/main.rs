@@ -1,0 +1,12 @@
+//! Tests of the command and of the library, for what a conformance case cannot see.
+
+#![allow(clippy::unwrap_used, clippy::panic)]
+
+mod command;
+mod diagnostics;
+mod eval;
+mod fix_command;
+mod fix_rewrite;
+mod folder;
+mod saved_files;
+mod syntax;
