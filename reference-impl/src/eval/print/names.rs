@@ -68,8 +68,19 @@ impl Evaluator<'_> {
             Expr::Reference { path: Reference::Field { up, label }, .. } => {
                 let holder = self.follow(self[scope(self, *up)?].node);
                 let field = self[holder].body()?.get(*label)?;
-                let is_hidden = self.heap.labels.spell(*label).starts_with('_') && !printer.shown.hidden;
-                is_hidden.then(|| self.atom_text(field)).flatten().or_else(|| self.path_text(field, printer))
+                let name = self.heap.labels.spell(*label);
+                let is_hidden = name.starts_with('_') && !printer.shown.hidden;
+                let text =
+                    is_hidden.then(|| self.atom_text(field)).flatten().or_else(|| self.path_text(field, printer));
+                // No path begins with a quoted label, and the alias that named the field is not printed.
+                text.or_else(|| {
+                    (name.starts_with('"') && !printer.inside.contains(&field)).then(|| {
+                        printer.inside.push(field);
+                        let text = self.as_written(field, printer);
+                        printer.inside.pop();
+                        format!("({text})")
+                    })
+                })
             }
             Expr::Reference { path: Reference::Let { up, value }, .. } => {
                 let (env, levels) = (scope(self, *up)?, printer.levels.checked_sub(1)?);
