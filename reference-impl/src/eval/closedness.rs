@@ -79,6 +79,21 @@ impl Evaluator<'_> {
         }
     }
 
+    /// Whether a field is not admitted by a finished struct that the reader is no part of.
+    pub(super) fn is_refused_elsewhere(&mut self, field: NodeId, reader: NodeId) -> bool {
+        let Some(parent) = self[field].parent.filter(|_| self[field].label.is_regular()) else { return false };
+        let is_checked = self[parent].body().is_some_and(|body| body.closed_hosts.is_some());
+        let is_named = |above: NodeId| self[above].label != Label::INLINE || self[above].parent.is_none();
+        if is_checked && self[field].refused_by.is_none()
+            || !self.enclosing(parent).all(|above| self[above].state == State::Expanded && is_named(above))
+            || self.ancestors(reader).any(|above| above == parent)
+        {
+            return false;
+        }
+        self.check_closedness(parent);
+        self[field].refused_by.is_some()
+    }
+
     /// A closer that refuses this very field. The mark on a field may name one that refuses its sibling.
     pub(super) fn refuser(&mut self, field: NodeId) -> Option<LinkId> {
         let node = self[field].parent?;

@@ -15,6 +15,8 @@ use super::{Choice, ForkId, Leaf};
 enum Standing {
     #[default]
     Neutral,
+    /// It had a default, which has dropped out. A mark around it does not give it another.
+    Lapsed,
     Preferred,
     PassedOver,
 }
@@ -33,18 +35,21 @@ pub(super) fn defaults(leaves: &[Leaf]) -> Vec<bool> {
         let is_preferred = |(leaf, choice): &(usize, Choice)| {
             let nested = inside.get(&(*leaf, Some(fork))).copied().unwrap_or_default();
             if choice.has_marks {
-                choice.is_marked && nested != Standing::PassedOver
+                choice.is_marked && matches!(nested, Standing::Neutral | Standing::Preferred)
             } else {
                 nested == Standing::Preferred
             }
         };
         let preferred: Vec<bool> = choices.iter().map(is_preferred).collect();
-        if !preferred.contains(&true) {
-            continue;
-        }
+        let prefers_any = preferred.contains(&true);
         for ((leaf, choice), preferred) in choices.into_iter().zip(preferred) {
             let standing = inside.entry((leaf, choice.site.1.map(|(outer, _)| outer))).or_default();
-            *standing = (*standing).max(if preferred { Standing::Preferred } else { Standing::PassedOver });
+            *standing = (*standing).max(match (preferred, prefers_any) {
+                (true, _) => Standing::Preferred,
+                (_, true) => Standing::PassedOver,
+                _ if choice.has_marks && choice.is_finished => Standing::Lapsed,
+                _ => Standing::Neutral,
+            });
         }
     }
     (0..leaves.len()).map(|leaf| inside.get(&(leaf, None)) == Some(&Standing::Preferred)).collect()

@@ -40,6 +40,8 @@ pub(super) struct Choice {
     is_marked: bool,
     /// Whether any term of the disjunction is marked.
     has_marks: bool,
+    /// Whether the disjunction is a finished value, whose default held before it was unified here.
+    is_finished: bool,
 }
 
 /// The expression of a disjunction, and the choice that brought it in.
@@ -113,11 +115,12 @@ impl Evaluator<'_> {
             let site = (conjunct.expr(), this[frame].attempt.under);
             let id = this.fork_id(frame, site);
             let has_marks = terms.iter().any(|(_, is_marked)| *is_marked);
+            let is_finished = matches!(this.task(frame, task).work, Work::Scalars(_));
             let scripted = this[frame].script.iter().find(|choice| choice.fork == id).map(|choice| choice.term);
             let mut choices = Vec::new();
             for (term, (value, is_marked)) in (0..).zip(&terms) {
                 if scripted.map_or_else(|| this.may_fit(frame, value), |scripted| scripted == term) {
-                    choices.push(Choice { fork: id, site, term, is_marked: *is_marked, has_marks });
+                    choices.push(Choice { fork: id, site, term, is_marked: *is_marked, has_marks, is_finished });
                 }
             }
             match choices[..] {
