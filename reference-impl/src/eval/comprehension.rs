@@ -26,7 +26,10 @@ impl<'a> Evaluator<'a> {
 
     fn clauses(&mut self, clauses: &[Clause], env: EnvId, complete: &mut dyn FnMut(EnvId)) -> Result<(), Fault> {
         self.step(1)?;
-        let Some((clause, rest)) = clauses.split_first() else { return Ok(complete(env)) };
+        let Some((clause, rest)) = clauses.split_first() else {
+            complete(env);
+            return Ok(());
+        };
         let mut go_on = |this: &mut Self, env: EnvId| limits::with_stack(|| this.clauses(rest, env, complete));
         match clause {
             Clause::If(condition) => {

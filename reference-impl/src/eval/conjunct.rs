@@ -153,12 +153,16 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn add_finalized(&mut self, frame: FrameId, node: NodeId, conjunct: Conjunct) -> Result<(), Fault> {
-        let node = match self.view(node) {
-            Ok(View::Atom(atom)) => return Ok(self.add_scalar(frame, &atom.into(), conjunct)),
-            Ok(View::Abstract(scalar)) => return Ok(self.add_scalar(frame, &scalar, conjunct)),
-            Ok(View::Composite(node)) => node,
-            Err(_) => return Ok(self.add(frame, conjunct.of(Source::Node(node)), false)),
-        };
+        match self.view(node) {
+            Ok(View::Atom(atom)) => self.add_scalar(frame, &atom.into(), conjunct),
+            Ok(View::Abstract(scalar)) => self.add_scalar(frame, &scalar, conjunct),
+            Ok(View::Composite(node)) => return self.add_finalized_members(frame, node, conjunct),
+            Err(_) => self.add(frame, conjunct.of(Source::Node(node)), false),
+        }
+        Ok(())
+    }
+
+    fn add_finalized_members(&mut self, frame: FrameId, node: NodeId, conjunct: Conjunct) -> Result<(), Fault> {
         self.read_whole(node);
         let children: Vec<(Label, Presence, Source)> = self[node]
             .children()

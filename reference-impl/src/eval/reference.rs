@@ -36,7 +36,8 @@ impl Evaluator<'_> {
             return Err(conjunct.expr().into_iter().fold(fault, |fault, expr| fault.at(self.core.span(expr))));
         }
         if self.task(frame, task).join.is_some() {
-            return Ok(self.copy(frame, task, target, conjunct));
+            self.copy(frame, task, target, conjunct);
+            return Ok(());
         }
         let is_sole = self.is_sole(frame, conjunct);
         if is_sole || !self.has_literal(target) {

@@ -33,7 +33,7 @@ impl Turn {
 
     /// The same turn, in this round unless it is in a later one already.
     pub(super) fn delayed(self, round: Round) -> Self {
-        self.max(Self((round as u32) << Self::COUNT_BITS | self.0 % (1 << Self::COUNT_BITS)))
+        self.max(Self(((round as u32) << Self::COUNT_BITS) | (self.0 % (1 << Self::COUNT_BITS))))
     }
 
     /// The turn of a pattern's value, which follows both the pattern and the field's first declaration.

@@ -72,6 +72,9 @@ struct Partial {
     fingerprint: Option<Fingerprint>,
 }
 
+/// The fork at which a trial has stopped, and what it is made of if it is to be compared with others.
+type Pause = (Fork, Option<Fingerprint>);
+
 /// A trial that has made all its choices, and is no error.
 struct Leaf {
     node: NodeId,
@@ -109,7 +112,8 @@ impl Evaluator<'_> {
         let mut fork = None;
         self.as_task(frame, task, |this, conjunct| {
             if may_wait && this.scalar_set(frame, task)?.is_some() {
-                return Ok(this.postpone(frame, task, Stage::Scalars));
+                this.postpone(frame, task, Stage::Scalars);
+                return Ok(());
             }
             let terms = this.terms(frame, task)?;
             let site = (conjunct.expr(), this[frame].attempt.under);
@@ -207,12 +211,7 @@ impl Evaluator<'_> {
         self[frame].attempt.reads.stale = true;
     }
 
-    fn trial(
-        &mut self,
-        frame: FrameId,
-        script: Vec<Choice>,
-        compare: bool,
-    ) -> (NodeId, Vec<Choice>, Option<(Fork, Option<Fingerprint>)>) {
+    fn trial(&mut self, frame: FrameId, script: Vec<Choice>, compare: bool) -> (NodeId, Vec<Choice>, Option<Pause>) {
         let origin = self[frame].node;
         let trial = self.new_node(self[origin].parent, self[origin].label);
         self[trial].conjuncts = self[origin].conjuncts.clone();
