@@ -13,6 +13,14 @@ failures:
   explicit-open/issue-2023/whole-value-opened: 'cue leaves `#B: #A...` open when #A is declared first, though a definition closes again'
   explicit-open/operator/does-not-repair-embedding: 'cue accepts `{#A, b: 1}...`, though it refuses `(#A & {b: 1})...` and embedding is unification'
   explicit-open/order/classic-before-own-fields: cue puts a field of the host between two embeddings that both precede it
+  migration/aliases/dynamic-label: cue refuses `(K=expr)`, which the specification defines, so it cannot migrate it (https://cuelang.org/issue/2736)
+  migration/explicit-open/closed-member: cue fix opens the embedded struct at every depth, and does not close its closed member again
+  migration/explicit-open/closed-member-untouched: cue fix opens an embedding that needs no opening, and its closed member stays open
+  migration/explicit-open/comprehension: cue fix puts a closing call around a struct that waits for its own field, and cue never completes that call
+  migration/explicit-open/disjunction: cue fix puts a closing call around an embedded disjunction, and cue leaves that call incomplete
+  migration/explicit-open/disjunction-mixed: cue fix puts a closing call around an embedded disjunction, and cue leaves that call incomplete
+  migration/explicit-open/scalar: cue fix puts __closeAll around an embedded scalar, and cue refuses that call
+  migration/explicit-open/waits-for-its-own-field: cue fix puts a closing call around a struct that waits for its own field, and cue never completes that call
   pattern-aliases/no-marker-after-alias: cue accepts a marker after an aliased pattern, which the grammar does not (https://cuelang.org/issue/3716)
   pattern-aliases/no-optional-marker: cue accepts `?` after a pattern, which the grammar does not (https://cuelang.org/issue/3716)
   pattern-aliases/no-required-marker: cue accepts `!` after a pattern, which the grammar does not (https://cuelang.org/issue/3716)
