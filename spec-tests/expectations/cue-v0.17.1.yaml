@@ -6,20 +6,22 @@ failures:
   aliases/labels/keyword: cue takes `for~` and `if~` for the start of a comprehension, though a keyword may be a label
   aliases/meaning/dynamic-label-not-yet-known: cue reports an error, where it should wait, for the alias of a dynamic field whose label is not yet concrete
   aliases/prefix/dynamic-label: cue refuses `(K=expr)`, which the specification defines (https://cuelang.org/issue/2736)
+  aliases/scope/shadows-field-of-outer-block: An inner block may declare any identifier again; cue refuses an alias and a field of one name in nested blocks.
   aliases/syntax/not-on-embedding: cue accepts an alias after an embedded identifier, and drops it
+  experiments/try/words-are-labels: The specification has no keyword try; cue takes a label of that name for the start of a clause, even without the experiment.
   explicit-open/closing/close-all-scalar: cue takes only a struct or list literal, where the draft specification makes __closeAll a no-op on other values
   explicit-open/closing/reclose-scalar: cue takes only a struct or list literal, where the draft specification makes __reclose a no-op on other values
   explicit-open/issue-2023/whole-value-by-reference: cue leaves a definition open when its whole value is a reference to an opened value
   explicit-open/issue-2023/whole-value-opened: 'cue leaves `#B: #A...` open when #A is declared first, though a definition closes again'
   explicit-open/operator/does-not-repair-embedding: 'cue accepts `{#A, b: 1}...`, though it refuses `(#A & {b: 1})...` and embedding is unification'
   explicit-open/order/classic-before-own-fields: cue puts a field of the host between two embeddings that both precede it
-  migration/aliases/dynamic-label: cue refuses `(K=expr)`, which the specification defines, so it cannot migrate it (https://cuelang.org/issue/2736)
-  migration/explicit-open/closed-member: cue fix opens the embedded struct at every depth, and does not close its closed member again
-  migration/explicit-open/closed-member-untouched: cue fix opens an embedding that needs no opening, and its closed member stays open
-  migration/explicit-open/comprehension: cue fix puts a closing call around a struct that waits for its own field, and cue never completes that call
-  migration/explicit-open/disjunction: cue fix puts a closing call around an embedded disjunction, and cue leaves that call incomplete
-  migration/explicit-open/disjunction-mixed: cue fix puts a closing call around an embedded disjunction, and cue leaves that call incomplete
-  migration/explicit-open/scalar: cue fix puts __closeAll around an embedded scalar, and cue refuses that call
+  migration/aliases/dynamic-label: The proposal's table migrates `(K=expr)`, which cue does not parse (https://cuelang.org/issue/2736).
+  migration/explicit-open/closed-member: A migration keeps the meaning; cue fix opens the embedded struct at every depth, and does not close again the member that a definition closed.
+  migration/explicit-open/closed-member-untouched: A migration keeps the meaning; cue fix opens the embedded struct at every depth, and does not close again the member that a definition closed.
+  migration/explicit-open/comprehension: A migration keeps the meaning; cue fix wraps the whole struct in __closeAll, whether or not the guard holds, and cue then evaluates the guard before it has a value.
+  migration/explicit-open/disjunction: A migration keeps the meaning; after cue fix the embedded alternatives no longer refuse each other's fields, and the choice stays open.
+  migration/explicit-open/disjunction-mixed: A migration keeps the meaning; after cue fix, cue evaluates the embedded disjunction by itself inside the closing call, and leaves it unresolved.
+  migration/explicit-open/scalar: A migration keeps the meaning; cue fix wraps an embedded scalar in __closeAll, which cue then refuses.
   migration/explicit-open/waits-for-its-own-field: cue fix puts a closing call around a struct that waits for its own field, and cue never completes that call
   pattern-aliases/no-marker-after-alias: cue accepts a marker after an aliased pattern, which the grammar does not (https://cuelang.org/issue/3716)
   pattern-aliases/no-optional-marker: cue accepts `?` after a pattern, which the grammar does not (https://cuelang.org/issue/3716)
@@ -28,19 +30,21 @@ failures:
   spec/comprehensions/pattern-from-a-loop-variable: A pattern is any expression; cue mistakes the loop variable for a field that the pattern would match, and refuses it.
   spec/cycles/one-optional-link-ends-a-cycle: An optional field that is cyclic, and so bottom, does not invalidate its struct; cue reports a structural cycle at the regular field of the ring.
   spec/cycles/recursion-ends-at-the-data: The specification drops an alternative whose conjuncts are all cyclic; cue unfolds it once more and is left with an ambiguous value.
+  spec/disjunction/crossed-choices-keep-closedness: Unification distributes over disjunction; cue takes an open alternative for a duplicate of its closed twin, drops it, and is left with none.
   spec/disjunction/narrowed-term-keeps-its-default: By rules U1 and D2 both defaults remain; cue forgets the default of a term that is narrowed to one value.
   spec/expressions/selecting-from-and: The specification makes and([a, b]) the same as a & b; cue leaves a selection from its result incomplete.
   spec/lexical/comma-after-question-mark: The specification inserts a comma after a line's final question mark; cue reads on.
   spec/lexical/multiplier-truncates: The specification truncates a fraction that a multiplier leaves; cue refuses the literal.
   spec/lexical/underscore-needs-digit-before: The grammar allows an underscore only between two digits; cue also takes one after a prefix or a point.
   spec/operators/numbers-inside-are-equal-by-value: Elements and fields are compared recursively, and 1 equals 1.0; cue finds them unequal inside a list or struct.
+  spec/operators/quotient-kinds: The specification gives an exact int when both operands and the result are whole; cue's / gives a float of 34 digits.
   spec/operators/whole-quotient-is-an-integer: The specification gives an int when both operands and the result are whole; cue's / always gives a float.
   spec/scopes/double-underscore-null: The specification lists null among the predeclared types that have a __ form; cue has no __null.
+  spec/scopes/let-shadows-field-of-outer-block: An inner block may declare any identifier again; cue refuses a let and a field of one name in nested blocks.
   spec/strings/backslash-joins-lines: The specification lets a backslash remove the line end after it; cue calls it an unknown escape.
   spec/strings/maximal-ill-formed-parts: The specification replaces each maximal ill-formed subpart; cue replaces a whole run of them with one character.
   spec/structs/dynamic-label-alias: The specification allows an alias inside the parentheses of a dynamic label; cue does not parse it.
   spec/structs/label-forms-outside-the-grammar: The grammar has none of these labels; cue accepts them all.
   spec/structs/required-bottom-fails: The specification makes a struct with a required field that is bottom an error; cue's vet -c=false accepts it, as if it were incomplete.
-  spec/values/not-equal-admits-other-types: A bound admits every x for which the comparison holds, and values of different types are unequal; cue limits != to the type of its operand.
   spec/values/not-equal-to-a-boolean: Any comparison makes a bound, and booleans can be compared; cue refuses a boolean after !=.
   spec/values/wide-arithmetic: The specification asks for exact integers of at least 256 bits; cue rounds sums and products to 34 digits.
