@@ -86,9 +86,30 @@ clauses:
   - id: tooling.evaluation.nested-use
     heading: Evaluation
     statement: A copy of a struct may be given the result of another copy of the same struct.
+  - id: tooling.evaluation.loop-order
+    heading: Evaluation
+    statement: A loop visits a struct's own fields, then those that references bring, then computed ones, then those of a disjunct.
+  - id: tooling.evaluation.validator-cycle
+    heading: Evaluation
+    statement: A check against a schema that needs its own answer for the same data is a cycle.
+  - id: tooling.evaluation.no-guessing
+    heading: Evaluation
+    statement: A default is not tried as the solution of equations on a cycle.
+  - id: tooling.evaluation.unsettled-struct
+    heading: Evaluation
+    statement: No field is selected from a struct that still waits for one of its declarations.
+  - id: tooling.evaluation.unchecked-atom
+    heading: Evaluation
+    statement: An atom that must equal an incomplete expression is incomplete as an operand.
+  - id: tooling.evaluation.refused-field
+    heading: Evaluation
+    statement: A reference to a field that its struct does not admit is an error.
+  - id: tooling.evaluation.untyped-index
+    heading: Evaluation
+    statement: An index that is top is an error, where one of type int or string is incomplete.
   - id: tooling.export.order
     heading: Export
-    statement: Fields come out, and are iterated, in the order of their first declarations.
+    statement: The fields of literals come out in the order of their first declarations.
   - id: tooling.export.bytes
     heading: Export
     statement: Bytes are exported to JSON as a string in padded base64.

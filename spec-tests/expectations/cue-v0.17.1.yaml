@@ -46,5 +46,7 @@ failures:
   spec/structs/dynamic-label-alias: The specification allows an alias inside the parentheses of a dynamic label; cue does not parse it.
   spec/structs/label-forms-outside-the-grammar: The grammar has none of these labels; cue accepts them all.
   spec/structs/required-bottom-fails: The specification makes a struct with a required field that is bottom an error; cue's vet -c=false accepts it, as if it were incomplete.
+  spec/validators/finalized-inside-a-list: The specification takes a value's defaults before matching it; cue leaves those of a list's elements open.
+  spec/validators/recursive-schema: A node with a conjunct that is not cyclic is valid, and the data is one; cue reports a structural cycle when the validator is met a second time.
   spec/values/not-equal-to-a-boolean: Any comparison makes a bound, and booleans can be compared; cue refuses a boolean after !=.
   spec/values/wide-arithmetic: The specification asks for exact integers of at least 256 bits; cue rounds sums and products to 34 digits.
