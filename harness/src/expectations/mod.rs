@@ -44,6 +44,10 @@ impl Expectations {
         let built_in = path.to_str().and_then(|name| built_in_named("expectations/", name));
         let bytes = match built_in.filter(|_| !path.is_file()) {
             Some(bytes) => bytes.to_vec(),
+            None if path.try_exists().is_ok_and(|exists| !exists) => {
+                let cause = "there is no such file, but --update-expectations would write it";
+                return Err(Error::cannot("read the expectations", path)(cause));
+            }
             None => text::read_bytes(path).map_err(Error::cannot("read the expectations", path))?,
         };
         let read = text::decode(&bytes).and_then(|(text, encoding)| Ok((parse(&text)?, text, encoding)));

@@ -2,9 +2,7 @@
 
 use std::time::Duration;
 
-use serde_json::Value;
-
-use super::{Answer, Eval, Fault, Files, Hello, Implementation, Reply, Selector};
+use super::{Answer, Eval, Fault, Files, Hello, Implementation, Reply};
 use crate::case::Language;
 use crate::json;
 use crate::process::{Invocation, Output, Process, Scratch};
@@ -30,7 +28,7 @@ impl Implementation for Command {
             Some(status) if status == self.refusal_status => Answer::Refused(output.stderr),
             _ => return Err(output.crash()),
         };
-        Ok(reply(&whole, &request.paths))
+        Ok(Reply::for_whole_program(request, &whole))
     }
 }
 
@@ -69,28 +67,4 @@ pub(super) fn utf8(bytes: Vec<u8>) -> Result<String, Fault> {
         let start = &error.as_bytes()[..error.as_bytes().len().min(1 << 10)];
         Fault::Unreadable(format!("it is not valid UTF-8: {}", start.escape_ascii()))
     })
-}
-
-/// All that follows about each path from the answer for the whole program.
-pub(super) fn reply(whole: &Answer, paths: &[Vec<Selector>]) -> Reply {
-    let exported = match whole {
-        Answer::Value(text) if paths.iter().any(|path| !path.is_empty()) => json::parse(text).ok(),
-        _ => None,
-    };
-    let answer = |path: &Vec<Selector>| match &exported {
-        _ if path.is_empty() => whole.clone(),
-        Some(value) if path.iter().all(|step| matches!(step, Selector::Field(_) | Selector::Index(_))) => {
-            path.iter().try_fold(value, select).map_or(Answer::Absent, |part| Answer::Value(part.to_string()))
-        }
-        _ => Answer::Unanswered("the implementation exports only whole programs".to_owned()),
-    };
-    Reply::Results(paths.iter().map(answer).collect())
-}
-
-fn select<'v>(value: &'v Value, step: &Selector) -> Option<&'v Value> {
-    match step {
-        Selector::Field(name) => value.get(name),
-        Selector::Index(index) => value.get(index),
-        Selector::Definition(_) | Selector::Hidden(_) => None,
-    }
 }

@@ -5,7 +5,7 @@
 
 use std::time::Duration;
 
-use super::command::{arguments, operand, reply, scratch, value};
+use super::command::{arguments, operand, scratch, value};
 use super::{Answer, Complaint, Eval, Fault, Files, Fix, Fixed, Hello, Implementation, Reply};
 use crate::case::Language;
 use crate::process::{Invocation, Output, Process, Scratch};
@@ -25,7 +25,7 @@ impl Cue {
     pub(super) fn open(invocation: Invocation, timeout: Duration) -> Result<Self, Fault> {
         let mut cue = Self { invocation, timeout, hello: Hello::default(), is_undeclared: false };
         let versions = match cue.ask(&["version"]) {
-            Ok(None) => cue.ask(&["--version"])?,
+            Ok(None) | Err(Fault::Crash(_)) => cue.ask(&["--version"])?,
             other => other?,
         };
         let hello = versions.as_deref().and_then(introduction);
@@ -113,7 +113,7 @@ impl Implementation for Cue {
         } else {
             Answer::Error(vec![Complaint::new(export.stderr)])
         };
-        Ok(reply(&whole, &request.paths))
+        Ok(Reply::for_whole_program(request, &whole))
     }
 
     fn fix(&self, request: &Fix) -> Result<Fixed, Fault> {

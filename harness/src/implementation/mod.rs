@@ -12,6 +12,7 @@ mod reply;
 mod request;
 mod spec;
 mod subject;
+mod whole;
 
 pub(crate) use path::HIDDEN_PATHS;
 pub use path::Selector;

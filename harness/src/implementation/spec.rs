@@ -41,14 +41,14 @@ impl Subject {
         let (implementation, is_undeclared): (Box<dyn Implementation>, bool) = match inner.split_once(':') {
             None if inner == "reference" => return Self::in_process(spec, Reference, timeout),
             Some(("cue", path)) => {
+                check_scratch().map_err(|it| unusable(&it))?;
                 let program = Invocation::of_program(path, &profile.program_aliases, base);
                 let cue = Cue::open(program.map_err(|it| unusable(&it))?, timeout).map_err(|it| unusable(&it))?;
                 let is_undeclared = cue.is_undeclared;
                 (Box::new(cue), is_undeclared)
             }
             Some(("command", command)) => {
-                // A machine with no room for temporary files must not look like an implementation that crashes.
-                scratch(&Files::new()).map_err(|it| unusable(&it))?;
+                check_scratch().map_err(|it| unusable(&it))?;
                 let refusal_status = profile.refusal_status.map_or(1, |status| status.get().into());
                 let invocation = parse(command)?;
                 (Box::new(Command { invocation, language: profile.language, refusal_status, timeout }), true)
@@ -62,5 +62,17 @@ impl Subject {
         let mut subject = Self::new(spec, implementation.hello(), implementation)?;
         subject.is_undeclared = is_undeclared;
         Ok(subject)
+    }
+}
+
+/// A fault of the machine's temporary folder must not look like one of the implementation.
+fn check_scratch() -> Result<(), String> {
+    let folder = scratch(&Files::new()).map_err(|fault| fault.to_string())?;
+    match folder.path().ancestors().find(|it| it.join("cue.mod/module.cue").is_file()) {
+        Some(module) => Err(format!(
+            "the temporary folder lies inside a CUE module, {}, which would change the cases: set TMPDIR to another",
+            module.display()
+        )),
+        None => Ok(()),
     }
 }

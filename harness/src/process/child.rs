@@ -107,12 +107,15 @@ impl Process {
             let left = timeout.saturating_sub(start.elapsed());
             let pause = if is_open { TICK } else { nap };
             nap = if is_open { nap } else { TICK.min(nap * 2) };
-            match ended {
+            let is_ready = match ended {
                 Some(_) if !is_open => return Ok(false),
-                Some(ended) if ended.elapsed() >= GRACE => return Err(Fault::StrayChild),
                 None if left.is_zero() => return Err(Fault::Hang(timeout)),
                 Some(_) => self.wait(false, pause),
                 None => self.wait(!input.is_empty(), pause.min(left)),
+            };
+            // On a busy machine, the grace may pass before the last output has been read.
+            if ended.is_some_and(|ended| ended.elapsed() >= GRACE) && (!is_ready || left.is_zero()) {
+                return Err(Fault::StrayChild);
             }
             self.write(&mut input);
             let known = self.output.bytes.len();
@@ -124,12 +127,12 @@ impl Process {
         }
     }
 
-    /// Sleeps until a pipe is ready, or for so long.
-    fn wait(&self, has_input: bool, longest: Duration) {
+    /// Sleeps until a pipe is ready, or for so long. Says whether one may be.
+    fn wait(&self, has_input: bool, longest: Duration) -> bool {
         let readable = self.output.file.iter().chain(&self.errors.file).map(|file| PollFd::new(file, PollFlags::IN));
         let writable = self.input.iter().filter(|_| has_input).map(|file| PollFd::new(file, PollFlags::OUT));
         let mut pipes: Vec<PollFd<'_>> = readable.chain(writable).collect();
-        let _ = poll(&mut pipes, Some(&Timespec::try_from(longest).unwrap_or_default()));
+        poll(&mut pipes, Some(&Timespec::try_from(longest).unwrap_or_default())) != Ok(0)
     }
 
     fn write(&mut self, input: &mut &[u8]) {

@@ -21,7 +21,7 @@ use crate::implementation::Implementation;
 /// use cue_conform::{Harness, Reference};
 ///
 /// fn main() -> std::process::ExitCode {
-///     Harness::new(Reference).expectations("tests/known-failures.yaml").run()
+///     Harness::new(Reference::default()).expectations("tests/known-failures.yaml").run()
 /// }
 /// ```
 #[must_use = "call `run`"]

@@ -15,7 +15,7 @@ use crate::terminal::Palette;
 
 /// Run the suite on one or more implementations
 #[derive(Debug, Args)]
-#[command(long_about = None, help_template = "{about-with-newline}\n{usage-heading} {usage}\n\n{all-args}{after-help}")]
+#[command(long_about = None, mut_args = |flag| flag.long_help(None), help_template = "{about-with-newline}\n{usage-heading} {usage}\n\n{all-args}{after-help}")]
 #[command(
     after_help = "Exit status: 0 when all is as expected, 1 when something is not, 2 when the job could not be done."
 )]

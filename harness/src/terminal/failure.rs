@@ -78,8 +78,7 @@ fn detail(failure: &Failure, palette: Palette) -> String {
 
 /// A label and its text, whose further lines are indented to match.
 fn row(label: &str, text: &str, palette: Palette) -> String {
-    // A log takes a line that starts with `::` for a command, however far it is indented.
-    let text = text.replace("\n", "\n        | ");
+    let text = text.replace('\n', "\n          ");
     format!("  {}{text}\n", palette.frame(format!("{label:8}")))
 }
 

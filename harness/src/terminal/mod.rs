@@ -21,8 +21,12 @@ pub(crate) fn inert(text: &str) -> String {
             _ => inert.push(character),
         }
     }
-    // GitHub Actions obeys this anywhere in a line of a log.
-    inert.replace("##[", "##\\[")
+    // GitHub Actions obeys `::` at the start of a line of a log, and `##[` anywhere in it.
+    let defused = |line: &str| match line.trim_start().starts_with("::") {
+        true => line.replacen("::", "\\::", 1),
+        false => line.to_owned(),
+    };
+    inert.split_inclusive('\n').map(defused).collect::<String>().replace("##[", "##\\[")
 }
 
 /// Like [`inert`], for text that must stay on one line.

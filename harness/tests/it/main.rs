@@ -1,3 +1,14 @@
-//! Tests of the `cue-conform` command, one module for each topic.
+//! The `cue-conform` command, tested as its users call it.
+
+#![allow(clippy::unwrap_used, clippy::panic)]
 
 mod authoring;
+mod bad_input;
+mod expectations;
+mod misbehaviour;
+mod output;
+mod project;
+mod saved_files;
+mod selection;
+mod verdicts;
+mod ways_in;

@@ -1,0 +1,3 @@
+# To update: cargo test --test conformance -- --update-expectations
+version: 1
+failures:
