@@ -47,15 +47,16 @@ impl<'t> Builder<'t> {
         let brackets = self.text.bytes().filter(|byte| matches!(byte, b'(' | b'[' | b'{')).take(NESTING_DEPTH).count();
         let stack = (brackets + 16) * STACK_PER_LEVEL;
         // The grammar fails on no text, so pest gives up only when its stack guard stops it.
-        let pairs =
+        let mut pairs =
             stacker::maybe_grow(stack, stack, || generated::Grammar::parse(start, self.text)).map_err(|error| {
                 let (pest::error::InputLocation::Pos(at) | pest::error::InputLocation::Span((at, _))) = error.location;
                 too_deep(self.between(at, at))
             })?;
-        let error = pairs.clone().flatten().find_map(|pair| Some((expectation(pair.as_rule())?, pair)));
-        match error {
+        // An error swallows the rest of the text, so it is among the last pairs, which all reach to the end.
+        let last = pairs.clone().flatten().rev().take_while(|pair| pair.as_span().end() == self.text.len());
+        match last.filter_map(|pair| Some((expectation(pair.as_rule())?, pair))).last() {
             Some((expected, pair)) => Err(self.unexpected(expected, pair.as_span().start())),
-            None => Ok(pairs),
+            None => self.next(&mut pairs).map(Pair::into_inner),
         }
     }
 

@@ -29,7 +29,7 @@ pub(crate) fn parse_file(file: FileId, text: &str) -> Result<ast::File, Problem>
 /// Parses only the attributes and the package clause that a file starts with.
 pub(crate) fn parse_header(file: FileId, text: &str) -> Result<ast::File, Problem> {
     let mut builder = Builder::new(file, text);
-    let pairs = builder.parse(Rule::header)?;
+    let pairs = builder.parse(Rule::lone_header)?;
     builder.file(pairs)
 }
 
