@@ -2,8 +2,11 @@
 //!
 //! Past a limit comes a refusal that names it. That is an outcome of its own, never an error of the program.
 
-/// The largest source file, in bytes.
-pub const FILE_SIZE: usize = 64 << 20;
+/// The largest source file, and the largest document that the standard library parses, in bytes.
+pub const FILE_SIZE: usize = 16 << 20;
+
+/// The most bytes of all the source files of one program together.
+pub const PROGRAM_SIZE: usize = 64 << 20;
 
 /// How deeply brackets, operators and values may nest.
 pub const NESTING_DEPTH: usize = 1_000;
@@ -22,6 +25,12 @@ pub const NUMBER_DIGITS: usize = 100_000;
 
 /// The longest string or byte sequence, in bytes.
 pub const STRING_SIZE: usize = 64 << 20;
+
+/// The longest regular expression, in bytes.
+pub const PATTERN_SIZE: usize = 256 << 10;
+
+/// About the most bytes that one value may take as indented text.
+pub const EXPORT_SIZE: usize = 512 << 20;
 
 /// The most elements of a list.
 pub const LIST_LENGTH: usize = 2_000_000;

@@ -55,12 +55,19 @@ impl Source {
 #[derive(Debug, Default)]
 pub(crate) struct Sources {
     files: Vec<Source>,
+    size: usize,
 }
 
 impl Sources {
     pub(crate) fn add(&mut self, name: String, text: String) -> FileId {
+        self.size += text.len();
         self.files.push(Source { name, text, line_starts: OnceLock::new() });
         FileId(self.files.len() as u32 - 1)
+    }
+
+    /// The bytes of all the files.
+    pub(crate) fn size(&self) -> usize {
+        self.size
     }
 
     pub(crate) fn get(&self, file: FileId) -> &Source {

@@ -1,6 +1,7 @@
 //! Calls of builtins.
 
 use super::Evaluator;
+use super::cost::reading;
 use super::lookup::View;
 use super::node::{EnvId, Source};
 use crate::ir::{Builtin, Expr, ExprId, Fragment};
@@ -100,6 +101,9 @@ impl Evaluator<'_> {
         validating: bool,
     ) -> Result<Value, Fault> {
         let arguments = self.fit_arguments(builtin, builtin.parameters(), arguments)?;
+        if builtin != Builtin::Len {
+            self.step(arguments.iter().map(|it| if let Value::Atom(atom) = it { reading(atom) } else { 0 }).sum())?;
+        }
         if !builtin.parameters().contains(&Kinds::TOP) {
             return self.run_builtin(builtin, &arguments, validating);
         }
@@ -134,11 +138,8 @@ impl Evaluator<'_> {
             }
             _ => Err(Fault::other(format!("{builtin} can only be called by its own name"))),
         };
-        match self.watch(result)? {
-            Value::Atom(atom) => self.charge(&atom).map(|()| Value::Atom(atom)),
-            Value::List(items) => self.step(items.len()).map(|()| Value::List(items)),
-            other => Ok(other),
-        }
+        let result = self.watch(result)?;
+        self.charge_all(&result).map(|()| result)
     }
 
     pub(super) fn fit_arguments(

@@ -7,6 +7,7 @@ use super::lookup::View;
 use super::node::{Conjunct, EnvId, Source};
 use super::task::{Stage, Work};
 use super::turn::Round;
+use crate::diagnostic::ErrorKind;
 use crate::ir::{Builtin, Closing, Expr, ExprId, Label};
 use crate::limits;
 use crate::syntax::ast::Presence;
@@ -16,7 +17,9 @@ impl Evaluator<'_> {
     /// Adds what needs no other value, and leaves the rest as tasks. `embedded` tells that a literal of the node
     /// holds the conjunct, which may then refer to the node's fields.
     pub(super) fn add(&mut self, frame: FrameId, conjunct: Conjunct, embedded: bool) {
-        self.heap.steps += 1;
+        if self.step(1).is_err() {
+            return;
+        }
         match conjunct.source {
             Source::Expr(expr, env) => self.add_expr(frame, expr, env, conjunct, embedded),
             Source::Node(_) => drop(self.defer(frame, Stage::Outer, Work::Reference, conjunct)),
@@ -31,6 +34,7 @@ impl Evaluator<'_> {
             limits::with_stack(|| this.add(frame, conjunct.of(Source::Expr(inner, env)), embedded));
         };
         let (stage, work) = match &core[expr] {
+            Expr::Bottom(fault) if fault.kind() == ErrorKind::Limit => return drop(self.halt(fault.clone())),
             Expr::Bottom(fault) => return self[node].form.fail(fault.clone()),
             Expr::Scalar(scalar) => return self.add_scalar(frame, scalar, conjunct),
             Expr::Struct(literal) => return self.add_struct(frame, expr, literal, env, conjunct),
@@ -87,6 +91,7 @@ impl Evaluator<'_> {
                 _ => {}
             }
         }
+        self.heap.steps += self[node].form.scalar.constraints() as u64;
         let known = &self[node].form.scalar;
         match known.meet(scalar) {
             Some(both) => {

@@ -78,7 +78,7 @@ impl Evaluator<'_> {
     fn expand_constants(&mut self, node: NodeId) -> bool {
         let scalar = self[node].conjuncts.iter().try_fold(Scalar::TOP, |all, conjunct| match conjunct.source {
             Source::Expr(expr, _) => match &self.core[expr] {
-                Expr::Scalar(scalar) => all.meet(scalar),
+                Expr::Scalar(scalar) => all.meet_briefly(scalar),
                 _ => None,
             },
             _ => None,

@@ -7,32 +7,14 @@ use super::verdict::Level;
 use crate::ir::Label;
 use crate::limits;
 use crate::syntax::ast::Presence;
-use crate::value::{Atom, Data, Fault, Kinds, NodeId, Value};
+use crate::value::{Data, Fault, Kinds, NodeId, Value};
 
 impl Evaluator<'_> {
     /// The value as data. It has to be concrete at every depth.
     pub(crate) fn export(&mut self, node: NodeId) -> Result<Data, Fault> {
         self.require_below(node, Level::Abstract)?;
-        self.measure(node, 0)?;
+        self.charge_export(node)?;
         self.data_of(node)
-    }
-
-    /// Counts the export against the limits before it is built, since shared values are written out in full.
-    fn measure(&mut self, node: NodeId, depth: usize) -> Result<(), Fault> {
-        if depth > limits::NESTING_DEPTH {
-            return Err(self.halt(Fault::limit("the nesting depth of a value", limits::NESTING_DEPTH)));
-        }
-        match self.view(node)? {
-            View::Atom(Atom::String(text)) => self.step(2 + text.len() / 32),
-            View::Atom(Atom::Bytes(bytes)) => self.step(2 + bytes.len() / 32),
-            View::Composite(node) => {
-                self.step(2 + depth / 8)?;
-                self.data_members(node)?
-                    .into_iter()
-                    .try_for_each(|member| limits::with_stack(|| self.measure(member, depth + 1)))
-            }
-            _ => self.step(2),
-        }
     }
 
     fn data_of(&mut self, node: NodeId) -> Result<Data, Fault> {

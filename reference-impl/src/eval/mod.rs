@@ -8,6 +8,7 @@ mod closedness;
 mod closer;
 mod comprehension;
 mod conjunct;
+mod cost;
 mod cycle;
 mod disjunction;
 mod equality;

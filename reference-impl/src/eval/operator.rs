@@ -1,6 +1,7 @@
 //! Operators, interpolation and slices. They need concrete operands, and are incomplete until they have them.
 
 use super::Evaluator;
+use super::cost::reading;
 use super::equality::equal_data;
 use super::lookup::{View, unfit};
 use super::node::EnvId;
@@ -23,14 +24,17 @@ impl Evaluator<'_> {
             _ if self.is_constraint(expr, env) => Ok(Value::Node(self.inline(expr, env))),
             Expr::Unary(op, operand) => {
                 let kinds = if *op == UnaryOp::Not { Kinds::BOOL } else { Kinds::NUMBER };
-                operator::unary(*op, &self.atom(*operand, env, kinds, "this operand")?).map(Value::Atom)
+                let result = operator::unary(*op, &self.atom(*operand, env, kinds, "this operand")?)?;
+                self.charge(&result).map(|()| Value::Atom(result))
             }
             Expr::Binary(first, rest) => self.binary(*first, rest, env),
             Expr::Failure { operand, fails } => {
                 self.test_failure(*operand, *fails, env).map(|b| Value::Atom(Atom::Bool(b)))
             }
             Expr::Interpolation { bytes, fragments } => self.interpolate(*bytes, fragments, env).map(Value::Atom),
-            Expr::Slice { list, low, high } => self.slice(*list, [*low, *high], env),
+            Expr::Slice { list, low, high } => {
+                self.slice(*list, [*low, *high], env).and_then(|slice| self.charge_all(&slice).map(|()| slice))
+            }
             Expr::Call(callee, arguments) => self.call(expr, *callee, arguments, env),
             Expr::Function(builtin) => Err(Fault::incomplete(format!("the function {builtin} is no value"))),
             _ => self.node_of(expr, env).map(Value::Node),
@@ -117,6 +121,7 @@ impl Evaluator<'_> {
         };
         match (op, left, right) {
             (_, Value::Atom(left), Value::Atom(right)) => {
+                self.step(reading(left) + reading(right))?;
                 let result = operator::binary(op, left, right)?;
                 self.charge(&result).map(|()| result)
             }
@@ -129,15 +134,6 @@ impl Evaluator<'_> {
                 Err(Fault::other(format!("{} does not apply to {left} and {right}", operator::symbol(op))))
             }
         }
-    }
-
-    /// Counts the memory of a new atom as steps.
-    pub(super) fn charge(&mut self, atom: &Atom) -> Result<(), Fault> {
-        self.step(match atom {
-            Atom::String(text) => 1 + text.len() / 16,
-            Atom::Bytes(bytes) => 1 + bytes.len() / 16,
-            _ => 1,
-        })
     }
 
     fn interpolate(&mut self, bytes: bool, fragments: &[Fragment], env: EnvId) -> Result<Atom, Fault> {

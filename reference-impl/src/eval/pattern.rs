@@ -52,6 +52,9 @@ impl Evaluator<'_> {
 
     /// Adds a pattern to a node, and applies it to the fields that are there already.
     pub(super) fn push_pattern(&mut self, frame: FrameId, mut pattern: Pattern) {
+        if self.step(2).is_err() {
+            return;
+        }
         let node = self[frame].node;
         pattern.conjunct.segment = self[frame].attempt.order.reserve();
         let fields: Vec<NodeId> = self[node].children().collect();

@@ -131,6 +131,9 @@ impl Evaluator<'_> {
 
     /// Gives a conjunct to a field or element, which is made if it is new.
     pub(super) fn declare(&mut self, frame: FrameId, label: Label, presence: Presence, conjunct: Conjunct) {
+        if self.heap.halted.is_some() {
+            return;
+        }
         let node = self[frame].node;
         let known = self[node].body().and_then(|body| body.get(label));
         let field = known.unwrap_or_else(|| {
@@ -157,7 +160,9 @@ impl Evaluator<'_> {
 
     /// Gives a field one more conjunct. What was found of the field without it no longer holds.
     pub(super) fn constrain(&mut self, frame: FrameId, field: NodeId, conjunct: Conjunct) {
-        self.heap.steps += 1;
+        if self.step(1).is_err() {
+            return;
+        }
         self[field].conjuncts.push(conjunct);
         if self[field].state == State::Expanded {
             self.reset(field);

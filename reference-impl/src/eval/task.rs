@@ -72,6 +72,7 @@ pub(super) enum Progress {
 
 impl<'a> Evaluator<'a> {
     pub(super) fn defer(&mut self, frame: FrameId, stage: Stage, work: Work, conjunct: Conjunct) -> usize {
+        self.heap.steps += 2;
         let attempt = &mut self[frame].attempt;
         let conjunct = Conjunct { segment: attempt.order.reserve(), ..conjunct };
         let (task, under) = (attempt.tasks.len(), attempt.under);
@@ -138,6 +139,7 @@ impl<'a> Evaluator<'a> {
         (attempt.under, attempt.order.current) = (under, conjunct.segment);
         attempt.running.push(task);
         let (result, taint) = self.tracked(|this| this.step(1).and_then(|()| work(this, conjunct)));
+        let result = self.watch(result);
 
         let result = result
             .map_err(|fault| if fault.cause() == Cause::Deciding { fault.with_cause(Cause::Circular) } else { fault });

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use regex::{Captures, Regex};
 
 use super::Package;
-use super::signature::{list, record};
+use super::signature::{check_bulk, list, record};
 use super::strings::at_most;
 use crate::value::regexp::compile;
 use crate::value::{Atom, Fault, Value};
@@ -56,14 +56,24 @@ fn no_match() -> Fault {
 
 fn first(pattern: &str, text: &str, shape: Shape) -> Result<Value, Fault> {
     let regex = compile(pattern)?;
-    shape(&regex, &regex.captures(text).ok_or_else(no_match)?)
+    let found: Captures = regex.captures(text).ok_or_else(no_match)?;
+    check_bulk(bulk(&found)).and_then(|()| shape(&regex, &found))
+}
+
+/// The bytes that the groups of a match take as values.
+fn bulk(found: &Captures) -> usize {
+    (0..found.len()).map(|index| 64 + group(found, index).len()).sum()
 }
 
 fn all(pattern: &str, text: &str, most: i64, shape: Shape) -> Result<Value, Fault> {
     let regex = compile(pattern)?;
     let mut matches = regex.captures_iter(text).take(at_most(most)).peekable();
     matches.peek().ok_or_else(no_match)?;
-    list(matches.map(|found| shape(&regex, &found)))
+    let mut size: usize = 0;
+    list(matches.map(|found| {
+        size += bulk(&found);
+        check_bulk(size).and_then(|()| shape(&regex, &found))
+    }))
 }
 
 fn replace(pattern: &str, text: &str, template: &str) -> Result<String, Fault> {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 
 use super::Host;
-use crate::limits::LIST_LENGTH;
+use crate::limits::{EXPORT_SIZE, FILE_SIZE, LIST_LENGTH};
 use crate::value::{Atom, Data, Decimal, Fault, Kinds, Number, Rounding, Value};
 
 /// `builtin!("Name", |text: &str, count: i64| ...)`, or `builtin!("Name", host, |...| ...)` to ask the evaluator.
@@ -225,6 +225,24 @@ pub(super) fn record<'a, T: Outcome>(fields: impl IntoIterator<Item = (&'a str, 
 
 pub(super) fn check_length(length: usize) -> Result<(), Fault> {
     if length > LIST_LENGTH { Err(Fault::limit("the length of a list", LIST_LENGTH)) } else { Ok(()) }
+}
+
+/// Refuses a result whose strings or numbers would together take this many bytes, if that is more than can be exported.
+pub(super) fn check_bulk(size: usize) -> Result<(), Fault> {
+    if size > EXPORT_SIZE {
+        Err(Fault::limit("the size of a result", format_args!("{EXPORT_SIZE} bytes")))
+    } else {
+        Ok(())
+    }
+}
+
+/// A text that is about to be parsed, if it is no larger than a file may be.
+pub(super) fn parsable(text: &[u8]) -> Result<&[u8], Fault> {
+    if text.len() > FILE_SIZE {
+        Err(Fault::limit("the size of a document", format_args!("{FILE_SIZE} bytes")))
+    } else {
+        Ok(text)
+    }
 }
 
 /// The fault of a builtin that refuses its arguments.

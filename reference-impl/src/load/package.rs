@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::session::{Session, refusal};
 use crate::diagnostic::{ErrorKind, Problem};
+use crate::limits::PROGRAM_SIZE;
 use crate::source::FileId;
 use crate::syntax::{self, ast::Ident};
 
@@ -109,6 +110,10 @@ impl Session<'_> {
             Some(file) => *file,
             None => self.sources.add(name, self.loader.files.read(path)?),
         };
+        if self.sources.size() > PROGRAM_SIZE {
+            let message = format!("the size of the program's files is past the limit of {PROGRAM_SIZE} bytes");
+            return Err(Problem::unplaced(ErrorKind::Limit, message));
+        }
         self.read.insert(path.to_owned(), file);
         let header = syntax::parse_header(file, &self.sources.get(file).text)?;
         let is_included = self.includes(&header)?;

@@ -142,7 +142,9 @@ impl<'p> Value<'p> {
         if let Status::Error(error) | Status::Undecided(error) = self.status() {
             return Err(error);
         }
-        self.finish(|evaluator, sources| Ok(evaluator.print(self.node, shown, Some(sources))))
+        self.finish(|evaluator, sources| {
+            evaluator.charge_export(self.node).map(|()| evaluator.print(self.node, shown, Some(sources)))
+        })
     }
 
     /// The value as CUE, without the expressions that cannot be worked out yet.

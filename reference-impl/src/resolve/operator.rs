@@ -77,7 +77,7 @@ impl Resolver<'_> {
     pub(super) fn conjunction(&mut self, operands: &[ast::Expr]) -> Expr {
         let operands: Box<[ExprId]> = operands.iter().map(|operand| self.expr(operand)).collect();
         let constant = operands.iter().try_fold(Scalar::TOP, |all, operand| match &self.core[*operand] {
-            Expr::Scalar(scalar) => all.meet(scalar),
+            Expr::Scalar(scalar) => all.meet_briefly(scalar),
             _ => None,
         });
         constant.map_or(Expr::Conjunction(operands), Expr::Scalar)

@@ -44,8 +44,8 @@ impl<'t> Builder<'t> {
             let message = "NUL character: the file is binary, or is UTF-16 without a byte order mark";
             return Err(Problem::compile(message, self.between(at, at + 1)));
         }
-        let brackets = self.text.bytes().filter(|byte| matches!(byte, b'(' | b'[' | b'{')).take(NESTING_DEPTH).count();
-        let stack = (brackets + 16) * STACK_PER_LEVEL;
+        let brackets = self.text.bytes().filter(|byte| matches!(byte, b'(' | b'[' | b'{')).count();
+        let stack = (brackets.min(NESTING_DEPTH) + 16) * STACK_PER_LEVEL;
         // The grammar fails on no text, so pest gives up only when its stack guard stops it.
         let mut pairs =
             stacker::maybe_grow(stack, stack, || generated::Grammar::parse(start, self.text)).map_err(|error| {

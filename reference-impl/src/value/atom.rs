@@ -5,7 +5,20 @@ use std::fmt;
 use super::{Atom, Fault, Kinds, quote};
 use crate::limits::STRING_SIZE;
 
+/// How many bytes of a string a message shows.
+pub(super) const SHOWN: usize = 200;
+
 impl Atom {
+    /// About how many bytes it takes to write the atom out, a number without an exponent.
+    pub(crate) fn size(&self) -> usize {
+        match self {
+            Atom::Null | Atom::Bool(_) => 4,
+            Atom::Number(number) => number.size(),
+            Atom::String(text) => text.len(),
+            Atom::Bytes(bytes) => bytes.len(),
+        }
+    }
+
     pub(crate) fn kind(&self) -> Kinds {
         match self {
             Atom::Null => Kinds::NULL,
@@ -39,15 +52,22 @@ impl Atom {
     }
 }
 
+/// A literal. With a precision, a string or byte sequence is cut after about so many bytes.
 impl fmt::Display for Atom {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Atom::Null => f.write_str("null"),
-            Atom::Bool(value) => value.fmt(f),
-            Atom::Number(number) => number.fmt(f),
-            Atom::String(text) => f.write_str(&quote::cue(text.as_bytes(), '"')),
-            Atom::Bytes(bytes) => f.write_str(&quote::cue(bytes, '\'')),
-        }
+        let most: usize = f.precision().unwrap_or(usize::MAX);
+        let (bytes, end, delimiter): (&[u8], usize, char) = match self {
+            Atom::Null => return f.write_str("null"),
+            Atom::Bool(value) => return write!(f, "{value}"),
+            Atom::Number(number) => return write!(f, "{number}"),
+            Atom::String(text) => {
+                let end: Option<usize> = (most..text.len()).find(|at| text.is_char_boundary(*at));
+                (text.as_bytes(), end.unwrap_or(text.len()), '"')
+            }
+            Atom::Bytes(bytes) => (bytes, most.min(bytes.len()), '\''),
+        };
+        f.write_str(&quote::cue(&bytes[..end], delimiter))?;
+        f.write_str(if end < bytes.len() { "..." } else { "" })
     }
 }
 

@@ -6,6 +6,9 @@ use super::NodeId;
 use crate::diagnostic::ErrorKind;
 use crate::source::Span;
 
+/// A message may quote a value of any size, and each failed disjunct keeps its own.
+const LONGEST_MESSAGE: usize = 2_000;
+
 /// An error, or with the kind `Incomplete` a value that more information could still give.
 #[derive(Clone, Debug)]
 pub(crate) struct Fault(Rc<Details>);
@@ -38,7 +41,10 @@ pub(crate) enum Cause {
 
 impl Fault {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        let message = message.into();
+        let mut message: String = message.into();
+        if let Some(end) = (LONGEST_MESSAGE..message.len()).find(|at| message.is_char_boundary(*at)) {
+            message = format!("{}...", &message[..end]);
+        }
         Self(Rc::new(Details { kind, cause: Cause::General, message, places: Vec::new(), disjuncts: Vec::new() }))
     }
 

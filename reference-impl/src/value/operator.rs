@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::atom::SHOWN;
 use super::{Atom, Fault, Number, regexp};
 use crate::syntax::ast::{BinaryOp, Comparison, UnaryOp};
 
@@ -85,7 +86,10 @@ pub(crate) fn repetitions(size: usize, count: &Number) -> Result<usize, Fault> {
 
 fn invalid(op: BinaryOp, left: &Atom, right: &Atom) -> Fault {
     let (symbol, kinds) = (symbol(op), (left.kind(), right.kind()));
-    Fault::other(format!("invalid operands {left} and {right} to '{symbol}' (type {} and {})", kinds.0, kinds.1))
+    Fault::other(format!(
+        "invalid operands {left:.SHOWN$} and {right:.SHOWN$} to '{symbol}' (type {} and {})",
+        kinds.0, kinds.1
+    ))
 }
 
 /// The operator as it is written.

@@ -6,7 +6,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::rc::Rc;
 
-use super::{Atom, Fault, Kinds, Number, Value, operator};
+use super::atom::SHOWN;
+use super::{Atom, Fault, Kinds, Number, Value, operator, regexp};
 use crate::ir::Builtin;
 use crate::source::Span;
 use crate::syntax::ast::Comparison;
@@ -65,6 +66,10 @@ impl Scalar {
             (Comparison::Equal | Comparison::NotEqual, _) | (_, Atom::String(_) | Atom::Bytes(_)) => operand.kind(),
             _ => Kinds::NONE,
         };
+        if let (Comparison::Match | Comparison::NotMatch, Atom::String(pattern)) = (op, &operand) {
+            // A bound that could not be tested would admit nothing, which is to say that the program is wrong.
+            regexp::check_limits(pattern)?;
+        }
         let bound = Bound { op, operand };
         if kinds == Kinds::NONE {
             return Err(Fault::other(format!("{bound} is no valid bound")));
@@ -122,13 +127,25 @@ impl Scalar {
         (!result.is_empty_range()).then_some(result)
     }
 
+    /// How many bounds and validators each further `meet` has to go through.
+    pub(crate) fn constraints(&self) -> usize {
+        self.bounds().len() + self.validators().len()
+    }
+
+    /// As `meet`, for a shortcut that counts no steps. It also gives up when there are many constraints.
+    pub(crate) fn meet_briefly(&self, other: &Scalar) -> Option<Scalar> {
+        if self.constraints() < 32 { self.meet(other) } else { None }
+    }
+
     /// Why the two do not meet.
     pub(crate) fn conflict(&self, other: &Scalar) -> Fault {
         if self.kinds.meets(other.kinds) {
-            return Fault::conflict(format!("conflicting values {self} and {other}"));
+            return Fault::conflict(format!("conflicting values {self:.SHOWN$} and {other:.SHOWN$}"));
         }
         let (left, right) = (self.kinds, other.kinds);
-        Fault::conflict(format!("conflicting values {self} and {other} (mismatched types {left} and {right})"))
+        Fault::conflict(format!(
+            "conflicting values {self:.SHOWN$} and {other:.SHOWN$} (mismatched types {left} and {right})"
+        ))
     }
 
     fn is_empty_range(&self) -> bool {

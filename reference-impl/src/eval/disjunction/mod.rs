@@ -179,14 +179,15 @@ impl Evaluator<'_> {
         let mut is_recursive = false;
         while !partials.is_empty() {
             let count: usize = partials.iter().map(|partial| partial.fork.0.len()).sum();
-            if partials.len() + leaves.len() > limits::ALTERNATIVES {
-                self.halt(Fault::limit("the number of alternatives of one value", limits::ALTERNATIVES));
-            }
             let mut next = Vec::new();
             for (partial, choice) in
                 partials.iter().flat_map(|partial| partial.fork.0.iter().map(move |choice| (partial, choice)))
             {
-                if self.step(partial.choices.len()).is_err() {
+                if next.len() > limits::ALTERNATIVES || partials.len() > 1 && leaves.len() > limits::ALTERNATIVES {
+                    self.halt(Fault::limit("the number of alternatives of one value", limits::ALTERNATIVES));
+                }
+                let ahead = next.last().map_or(0, |latest: &Partial| latest.fork.0.len());
+                if self.step(partial.choices.len() + ahead).is_err() {
                     break;
                 }
                 let script = partial.choices.iter().chain([choice]).copied().collect();

@@ -1,7 +1,7 @@
 //! Package `encoding/csv`, strict as RFC 4180 is: a stray quote or a row of another length is an error.
 
 use crate::library::Package;
-use crate::library::signature::{check_length, refuse};
+use crate::library::signature::{check_length, parsable, refuse};
 use crate::output::json;
 use crate::value::{Atom, Data, Fault};
 
@@ -9,7 +9,9 @@ pub(in crate::library) static PACKAGE: Package = Package {
     path: "encoding/csv",
     source: "",
     functions: &[
-        builtin!("Decode", |source: &[u8]| decode(&String::from_utf8_lossy(source).replace("\r\n", "\n"))),
+        builtin!("Decode", |source: &[u8]| {
+            decode(&String::from_utf8_lossy(parsable(source)?).replace("\r\n", "\n"))
+        }),
         builtin!("Encode", |rows: Vec<Vec<Data>>| rows.iter().map(|row| encode(row)).collect::<String>()),
     ],
 };

@@ -3,7 +3,7 @@
 use serde::de::IgnoredAny;
 
 use super::document::{Mapping, check_depth, text};
-use crate::library::signature::{Outcome, list};
+use crate::library::signature::{Outcome, list, parsable};
 use crate::library::{Host, Package, schema};
 use crate::output::json::marshal;
 use crate::value::{Atom, Data, Fault, Number, Value};
@@ -17,8 +17,8 @@ pub(in crate::library) static PACKAGE: Package = Package {
         builtin!("Indent", |source: &[u8], prefix: &str, unit: &str| indent(source, prefix, unit)),
         builtin!("Marshal", |data: Data| marshal(&data)),
         builtin!("MarshalStream", |items: Vec<Data>| items.iter().map(|item| marshal(item) + "\n").collect::<String>()),
-        builtin!("Unmarshal", host, |source: &[u8]| Tokens::of(source)?.value(host, 0)),
-        builtin!("UnmarshalStream", host, |source: &[u8]| unmarshal_stream(host, text(source)?)),
+        builtin!("Unmarshal", host, |source: &[u8]| Tokens::of(parsable(source)?)?.value(host, 0)),
+        builtin!("UnmarshalStream", host, |source: &[u8]| unmarshal_stream(host, text(parsable(source)?)?)),
         validator!("Valid", |source: &[u8]| Tokens::of(source).is_ok()),
         validator!("Validate", host, |source: &[u8], schema: Value| validate(host, source, schema)),
     ],
@@ -106,7 +106,7 @@ fn unmarshal_stream(host: &mut dyn Host, source: &str) -> Result<Value, Fault> {
 }
 
 fn validate(host: &mut dyn Host, source: &[u8], schema: Value) -> Result<bool, Fault> {
-    let document: Value = Tokens::of(source)?.value(host, 0)?;
+    let document: Value = Tokens::of(parsable(source)?)?.value(host, 0)?;
     schema::conform(host, document, schema).map(|()| true)
 }
 

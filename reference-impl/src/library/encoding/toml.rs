@@ -7,7 +7,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::document::text;
 use crate::library::Package;
-use crate::library::signature::{Outcome, list, record, refuse};
+use crate::library::signature::{Outcome, list, parsable, record, refuse};
 use crate::library::strconv::integer;
 use crate::output::json;
 use crate::value::{Atom, Data, Fault, Number, Value};
@@ -24,7 +24,7 @@ pub(in crate::library) static PACKAGE: Package = Package {
 type Fields = [(Rc<str>, Data)];
 
 fn unmarshal(source: &[u8]) -> Result<Value, Fault> {
-    let source: &str = text(source)?;
+    let source: &str = text(parsable(source)?)?;
     read_table(DeTable::parse(source).map_err(invalid)?.get_ref(), source)
 }
 

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use crate::library::signature::{check_length, refuse};
-use crate::value::{Decimal, Fault, Number};
+use crate::library::signature::{Outcome, check_bulk, check_length, list, refuse};
+use crate::value::{Decimal, Fault, Number, Value};
 
 type Operation = fn(&Number, &Number) -> Result<Number, Fault>;
 
@@ -26,7 +26,7 @@ fn empty() -> Fault {
     Fault::other("empty list")
 }
 
-pub(super) fn range(start: Number, limit: &Number, step: &Number) -> Result<Vec<Decimal>, Fault> {
+pub(super) fn range(start: Number, limit: &Number, step: &Number) -> Result<Value, Fault> {
     let direction: Ordering = step.compare(&Number::from(0i64));
     if direction.is_eq() {
         return refuse("the step must not be zero");
@@ -35,13 +35,12 @@ pub(super) fn range(start: Number, limit: &Number, step: &Number) -> Result<Vec<
         return refuse(format!("a step of {step} does not lead from {start} to {limit}"));
     }
     let length: Option<i64> = limit.subtract(&start)?.divide(step)?.ceil().to_i64();
-    check_length(length.map_or(usize::MAX, |length| length as usize))?;
-    let mut numbers: Vec<Decimal> = Vec::new();
-    let mut current: Number = start;
-    while limit.compare(&current) == direction {
-        numbers.push(current.to_decimal());
-        check_length(numbers.len())?;
-        current = current.add(step)?;
-    }
-    Ok(numbers)
+    let length: usize = length.map_or(usize::MAX, |length| length as usize);
+    check_length(length)?;
+    check_bulk(length * start.size().max(limit.size()).max(step.size()))?;
+    let numbers = std::iter::successors(Some(Ok(start)), |last| Some(last.as_ref().ok()?.add(step)));
+    let within = numbers.take_while(|next| !next.as_ref().is_ok_and(|next| limit.compare(next) != direction));
+    list(within.map(|next| {
+        next.and_then(|next| if next.is_int() { next.into_value() } else { next.to_decimal().into_value() })
+    }))
 }

@@ -1,7 +1,7 @@
 //! Package `text/tabwriter`: elastic tab stops. A cell ends in a tab, and adjacent lines that have it form a column.
 
 use crate::library::Package;
-use crate::library::signature::refuse;
+use crate::library::signature::{parsable, refuse};
 use crate::value::{Atom, Data, Fault};
 
 pub(in crate::library) static PACKAGE: Package = Package {
@@ -21,6 +21,7 @@ fn source(data: &Data) -> Result<String, Fault> {
 }
 
 fn align(text: &str) -> Result<String, Fault> {
+    parsable(text.as_bytes())?;
     // A form feed is a line break that ends every column.
     let sections = text.split('\x0c').map(section);
     Ok(sections.collect::<Result<Vec<String>, Fault>>()?.join("\n"))

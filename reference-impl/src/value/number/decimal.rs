@@ -147,10 +147,16 @@ impl Decimal {
     }
 
     pub(crate) fn compare(&self, other: &Self) -> Ordering {
-        self.coefficient
-            .sign()
-            .cmp(&other.coefficient.sign())
-            .then_with(|| self.plus(&other.negated()).coefficient.cmp(&BigInt::ZERO))
+        let sign: Ordering = self.coefficient.sign().cmp(&other.coefficient.sign());
+        if sign.is_ne() || self.is_zero() {
+            return sign;
+        }
+        // Exponents that lie far apart are costly to align.
+        match self.magnitude().cmp(&other.magnitude()) {
+            Ordering::Equal => self.plus(&other.negated()).coefficient.cmp(&BigInt::ZERO),
+            order if self.coefficient.is_negative() => order.reverse(),
+            order => order,
+        }
     }
 }
 

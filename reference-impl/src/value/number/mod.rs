@@ -60,6 +60,16 @@ impl Number {
         !matches!(self.0, Form::Float(_))
     }
 
+    /// About how many digits it has when written without an exponent. Arithmetic takes time and memory by this.
+    pub(crate) fn size(&self) -> usize {
+        let digits = |value: &BigInt| value.bits() * 3 / 10;
+        (match &self.0 {
+            Form::Small(_) => 4,
+            Form::Big(value) => digits(value),
+            Form::Float(value) => digits(&value.coefficient) + value.exponent.unsigned_abs(),
+        }) as usize
+    }
+
     pub(crate) fn is_negative(&self) -> bool {
         match &self.0 {
             Form::Small(value) => *value < 0,
