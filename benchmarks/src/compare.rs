@@ -91,7 +91,7 @@ impl Program {
         [(&options.cue_ref, "cue-ref"), (&options.cue, "cue")].map(|(command, side)| {
             let words = std::iter::once(command.into()).chain(verb.iter().map(OsString::from));
             let output = options.work.join(format!("{}-{side}.out", self.name.replace('/', "-")));
-            let setting = Setting { folder: self.folder.clone(), output, timeout_seconds: options.timeout };
+            let setting = Setting::new(self.folder.clone(), output, options);
             Job { command: words.chain(self.entry.iter().cloned()).collect(), setting }
         })
     }

@@ -36,12 +36,12 @@ fn in_turn(runs: [(&str, &[OsString]); 2], options: &Options, report: &mut Repor
     std::fs::create_dir_all(&options.work)?;
     let jobs = runs.map(|(name, arguments)| {
         let output = options.work.join(name.replace('/', "-")).with_extension("out");
-        let setting = Setting { folder: options.work.clone(), output, timeout_seconds: options.timeout };
+        let setting = Setting::new(options.work.clone(), output, options);
         Job { command: [&[options.cue_conform.clone().into(), "run".into()], arguments].concat(), setting }
     });
     let usages = timing::in_turn(jobs.each_ref(), options)?;
     for (((name, _), job), usage) in runs.iter().zip(&jobs).zip(usages) {
-        report.suite_run(name, job, usage);
+        report.run(name, job, usage, (usage.status == Some(0)).then_some("as expected"));
     }
     Ok(usages)
 }

@@ -4,6 +4,7 @@ mod compare;
 mod folder;
 mod growth;
 mod harness;
+mod hostile;
 mod meter;
 mod programs;
 mod report;
@@ -52,7 +53,7 @@ struct Options {
     without_cue: bool,
 }
 
-const ROWS: [&str; 7] = ["vector-docs", "kubernetes", "corpus", "growth", "suite", "overhead", "scaling"];
+const ROWS: [&str; 8] = ["vector-docs", "kubernetes", "corpus", "growth", "suite", "overhead", "scaling", "limits"];
 
 impl Options {
     /// Whether a row, or any row under it, was asked for.
@@ -84,6 +85,7 @@ fn run(options: &Options) -> Result<bool> {
     programs::measure(options, &mut report)?;
     growth::measure(options, &mut report)?;
     harness::measure(options, &mut report)?;
+    hostile::measure(options, &mut report)?;
     report.finish(options)
 }
 

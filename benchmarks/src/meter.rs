@@ -9,13 +9,13 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use nix::sys::resource::{UsageWho, getrusage};
+use nix::sys::resource::{Resource, UsageWho, getrusage, setrlimit};
 use nix::sys::signal::{Signal, kill};
 use nix::sys::time::TimeValLike;
 use nix::unistd::Pid;
 use serde::{Deserialize, Serialize};
 
-use crate::Result;
+use crate::{Options, Result};
 
 /// The first argument of a meter. The job follows as JSON, and then the command.
 const METER: &str = "--meter";
@@ -32,6 +32,8 @@ pub struct Setting {
     /// Takes the standard output. The standard error goes beside it, with the extension `err`.
     pub output: PathBuf,
     pub timeout_seconds: u64,
+    /// The most bytes of virtual memory, as with `ulimit -v`.
+    pub address_space: Option<u64>,
 }
 
 /// What a process used, with the processes that it waited for.
@@ -71,6 +73,10 @@ impl Job {
 }
 
 impl Setting {
+    pub fn new(folder: PathBuf, output: PathBuf, options: &Options) -> Self {
+        Self { folder, output, timeout_seconds: options.timeout, address_space: None }
+    }
+
     fn errors(&self) -> PathBuf {
         self.output.with_extension("err")
     }
@@ -91,6 +97,9 @@ fn measure(program: &Path, arguments: &[OsString], setting: &Setting) -> Result<
     let mut command = Command::new(program);
     command.args(arguments).current_dir(&setting.folder).env("CUE_REGISTRY", "none");
     command.stdin(Stdio::null()).stdout(File::create(&setting.output)?).stderr(File::create(setting.errors())?);
+    if let Some(most) = setting.address_space {
+        setrlimit(Resource::RLIMIT_AS, most, most)?;
+    }
     let timeout = Duration::from_secs(setting.timeout_seconds);
     let start = Instant::now();
     let mut child = command.spawn().map_err(|error| format!("cannot run {}: {error}", program.display()))?;

@@ -5,7 +5,7 @@ use crate::meter::{Job, Usage};
 use crate::{Options, Result};
 
 const PROGRAMS: &[&str] = &["Program", "cue-ref: wall, CPU, memory", "cue", "Faster: wall, CPU", "Memory", "Answers"];
-const SUITE_RUNS: &[&str] = &["Run", "Wall, CPU, memory", "Outcome"];
+const RUNS: &[&str] = &["Run", "Wall, CPU, memory", "Outcome"];
 const TARGETS: &[&str] = &["Target", "Bound", "Measured", "Met"];
 
 #[derive(Clone, Copy)]
@@ -57,14 +57,18 @@ impl Report {
         self.line(PROGRAMS, &[&program.name, &usage(&comparison.ours), &cue, &faster, &memory, &answers]);
     }
 
-    pub fn suite_run(&mut self, name: &str, job: &Job, used: Usage) {
-        let outcome = if used.status == Some(0) {
-            "as expected".to_owned()
-        } else {
+    /// Prints the line of a run that is compared with no other. It has no outcome if it did not end as it must.
+    pub fn run(&mut self, name: &str, job: &Job, used: Usage, outcome: Option<&str>) {
+        let outcome = outcome.map(str::to_owned).unwrap_or_else(|| {
             self.wrong_answers += 1;
-            format!("FAILED: see {} and {}", job.setting.output.display(), job.errors().display())
-        };
-        self.line(SUITE_RUNS, &[name, &usage(&used), &outcome]);
+            format!(
+                "FAILED with {}: see {} and {}",
+                used.ending(),
+                job.setting.output.display(),
+                job.errors().display()
+            )
+        });
+        self.line(RUNS, &[name, &usage(&used), &outcome]);
     }
 
     pub fn target(&mut self, name: impl Into<String>, measured: f64, bound: Bound) {
@@ -73,7 +77,7 @@ impl Report {
 
     /// Prints the targets, and tells whether all is well.
     pub fn finish(mut self, options: &Options) -> Result<bool> {
-        if self.targets.is_empty() {
+        if self.heading.is_empty() {
             return Err("no row has that name".into());
         }
         let mut all_met = true;

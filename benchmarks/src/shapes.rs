@@ -7,7 +7,7 @@ type Shape = fn(usize) -> (String, Value);
 pub const SHAPES: [(&str, Shape); 5] =
     [("pattern", pattern), ("chain", chain), ("union", union), ("enum", enumeration), ("comprehension", comprehension)];
 
-fn each(count: usize, item: impl Fn(usize) -> String, separator: &str) -> String {
+pub fn each(count: usize, item: impl Fn(usize) -> String, separator: &str) -> String {
     (0..count).map(item).collect::<Vec<_>>().join(separator)
 }
 

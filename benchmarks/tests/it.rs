@@ -52,6 +52,17 @@ fn a_growth_program_is_checked_even_when_both_agree() {
 }
 
 #[test]
+fn a_hostile_program_must_be_refused_by_the_name_of_its_limit() {
+    for (ours, status) in [
+        ("echo 'the size of a number' >&2; exit 3", 0),
+        ("echo 'the size of a number' >&2; exit 1", 1),
+        ("echo 'the nesting depth' >&2; exit 3", 1),
+    ] {
+        assert_eq!(check(ours, "true", "limits/exponent").0, Some(status), "{ours}");
+    }
+}
+
+#[test]
 fn a_row_that_does_not_exist_is_no_success() {
     for row in ["speed", "corpus/none", "growth/none"] {
         assert_eq!(check("true", "true", row).0, Some(2), "{row}");

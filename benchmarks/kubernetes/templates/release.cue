@@ -22,6 +22,11 @@ import (
 		"example.com/stage":         cluster.stage
 	}
 
+	// The language leaves the order of merged fields open, and a list must not depend on it.
+	let namedPorts = [for label in list.SortStrings([for key, _ in application.ports {key}]) {
+		{name: label, application.ports[label]}
+	}]
+
 	objects: [string]: metadata: {
 		name:      application.name
 		namespace: "\(application.team)-\(cluster.stage)"
@@ -31,11 +36,11 @@ import (
 	objects: account: #ServiceAccount
 
 	objects: settings: #ConfigMap & {
-		data: "settings.json": json.Marshal({application.settings, logLevel: cluster.logLevel})
+		data: "settings.json": json.Marshal({logLevel: cluster.logLevel, options: application.settings})
 	}
 
 	objects: service: #Service & {
-		spec: ports: [for label, it in application.ports {name: label, it}]
+		spec: ports: namedPorts
 		if application.public && cluster.stage == "production" {
 			spec: {type: "LoadBalancer", externalTrafficPolicy: "Local"}
 		}
@@ -77,7 +82,7 @@ import (
 		name:  application.name
 		image: "registry.example.com/\(application.team)/\(name):v\(application.version)"
 		args: ["--settings=/etc/\(name)/settings.json", "--region=\(cluster.region)"]
-		ports: [for label, it in application.ports {name: label, containerPort: it.port, protocol: it.protocol}]
+		ports: [for it in namedPorts {name: it.name, containerPort: it.port, protocol: it.protocol}]
 		env: list.Concat([
 			[{name: "POD_NAME", valueFrom: fieldRef: fieldPath: "metadata.name"}],
 			[for callee in application.calls {name: "\((_variable & {of: callee}).name)_HOST", value: callee}],
