@@ -17,8 +17,6 @@ pub(crate) struct Register {
 /// One YAML file of the register.
 #[derive(Clone, Debug, Deserialize)]
 pub(crate) struct RegisterFile {
-    #[serde(skip)]
-    pub(crate) path: String,
     pub(crate) document: Document,
     pub(crate) clauses: Vec<Clause>,
 }
@@ -50,7 +48,7 @@ impl Register {
                 return Err(Error::new(format!("{path}: the clause {} is in the register twice", clause.id)));
             }
         }
-        self.files.push(RegisterFile { path, ..file });
+        self.files.push(file);
         Ok(())
     }
 

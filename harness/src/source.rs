@@ -72,13 +72,23 @@ pub(crate) fn label<'t>(text: &'t str, field: &Outline) -> Option<&'t str> {
     Some(&text[label.range()])
 }
 
-/// The line and the path of every field whose labels are all identifiers, each before the fields inside it.
+/// The step that a field adds to a path, if its label is an identifier or a plain string.
+fn step(text: &str, field: &Outline) -> Option<Vec<Selector>> {
+    if let Some(identifier) = label(text, field) {
+        return Selector::parse_path(identifier).ok();
+    }
+    let start = text[field.range()].trim_start_matches(|it: char| it.is_alphanumeric() || "_= ".contains(it));
+    let name = start.starts_with('"').then(|| serde_json::Deserializer::from_str(start).into_iter().next())??;
+    Some(vec![Selector::Field(name.ok()?)])
+}
+
+/// The line and the path of every field whose labels are all fixed, each before the fields inside it.
 pub(crate) fn fields(text: &str) -> Vec<(usize, Vec<Selector>)> {
     let Ok(file) = Outline::parse(text) else { return Vec::new() };
     let (lines, mut fields, mut pending) = (Lines::of(text), Vec::new(), vec![(&file, Vec::new())]);
     while let Some((part, mut path)) = pending.pop() {
-        match (part.kind(), label(text, part).map(Selector::parse_path)) {
-            (OutlineKind::Field, Some(Ok(step))) => {
+        match (part.kind(), step(text, part)) {
+            (OutlineKind::Field, Some(step)) => {
                 path.extend(step);
                 fields.push((lines.at(part.range().start), path.clone()));
             }

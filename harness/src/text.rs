@@ -1,7 +1,7 @@
 //! Text files as people save them: the one place that turns bytes into text, and back.
 
 use std::io::{Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::de::DeserializeOwned;
 
@@ -84,6 +84,19 @@ pub(crate) fn read_bytes(path: &Path) -> std::io::Result<Vec<u8>> {
 pub(crate) fn read(path: &Path) -> Result<String> {
     let bytes = read_bytes(path).map_err(Error::cannot("read", path))?;
     decode(&bytes).map(|(text, _)| text).map_err(|malformed| malformed.in_file(path.display()))
+}
+
+/// The innermost folder that holds all of some files, and their paths in it. A link to a file stays where it is.
+pub(crate) fn common_folder(files: &[PathBuf]) -> Result<(PathBuf, Vec<PathBuf>)> {
+    let resolved = |file: &PathBuf| {
+        let absolute = file.metadata().and_then(|_| std::path::absolute(file))?;
+        Ok(absolute.parent().unwrap_or(&absolute).canonicalize()?.join(absolute.file_name().unwrap_or_default()))
+    };
+    let all = files.iter().map(|file| resolved(file).map_err(Error::cannot::<std::io::Error>("read", file)));
+    let all: Vec<PathBuf> = all.collect::<Result<_>>()?;
+    let mut folders = all.iter().take(1).flat_map(|first| first.ancestors().skip(1));
+    let folder = folders.find(|folder| all.iter().all(|file| file.starts_with(folder))).unwrap_or(Path::new("/"));
+    Ok((folder.to_owned(), all.iter().map(|file| file.strip_prefix(folder).unwrap_or(file).to_owned()).collect()))
 }
 
 /// Reads one YAML document.

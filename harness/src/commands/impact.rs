@@ -22,11 +22,11 @@ const DIFFERENCES_SHOWN: usize = 10;
 #[derive(clap::Args)]
 #[command(group(ArgGroup::new("change").args(["experiments", "language"]).required(true).multiple(true)))]
 pub(super) struct Arguments {
-    /// A folder of cases or of CUE files, or one file [default: the built-in suite]
+    /// A folder of cases or of CUE, or some files that make one program [default: the built-in suite]
     #[arg(value_name = "PATH")]
-    path: Option<PathBuf>,
+    paths: Vec<PathBuf>,
     /// The same as PATH
-    #[arg(long, value_name = "DIR", conflicts_with = "path")]
+    #[arg(long, value_name = "DIR", conflicts_with = "paths")]
     suite: Option<PathBuf>,
     /// An experiment to switch off in every file, and then on
     #[arg(long = "experiment", visible_alias = "exp", value_name = "NAME", value_delimiter = ',')]
@@ -46,7 +46,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Outcome> {
-    let (programs, suite) = impact::programs(arguments.path.or(arguments.suite).as_deref())?;
+    let (programs, suite) = impact::programs(&arguments.suite.map_or(arguments.paths, |suite| vec![suite]))?;
     let register = suite.as_ref().map(Suite::register).transpose()?;
     let subject = Subject::open(&arguments.spec, arguments.timeout)?;
     let change = Change::new(arguments.experiments, arguments.from, arguments.language);

@@ -1,7 +1,7 @@
 //! `cue-conform new`: turns CUE files into a case.
 
 use std::io::Write;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use super::Outcome;
 use crate::archive::Archive;
@@ -84,14 +84,8 @@ pub(super) fn run(arguments: Arguments) -> Result<Outcome> {
 
 /// The files, named from the folder that holds them all.
 fn inputs(paths: &[PathBuf]) -> Result<Vec<Input<'_>>> {
-    let absolute = |path: &PathBuf| path.canonicalize().map_err(Error::cannot("read", path));
-    let all = paths.iter().map(absolute).collect::<Result<Vec<_>>>()?;
-    let root =
-        all.iter().flat_map(|path| path.ancestors().skip(1)).find(|root| all.iter().all(|it| it.starts_with(root)));
-    let depth = root.map_or(0, |root| root.components().count());
     let mut inputs = Vec::new();
-    for (path, absolute) in paths.iter().zip(&all) {
-        let inside: PathBuf = absolute.components().skip(depth).map(Component::as_os_str).collect();
+    for (path, inside) in paths.iter().zip(text::common_folder(paths)?.1) {
         let name = if paths.len() == 1 { "in.cue".to_owned() } else { inside.display().to_string() };
         let text: String = text::read(path)?.lines().flat_map(|line| [line, "\n"]).collect();
         let first_marker = Archive::parse(text.as_bytes()).map(|it| it.members().first().map(|member| member.line));

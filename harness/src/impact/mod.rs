@@ -39,16 +39,8 @@ impl Change {
 
     /// Refuses a change that the implementation does not know, since every program would then seem to break.
     pub(crate) fn try_on(&self, subject: &Subject) -> Result<()> {
-        let empty = Eval::new([("in.cue".to_owned(), "a: 1\n".to_owned())].into(), vec!["in.cue".to_owned()]);
-        for dialect in [&self.before, &self.after] {
-            let why = match answer(&dialect.applied_to(&empty), subject) {
-                Ok(Answer::Value(_)) => continue,
-                Ok(answer) => answer.to_string(),
-                Err(why) => why,
-            };
-            return Err(Error::new(format!("{} cannot make this change: {why}", subject.label())));
-        }
-        Ok(())
+        let refusal = [&self.before, &self.after].into_iter().find_map(|dialect| refusal(dialect, subject));
+        refusal.map_or(Ok(()), |why| Err(Error::new(format!("{} cannot make this change: {why}", subject.label()))))
     }
 
     pub(crate) fn effect(&self, program: &Program, subject: &Subject) -> Effect {
@@ -67,7 +59,15 @@ impl Change {
                 Err(why) => return Effect::Unknown(why),
             };
             match (is_uncompiled(&old), is_uncompiled(&new)) {
-                (true, true) if index == 0 => return Effect::Unknown(format!("it compiles in neither way: {old}")),
+                (true, true) if index == 0 => {
+                    let cause = old.to_string().lines().next().unwrap_or_default().to_owned();
+                    return Effect::Unknown(format!("it compiles in neither way: {cause}"));
+                }
+                (false, true) => {
+                    if let Some(why) = self.too_old(&after, subject) {
+                        return Effect::Unknown(why);
+                    }
+                }
                 (true, false) if self.is_named_in(&request) => return Effect::Depends,
                 _ => {}
             }
@@ -85,11 +85,28 @@ impl Change {
         named.any(|name| self.after.on.iter().any(|on| on == name))
     }
 
+    /// Why the experiments cannot be turned on in a program, if they cannot.
+    fn too_old(&self, after: &Eval, subject: &Subject) -> Option<String> {
+        let version = module_version(&after.files)?;
+        refusal(&Dialect { version: Some(version), ..self.after.clone() }, subject)?;
+        Some(format!("language {version} is too old for the experiment: start from a later one, with --from"))
+    }
+
     /// Why an experiment cannot be turned off in a program, if it cannot.
     fn always_on(&self, before: &Eval, subject: &Subject) -> Option<String> {
         let version = module_version(&before.files).or(subject.version)?.to_string();
         let name = self.before.off.iter().find(|name| cue_ref::is_always_on(name, &version))?;
         Some(format!("{name} is always on in language {version}: start from an older one, with --from"))
+    }
+}
+
+/// Why even the plainest program gives no value in a dialect, if it gives none.
+fn refusal(dialect: &Dialect, subject: &Subject) -> Option<String> {
+    let plain = Eval::new([("in.cue".to_owned(), "a: 1\n".to_owned())].into(), vec!["in.cue".to_owned()]);
+    match answer(&dialect.applied_to(&plain), subject) {
+        Ok(Answer::Value(_)) => None,
+        Ok(answer) => Some(answer.to_string()),
+        Err(why) => Some(why),
     }
 }
 

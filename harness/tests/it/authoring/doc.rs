@@ -59,6 +59,7 @@ fn marked_lines_are_checked_as_in_a_case() {
 #[test]
 fn a_comment_that_announces_an_error_must_be_right() {
     passes(&fence("cue", "a: 1\na: 2 // error: it is 1"));
+    fails_at(&fence("cue", "a: 1\n\"b-c\": 1 & 2 // no error"), 3);
     fails_at(&fence("cue", "a: 1\na: int // _|_"), 3);
 }
 

@@ -41,6 +41,8 @@ fn a_module_is_compared_package_by_package_and_left_as_it_is() {
     );
     assert_has(&desk.run("impact --language v0.18.0 shop", 1), &["not-allowed at big.fan", "1 program: 1 changed"]);
     desk.run("impact --language v0.17.0 .", 0);
+    assert_has(&desk.run("impact --experiment shortcircuit .", 2), &["v0.16.0 is too old", "--from"]);
+    desk.run("impact --experiment shortcircuit --from v0.17.0 .", 0);
     assert_eq!(desk.read("cue.mod/module.cue"), module);
 }
 
@@ -53,6 +55,14 @@ fn a_value_that_changes_is_found_even_beside_an_incomplete_one() {
         assert_has(&text, &[r#"off  pick: {"heat":200,"fan":true}"#, r#"on   pick: "none""#]);
         assert!(!text.contains("same: "), "{text}");
     }
+}
+
+#[test]
+fn several_files_are_one_program() {
+    let desk = Desk::with(&[("a/x.cue", "package p\n#Oven: {}\n"), ("b/y.CUE", "package p\nbig: {#Oven, fan: 1}\n")]);
+    let text = desk.run("impact --experiment explicitopen a/x.cue b/y.CUE", 1);
+    assert_has(&text, &["a/x.cue and 1 more", "not-allowed at big.fan", "1 program: 1 changed"]);
+    assert_has(&desk.run("impact --experiment explicitopen a b", 2), &["a is no .cue file"]);
 }
 
 #[test]
