@@ -1,8 +1,9 @@
 //! `cue-conform hunt`.
 
-use std::io::Write;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
 use std::time::{Duration, Instant};
 
 use clap::builder::PossibleValuesParser;
@@ -11,14 +12,18 @@ use indicatif::ProgressBar;
 use super::Outcome;
 use crate::case::Language;
 use crate::error::{Error, Result};
-use crate::hunt::{Bag, Hunt, Ledger, Panel, Probe, summary};
+use crate::hunt::{Bag, Hunt, Panel, Probe, SharedBag, summary};
 use crate::implementation::Subject;
+use crate::process::on_interrupt;
+use crate::terminal::lines::{note, say};
 
 /// How long a hunt goes on when neither `--seconds` nor `--programs` is given.
 const DEFAULT_SECONDS: u64 = 60;
 
 /// How often progress is printed where there is no terminal to redraw.
-const PROGRESS_INTERVAL: Duration = Duration::from_secs(10);
+const PRINT_INTERVAL: Duration = Duration::from_secs(10);
+
+const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
 
 /// Look for faults with random programs, and write each cause as a small case
 #[derive(clap::Args)]
@@ -92,36 +97,52 @@ pub(super) fn run(arguments: Arguments) -> Result<Outcome> {
     let Arguments { implementation, out, seed, seconds, programs, jobs, method } = arguments;
     let (panel, probes) = method.open(&implementation)?;
     let limit = seconds.or(programs.is_none().then_some(DEFAULT_SECONDS)).map_or(Duration::MAX, Duration::from_secs);
-    let (start, bar, printed) = (Instant::now(), ProgressBar::new_spinner(), std::sync::Mutex::new(Instant::now()));
-    let progress = |bag: &Bag| {
-        let line = format!("{} s: {}", start.elapsed().as_secs(), summary::counts(bag));
-        if !bar.is_hidden() {
-            bar.set_message(line);
-        } else if let Ok(mut printed) = printed.lock()
-            && printed.elapsed() >= PROGRESS_INTERVAL
-        {
-            *printed = Instant::now();
-            let _ = writeln!(std::io::stderr(), "{line}");
+    let (bag, bar) = (SharedBag::new(&out)?, ProgressBar::new_spinner());
+    let report = {
+        let (bar, title) = (bar.clone(), format!("{}, seed {seed}", panel.subject.label()));
+        move |bag: &Bag| {
+            bar.finish_and_clear();
+            say(&summary::whole(bag, &title));
         }
     };
+    let (last_bag, last_report) = (bag.clone(), report.clone());
+    on_interrupt(move || {
+        let bag = last_bag.lock();
+        last_report(&bag);
+        // The bag stays locked, so that the process does not end while a case is being written.
+        std::mem::forget(bag);
+    })
+    .map_err(|error| Error::new(format!("cannot listen for Ctrl-C: {error}")))?;
+    let start = Instant::now();
     let hunt = Hunt {
         panel: &panel,
         probes,
         seed,
         programs: programs.unwrap_or(u64::MAX),
-        jobs: jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get),
+        jobs: jobs.or(thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get),
         stop: &|| start.elapsed() >= limit,
-        progress: &progress,
+        bag: &bag,
     };
-    let bag = hunt.run(Ledger::new(&out)?);
-    bar.finish_and_clear();
-    let bag = bag?;
-    let _ = write!(std::io::stdout(), "{}", summary::whole(&bag, &hunt));
+    let ended = thread::scope(|scope| {
+        let (_running, finished) = mpsc::channel();
+        scope.spawn(|| show_progress(finished, &bag, &bar));
+        hunt.run()
+    });
+    let bag = bag.lock();
+    report(&bag);
+    ended?;
     if bag.hits == 0 && bag.values == 0 {
-        return Err(Error::new(format!(
-            "{} exported none of the programs, so nothing was checked",
-            panel.subject.label()
-        )));
+        let label = panel.subject.label();
+        return Err(Error::new(format!("{label} exported none of the programs, so nothing was checked")));
     }
     Ok(Outcome::of(bag.hits == 0))
+}
+
+/// Shows the counts until the other end of `finished` is dropped.
+fn show_progress(finished: Receiver<()>, bag: &SharedBag, bar: &ProgressBar) {
+    let (start, interval) = (Instant::now(), if bar.is_hidden() { PRINT_INTERVAL } else { REDRAW_INTERVAL });
+    while finished.recv_timeout(interval) == Err(RecvTimeoutError::Timeout) {
+        let line = format!("{} s: {}", start.elapsed().as_secs(), summary::counts(&bag.lock()));
+        if bar.is_hidden() { note(&line) } else { bar.set_message(line) }
+    }
 }

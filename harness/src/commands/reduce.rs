@@ -10,6 +10,7 @@ use super::Outcome;
 use super::hunt::Method;
 use crate::error::{Error, Result};
 use crate::hunt::{Finding, Observation, Sample, reduce, summary};
+use crate::terminal::lines::note;
 use crate::text;
 
 /// Make a failing program as small as it can be while it keeps its fault
@@ -71,7 +72,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Outcome> {
     let evidence = panel.pursue(program, hit, &probes, &stop);
     bar.finish_and_clear();
     let _ = write!(std::io::stdout(), "{}", evidence.program);
-    let _ = write!(std::io::stderr(), "{}\n{}", panel.headline(&evidence), summary::answers(&evidence));
+    note(&format!("{}\n{}", panel.headline(&evidence), summary::answers(&evidence)));
     if let Some(out) = &arguments.out {
         let finding = Finding::confirm(evidence, &panel);
         let finding = finding.ok_or_else(|| Error::new("the fault does not show again when it is run as a case"))?;

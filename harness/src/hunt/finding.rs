@@ -22,6 +22,7 @@ const MARKINGS: usize = 200;
 pub(crate) struct Finding {
     pub(crate) evidence: Evidence,
     pub(crate) signature: Signature,
+    pub(crate) headline: String,
     /// The text of the archive.
     pub(crate) case: String,
 }
@@ -38,7 +39,7 @@ impl Finding {
             })
         };
         let case = bodies(&evidence, panel).take(3).map(|body| header.clone() + &body).find(shows_fault)?;
-        Some(Self { signature: Signature::of(&evidence), evidence, case })
+        Some(Self { signature: Signature::of(&evidence), headline: panel.headline(&evidence), evidence, case })
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! Data flows one way: generator → program → probe → evidence → reducer → finding → ledger.
 
+mod bag;
 mod cause;
 mod finding;
 mod generate;
@@ -16,18 +17,20 @@ pub(crate) mod summary;
 mod syntax;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
+pub(crate) use bag::{Bag, SharedBag};
 pub(crate) use finding::Finding;
-pub(crate) use ledger::Ledger;
 pub(crate) use observation::Observation;
 pub(crate) use probe::{Panel, Party, Probe};
 pub(crate) use reduce::reduce;
 pub(crate) use sample::Sample;
 
 use crate::error::{Error, Result};
+use crate::verdict::Cause;
+use cause::Signature;
 use generate::Dialect;
+use probe::Evidence;
 
 /// The reducer and the reference's parser recurse over programs, in threads of ours.
 const STACK_SIZE: usize = 16 << 20;
@@ -41,33 +44,16 @@ pub(crate) struct Hunt<'h> {
     pub(crate) jobs: usize,
     /// Asked often. Once it is true, it must stay so.
     pub(crate) stop: &'h (dyn Fn() -> bool + Sync),
-    /// Called after each program.
-    pub(crate) progress: &'h (dyn Fn(&Bag) + Sync),
-}
-
-/// What a hunt has brought in.
-pub(crate) struct Bag {
-    pub(crate) programs: u64,
-    /// The programs that the implementation exported.
-    pub(crate) values: u64,
-    /// The programs that it called unsupported.
-    pub(crate) declined: u64,
-    /// The programs on which a probe found something.
-    pub(crate) hits: u64,
-    /// The hits that did not show again when they were run as a case.
-    pub(crate) unconfirmed: Vec<Sample>,
-    pub(crate) ledger: Ledger,
+    pub(crate) bag: &'h SharedBag,
 }
 
 impl Hunt<'_> {
-    pub(crate) fn run(&self, ledger: Ledger) -> Result<Bag> {
-        let bag = Mutex::new(Bag { programs: 0, values: 0, declined: 0, hits: 0, unconfirmed: Vec::new(), ledger });
+    pub(crate) fn run(&self) -> Result<()> {
         let (next, failed) = (AtomicU64::new(0), AtomicBool::new(false));
+        let goes_on = |number: &u64| *number < self.programs && !(self.stop)() && !failed.load(Relaxed);
         let work = || {
-            let numbers = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
-            let mut numbers =
-                numbers.take_while(|number| *number < self.programs && !(self.stop)() && !failed.load(Relaxed));
-            numbers.try_for_each(|number| self.try_program(number, &bag)).inspect_err(|_| failed.store(true, Relaxed))
+            let mut numbers = std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(goes_on);
+            numbers.try_for_each(|number| self.try_program(number)).inspect_err(|_| failed.store(true, Relaxed))
         };
         thread::scope(|scope| {
             let start = |_| thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work);
@@ -76,8 +62,7 @@ impl Hunt<'_> {
                 let worker = worker.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
                 worker.join().unwrap_or_else(|_| Err(Error::new("a thread of the hunt panicked")))
             })
-        })?;
-        Ok(bag.into_inner().unwrap_or_else(PoisonError::into_inner))
+        })
     }
 
     /// The program with this number. It keeps to what the subject and its rival both support.
@@ -88,29 +73,41 @@ impl Hunt<'_> {
             .map_err(|(_, error)| Error::new(format!("program {number} of seed {} does not parse: {error}", self.seed)))
     }
 
-    fn try_program(&self, number: u64, bag: &Mutex<Bag>) -> Result<()> {
-        let lock = || -> MutexGuard<'_, Bag> { bag.lock().unwrap_or_else(PoisonError::into_inner) };
+    fn try_program(&self, number: u64) -> Result<()> {
         let program = self.program(number)?;
-        let got = Observation::of(&program, &self.panel.subject);
-        let hit = self.panel.first_hit(&self.probes, &program, &got);
-        let evidence = hit.map(|hit| self.panel.pursue(program, hit, &self.probes, self.stop));
+        let look = || {
+            let got = Observation::of(&program, &self.panel.subject);
+            (self.panel.first_hit(&self.probes, &program, &got), got)
+        };
+        let (hit, got) = match look() {
+            // A busy machine can make anything time out once.
+            (Some(hit), _) if hit.cause == Cause::Hang => look(),
+            seen => seen,
+        };
+        self.bag.lock().count(&got, hit.is_some());
+        hit.map_or(Ok(()), |hit| self.follow(program, hit))
+    }
+
+    /// Turns a hit into a finding.
+    fn follow(&self, program: Sample, hit: Evidence) -> Result<()> {
+        // Each step of reducing a hang takes the whole timeout, so only one of them is reduced.
+        if hit.is_slow() {
+            let mut bag = self.bag.lock();
+            bag.slow += 1;
+            if bag.slow > 1 {
+                return Ok(());
+            }
+        }
+        let evidence = self.panel.pursue(program, hit, &self.probes, self.stop);
         // A reduction that was cut short is worth keeping only if nothing like it is known.
-        let is_wanted = |it: &_| !(self.stop)() || !lock().ledger.knows_symptom(&cause::Signature::of(it));
-        let finding = evidence.filter(is_wanted).map(|it| (it.program.clone(), Finding::confirm(it, self.panel)));
-        let mut bag = lock();
-        bag.programs += 1;
-        match got {
-            Observation::Value(_) => bag.values += 1,
-            Observation::Declined => bag.declined += 1,
-            _ => {}
+        if (self.stop)() && self.bag.lock().ledger.knows_symptom(&Signature::of(&evidence)) {
+            return Ok(());
         }
-        bag.hits += u64::from(finding.is_some());
-        match finding {
-            Some((_, Some(finding))) => bag.ledger.add(finding)?,
-            Some((program, None)) => bag.unconfirmed.push(program),
-            None => {}
+        let program = evidence.program.clone();
+        match Finding::confirm(evidence, self.panel) {
+            Some(finding) => self.bag.lock().ledger.add(finding)?,
+            None => self.bag.lock().unconfirmed.push(program),
         }
-        (self.progress)(&bag);
         Ok(())
     }
 }

@@ -84,6 +84,11 @@ impl Evidence {
         let looks = |it: &Self| (it.blamed, it.cause, it.want.error_kind(), it.got.error_kind());
         looks(self) == looks(other)
     }
+
+    /// Whether it takes long to show the fault again.
+    pub(crate) fn is_slow(&self) -> bool {
+        matches!(self.cause, Cause::Hang | Cause::Undecided)
+    }
 }
 
 impl Panel {
@@ -123,16 +128,20 @@ impl Panel {
     /// Tries one probe on a program, for which the subject gave `got`.
     pub(crate) fn examine(&self, probe: Probe, program: &Sample, got: &Observation) -> Option<Evidence> {
         match probe {
-            Probe::Answer if got.is_answer() => None,
-            Probe::Answer => {
-                self.blame(probe, Party::Subject, program, got, &Observation::of(program, &self.reference))
-            }
+            Probe::Answer => self.unanswered(Party::Subject, program, got),
             _ if !got.is_answer() => None,
             Probe::Comparison => self.compare(program, got),
             _ if depends_on_field_order(program) => None,
             Probe::Law(law) => self.compare_twins(law, program, got, &law.twin(program)?),
             Probe::Fix => self.migrate(program, got),
         }
+    }
+
+    /// Evidence of a crash, a hang or the like, if that is what `got` is.
+    pub(crate) fn unanswered(&self, party: Party, program: &Sample, got: &Observation) -> Option<Evidence> {
+        let Observation::NoAnswer(_) = got else { return None };
+        let want = if self.is_reference(party) { got.clone() } else { Observation::of(program, &self.reference) };
+        self.blame(Probe::Answer, party, program, got, &want)
     }
 
     /// The reference is asked only once the law is broken, to say which of the two answers is the wrong one.
@@ -147,12 +156,18 @@ impl Panel {
         let comparable = |seen: &Observation| if is_new { seen.clone().without_field(NEW_FIELD) } else { seen.clone() };
         let got = [got.clone(), Observation::of(twin, &self.subject)];
         comparable(&got[1]).against(&got[0])?;
+        if !got[1].is_answer() {
+            return self.examine(Probe::Answer, twin, &got[1]);
+        }
         let programs = [program, twin];
         let right = programs.map(|it| Observation::of(it, &self.reference));
         let evidence = |blamed, side: usize, got: &[Observation; 2], want: &Observation| {
             let twin = Some((programs[1 - side].clone(), got[1 - side].clone()));
             self.blame(Probe::Law(law), blamed, programs[side], &got[side], want).map(|it| Evidence { twin, ..it })
         };
+        if let Some(side) = right.iter().position(|it| matches!(it, Observation::NoAnswer(_))) {
+            return self.unanswered(Party::Reference, programs[side], &right[side]);
+        }
         if comparable(&right[1]).against(&right[0]).is_none() {
             return (0..2).find_map(|side| evidence(Party::Subject, side, &got, &right[side]));
         }
@@ -166,6 +181,9 @@ impl Panel {
         let is_stark = |cause: &Cause| !matches!(cause, Cause::IncompleteForError | Cause::ErrorForIncomplete);
         let other = Observation::of(program, self.party(Party::Rival));
         other.against(got).filter(is_stark)?;
+        if !other.is_answer() {
+            return self.unanswered(Party::Rival, program, &other);
+        }
         let right =
             if self.is_reference(Party::Rival) { other.clone() } else { Observation::of(program, &self.reference) };
         let blame = |(party, got)| self.blame(Probe::Comparison, party, program, got, &right);

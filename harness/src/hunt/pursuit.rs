@@ -2,10 +2,9 @@
 
 use super::law::depends_on_field_order;
 use super::observation::Observation;
-use super::probe::{Evidence, Panel, Probe};
-use super::reduce::{reduce, weight};
+use super::probe::{Evidence, Panel, Party, Probe};
+use super::reduce::reduce;
 use super::sample::Sample;
-use crate::implementation::Kind;
 
 impl Panel {
     /// The evidence of the first probe that finds any.
@@ -15,26 +14,29 @@ impl Panel {
 
     /// Reduces the program on which a probe found `hit`.
     pub(crate) fn pursue(&self, program: Sample, hit: Evidence, probes: &[Probe], stop: &dyn Fn() -> bool) -> Evidence {
-        let compiles = |sample: &Sample| {
-            let files = sample.texts();
-            let entry: Vec<&String> = files.iter().map(|(name, _)| name).filter(|name| !name.contains('/')).collect();
-            cue_ref::Loader::in_memory(files.clone()).load(&entry).is_ok()
-        };
-        let must_compile = hit.want.error_kind() != Some(Kind::Compile) && hit.want.is_answer();
+        // A crash or a hang is followed in the program that has it, which may be a law's twin.
+        let is_crash = matches!(hit.probe, Probe::Answer);
+        let (program, asked) = if is_crash { (hit.program.clone(), hit.blamed) } else { (program, Party::Subject) };
+        let must_compile = program.compiles();
         let may_use_order = depends_on_field_order(&program);
         let mut best = hit;
         let keeps_fault = |candidate: &Sample| {
-            if must_compile && !compiles(candidate) || !may_use_order && depends_on_field_order(candidate) {
+            if must_compile && !candidate.compiles() || !may_use_order && depends_on_field_order(candidate) {
                 return false;
             }
-            let found = self.examine(best.probe, candidate, &Observation::of(candidate, &self.subject));
+            let got = Observation::of(candidate, self.party(asked));
+            let found = if is_crash {
+                self.unanswered(asked, candidate, &got)
+            } else {
+                self.examine(best.probe, candidate, &got)
+            };
             found.filter(|found| found.is_like(&best)).map(|found| best = found).is_some()
         };
         let program = reduce(program, keeps_fault, stop);
         if stop() { best } else { self.plainest(&program, best, probes) }
     }
 
-    /// Prefers a broken law to a mere disagreement, and a twin that differs in one place to one that differs in many.
+    /// Prefers a broken law to a mere disagreement, and a twin that differs in few places to one that differs in many.
     fn plainest(&self, program: &Sample, mut best: Evidence, probes: &[Probe]) -> Evidence {
         let got = Observation::of(program, &self.subject);
         if matches!(best.probe, Probe::Comparison) {
@@ -43,7 +45,15 @@ impl Panel {
             best = by_law.filter(|found| found.is_like(&best)).unwrap_or(best);
         }
         let Probe::Law(law) = best.probe else { return best };
-        let near = law.near_twins(program).into_iter().filter_map(|twin| self.compare_twins(law, program, &got, &twin));
-        near.filter(|found| found.is_like(&best)).min_by_key(|found| weight(&found.program)).unwrap_or(best)
+        let mut skipped = Vec::new();
+        for site in 0..law.sites(program) {
+            skipped.push(site);
+            let found = law.twin_without(program, &skipped).and_then(|it| self.compare_twins(law, program, &got, &it));
+            match found.filter(|found| found.is_like(&best)) {
+                Some(found) => best = found,
+                None => drop(skipped.pop()),
+            }
+        }
+        best
     }
 }

@@ -74,6 +74,12 @@ impl Sample {
         self
     }
 
+    /// Whether every name in it is declared, and it breaks no other rule that needs no evaluation.
+    pub(crate) fn compiles(&self) -> bool {
+        let entry: Vec<&str> = self.files.iter().filter(|file| file.is_entry()).map(|file| &*file.name).collect();
+        cue_ref::Loader::in_memory(self.texts()).load(&entry).is_ok()
+    }
+
     /// The number of lines that hold something.
     pub(crate) fn lines(&self) -> usize {
         self.files.iter().flat_map(|file| file.syntax.text().lines()).filter(|line| !line.trim().is_empty()).count()

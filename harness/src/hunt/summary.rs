@@ -1,8 +1,10 @@
 //! What a hunt tells its user.
 
+use super::Bag;
 use super::observation::Observation;
 use super::probe::Evidence;
-use super::{Bag, Hunt};
+use crate::terminal::inert;
+use crate::terminal::lines::plural;
 
 /// The longest answer that is quoted, in characters.
 const QUOTED: usize = 200;
@@ -11,33 +13,37 @@ const QUOTED: usize = 200;
 const UNCONFIRMED_SHOWN: usize = 3;
 
 pub(crate) fn counts(bag: &Bag) -> String {
-    let counted = |count: u64, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-    let causes = counted(bag.ledger.causes() as u64, "cause");
-    format!("{} ({} exported), {}, {causes}", counted(bag.programs, "program"), bag.values, counted(bag.hits, "hit"))
+    let [programs, hits] =
+        [(bag.programs, "program"), (bag.hits, "hit")].map(|(count, noun)| plural(count as usize, noun));
+    format!("{programs} ({} exported), {hits}, {}", bag.values, plural(bag.ledger.causes(), "cause"))
 }
 
-/// Each cause with its program, and then the totals.
-pub(crate) fn whole(bag: &Bag, hunt: &Hunt<'_>) -> String {
+/// Each cause with its program, and then the totals after `title`.
+pub(crate) fn whole(bag: &Bag, title: &str) -> String {
     let mut text = String::new();
     for group in bag.ledger.groups() {
-        let (evidence, hits) = (&group.finding.evidence, group.hits);
-        text += &format!("{} ({hits} of the hits)\n", hunt.panel.headline(evidence));
+        let evidence = &group.finding.evidence;
+        text += &format!("{} ({})\n", group.finding.headline, plural(group.hits, "hit"));
         text.extend(group.path.map(|path| format!("  --> {}\n", path.display())));
-        text += &format!("{}{}\n", quoted(&evidence.program.to_string()), answers(evidence));
+        text += &format!("{}{}\n\n", quoted(&evidence.program.to_string()), answers(evidence));
     }
     if !bag.unconfirmed.is_empty() {
         text += &format!("{} of the hits did not show again as a case, such as:\n", bag.unconfirmed.len());
         text.extend(bag.unconfirmed.iter().take(UNCONFIRMED_SHOWN).map(|program| quoted(&program.to_string()) + "\n"));
     }
+    if bag.slow > 1 {
+        text += &format!("{} of the hits timed out or reached a limit, and only the first was reduced\n", bag.slow);
+    }
     if bag.declined > 0 {
         text += &format!("{} of the programs were declined as unsupported\n", bag.declined);
     }
-    text + &format!("{}, seed {}: {}\n", hunt.panel.subject.label(), hunt.seed, counts(bag))
+    text + &format!("{title}: {}", counts(bag))
 }
 
 pub(crate) fn answers(evidence: &Evidence) -> String {
     let (got, want, probe) = (one_line(&evidence.got), one_line(&evidence.want), evidence.probe);
-    format!("  got     {got}\n  want    {want}\n  law     {}: {}\n", probe.name(), probe.statement())
+    let want = if evidence.want.is_answer() { &want } else { "an answer" };
+    format!("  got     {got}\n  want    {want}\n  law     {}: {} ({})", probe.name(), probe.statement(), probe.clause())
 }
 
 fn quoted(program: &str) -> String {
@@ -51,8 +57,5 @@ pub(crate) fn one_line(answer: &Observation) -> String {
 
 pub(super) fn plain(text: &str) -> String {
     let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
-    text.chars()
-        .take(QUOTED)
-        .map(|c| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { '?' } else { c })
-        .collect()
+    inert(&text).chars().take(QUOTED).collect()
 }

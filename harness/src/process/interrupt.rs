@@ -23,6 +23,15 @@ static RESOURCES: Mutex<Vec<Resource>> = Mutex::new(Vec::new());
 /// implementation crashed when it was the harness that killed it.
 static GATE: RwLock<()> = RwLock::new(());
 
+/// What a command has to say when it is interrupted.
+static LAST_WORDS: Mutex<Option<Box<dyn FnOnce() + Send>>> = Mutex::new(None);
+
+/// Has `last_words` run after the clean-up. It must not start a process or make a temporary folder.
+pub(crate) fn on_interrupt(last_words: impl FnOnce() + Send + 'static) -> io::Result<()> {
+    *LAST_WORDS.lock().unwrap_or_else(PoisonError::into_inner) = Some(Box::new(last_words));
+    Pause::listening().map(drop)
+}
+
 /// Holds off an interrupt while a resource is made or released.
 pub(super) struct Pause {
     _gate: RwLockReadGuard<'static, ()>,
@@ -61,6 +70,9 @@ fn listen() -> io::Result<()> {
             let _closed = GATE.write();
             clean_up(&resources());
             crate::terminal::progress::erase();
+            if let Some(last_words) = LAST_WORDS.lock().unwrap_or_else(PoisonError::into_inner).take() {
+                last_words();
+            }
             let _ = signal_hook::low_level::emulate_default_handler(signal);
         }
     };

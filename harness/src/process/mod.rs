@@ -8,4 +8,5 @@ mod pipe;
 
 pub(crate) use child::{Output, Process};
 pub(crate) use folder::{Scratch, write_files};
+pub(crate) use interrupt::on_interrupt;
 pub(crate) use invocation::Invocation;

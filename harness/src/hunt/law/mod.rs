@@ -105,30 +105,34 @@ pub(crate) static LAWS: [Law; 11] = [
 ];
 
 /// Chooses among the places at which a law could be applied, as the law comes to them.
-pub(crate) struct Sites {
-    only: Option<usize>,
+struct Sites<'s> {
+    skipped: &'s [usize],
     seen: usize,
 }
 
-impl Sites {
+impl Sites<'_> {
     /// Counts a place, and says whether to rewrite it.
     fn take(&mut self) -> bool {
         self.seen += 1;
-        self.only.is_none_or(|only| only + 1 == self.seen)
+        !self.skipped.contains(&(self.seen - 1))
     }
 }
 
 impl Law {
     /// The program rewritten everywhere, or `None` if the law says nothing about it.
     pub(crate) fn twin(&self, sample: &Sample) -> Option<Sample> {
-        (self.rewrite)(sample, &mut Sites { only: None, seen: 0 }).filter(|twin| twin != sample)
+        self.twin_without(sample, &[])
     }
 
-    /// The program rewritten at each single place in turn.
-    pub(crate) fn near_twins(&self, sample: &Sample) -> Vec<Sample> {
-        let mut all = Sites { only: None, seen: 0 };
+    /// The program rewritten at all places but those with these numbers.
+    pub(crate) fn twin_without(&self, sample: &Sample, skipped: &[usize]) -> Option<Sample> {
+        (self.rewrite)(sample, &mut Sites { skipped, seen: 0 }).filter(|twin| twin != sample)
+    }
+
+    /// At how many places the law applies.
+    pub(crate) fn sites(&self, sample: &Sample) -> usize {
+        let mut all = Sites { skipped: &[], seen: 0 };
         (self.rewrite)(sample, &mut all);
-        let twins = (0..all.seen).filter_map(|site| (self.rewrite)(sample, &mut Sites { only: Some(site), seen: 0 }));
-        twins.filter(|twin| twin != sample).collect()
+        all.seen
     }
 }
