@@ -1,6 +1,7 @@
 package main
 
 import (
+	"slices"
 	"strings"
 
 	"cuelang.org/go/cue"
@@ -45,6 +46,10 @@ func result(value cue.Value, path []step, packageID string) object {
 	var text []byte
 	if err == nil {
 		text, err = value.MarshalJSON()
+	}
+	// Some structural cycles come to light only when the value is required to be concrete.
+	if slices.ContainsFunc(errors.Errors(err), func(each errors.Error) bool { return kindOf(each) == "cycle" }) {
+		return failure(err)
 	}
 	if err != nil {
 		return object{"status": "incomplete", "message": describe(err)}

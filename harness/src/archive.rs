@@ -104,6 +104,9 @@ pub(crate) fn stays_inside(name: &str) -> bool {
 }
 
 fn check_names(members: &[Member]) -> Result<(), Malformed> {
+    // cue's own tests have `out/eval` beside `out/eval/stats`. Such files are never written out.
+    let is_case = members.iter().any(|member| member.name.starts_with("want."));
+    let is_golden = |name: &str| !is_case && name.starts_with("out/");
     let (mut files, mut folders) = (BTreeSet::new(), BTreeSet::new());
     for Member { name, line, .. } in members {
         let parents = || name.match_indices('/').map(|(end, _)| &name[..end]);
@@ -111,7 +114,7 @@ fn check_names(members: &[Member]) -> Result<(), Malformed> {
             "must be a plain relative path that stays inside the case, with no `..` and no backslash"
         } else if !files.insert(name.as_str()) {
             "is a duplicate: an earlier file has it too"
-        } else if folders.contains(name.as_str()) || parents().any(|parent| files.contains(parent)) {
+        } else if !is_golden(name) && (folders.contains(name.as_str()) || parents().any(|it| files.contains(it))) {
             "uses one name for both a file and a folder"
         } else {
             folders.extend(parents());

@@ -26,7 +26,7 @@ pub(super) fn may_reach(path: &Path, sources: &[Source]) -> bool {
     let mut followed = BTreeSet::new();
     while let Some((part, text)) = pending.pop() {
         match part.kind() {
-            OutlineKind::Ellipsis => return true,
+            OutlineKind::Ellipsis | OutlineKind::Open => return true,
             OutlineKind::Field if Field::read(part, text).is_some_and(|field| field.is_pattern) => return true,
             OutlineKind::Reference | OutlineKind::Selector if followed.insert(&text[part.range()]) => {
                 let name = &text[part.range()];

@@ -65,6 +65,11 @@ impl Assertion<'_> {
         }
     }
 
+    /// Whether it says that the value at its path is an error that waits for more information.
+    pub(super) fn says_incomplete(&self) -> bool {
+        matches!(&self.claim, Claim::Refusal(refusal) if refusal.may_be_incomplete())
+    }
+
     pub(super) fn check(&self, inquiry: &Inquiry) -> Result<Extent, Failure> {
         match &self.claim {
             Claim::Unchecked => Ok(Extent::Nothing),
@@ -130,16 +135,22 @@ fn applies(directive: &Directive) -> bool {
     matches!(directive.qualifier, None | Some(EVALUATOR | "todo"))
 }
 
-/// `incorrect` records a fault of the Go evaluator, which no other implementation should be asked to repeat.
+/// `incorrect` records a fault of the Go evaluator, which no other implementation should be asked to repeat. So does an
+/// `allows` whose opposite is a todo.
 fn is_in_force(site: &Site, all: &[Site]) -> bool {
     let directive = &site.directive;
     let overrides = |other: &Site| {
         (other.directive.name, other.directive.qualifier, &other.path) == (directive.name, Some(EVALUATOR), &site.path)
             && other.directive.option("at") == directive.option("at")
     };
+    let contradicts = |other: &Site| {
+        let todo = &other.directive;
+        (todo.name, todo.qualifier, todo.operand(), &other.path) == ("allows", Some("todo"), directive.operand(), &site.path)
+            && directive.name == "allows"
+    };
     applies(directive)
         && !["incorrect", "skip", &format!("skip:{EVALUATOR}")].iter().any(|flag| directive.has_flag(flag))
-        && (directive.qualifier.is_some() || !all.iter().any(overrides))
+        && (directive.qualifier.is_some() || !all.iter().any(|other| overrides(other) || contradicts(other)))
 }
 
 fn claim(site: &Site, case: &Case) -> Result<(Path, Claim), String> {
@@ -147,7 +158,7 @@ fn claim(site: &Site, case: &Case) -> Result<(Path, Claim), String> {
     let mut path = site.path.clone().unwrap_or_default();
     path.extend(directive.option("at").map(path::read).transpose()?.unwrap_or_default());
     let claim = match directive.name {
-        "eq" => Claim::Equality(Equality::read(directive, &path)?),
+        "eq" => directive.operand().map(|it| Equality::read(it, &path)).transpose()?.map_or(Claim::Unchecked, Claim::Equality),
         "err" => Claim::Refusal(Refusal::read(directive)?),
         "kind" => Claim::Kinds(Kinds::read(directive)?),
         "closed" | "allows" => Admission::read(directive, &path, case)?.map_or(Claim::Unchecked, Claim::Admission),

@@ -7,11 +7,11 @@ use serde_json::Value;
 
 use super::assertion::{Assertion, Extent};
 use super::constant::{self, Constant};
-use super::directive::Directive;
-use super::expected::{self, Members, Want};
+use super::expected;
 use super::inquiry::Inquiry;
 use super::kind;
 use super::path::{self, Path};
+use super::want::{Members, Want};
 use crate::implementation::{Answer, Selector};
 use crate::verdict::{Cause, Failure};
 use crate::{case, json, judge};
@@ -22,8 +22,8 @@ const LITERALS: usize = 8;
 pub(super) struct Equality(Vec<(Path, Want)>);
 
 impl Equality {
-    pub(super) fn read(directive: &Directive, path: &Path) -> Result<Self, String> {
-        expected::wants(directive.operand().ok_or("`eq` needs an expected value")?, path).map(Self)
+    pub(super) fn read(expression: &str, path: &Path) -> Result<Self, String> {
+        expected::wants(expression, path).map(Self)
     }
 
     pub(super) fn paths(&self) -> Vec<Path> {
@@ -31,7 +31,7 @@ impl Equality {
     }
 
     pub(super) fn check(&self, about: &Assertion, inquiry: &Inquiry) -> Result<Extent, Failure> {
-        let extents = self.0.iter().map(|(path, want)| check(about, path, want, inquiry.at(path)));
+        let extents = self.0.iter().map(|(path, want)| check(about, path, want, inquiry));
         let extent = extents.collect::<Result<Vec<_>, _>>()?.into_iter().reduce(Extent::and);
         self.check_witnesses(about, inquiry)?;
         Ok(extent.unwrap_or(Extent::Nothing))
@@ -67,7 +67,8 @@ impl Equality {
     }
 }
 
-fn check(about: &Assertion, path: &Path, want: &Want, answer: &Answer) -> Result<Extent, Failure> {
+fn check(about: &Assertion, path: &Path, want: &Want, inquiry: &Inquiry) -> Result<Extent, Failure> {
+    let answer = inquiry.at(path);
     match (want, answer) {
         (Want::Unseen, _) | (_, Answer::Unanswered(_)) => Ok(Extent::Nothing),
         (Want::Refusal(refusal), _) => refusal.check(about, path, answer),
@@ -84,6 +85,8 @@ fn check(about: &Assertion, path: &Path, want: &Want, answer: &Answer) -> Result
             Ok(Extent::Nothing)
         }
         (Want::Members(members), Answer::Error(_) | Answer::Refused(_)) if members.leeway.error => Ok(Extent::Nothing),
+        // `eq` lists a struct's fields, and is silent on a validator or a comprehension that still waits.
+        (Want::Json(Value::Object(_)) | Want::Members(_), Answer::Incomplete(_)) if inquiry.may_wait(path) => Ok(Extent::Nothing),
         _ => Err(about.unwanted(path, answer)),
     }
 }

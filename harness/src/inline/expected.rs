@@ -9,53 +9,11 @@ use super::constant::{self, Constant};
 use super::field::{Field, directives};
 use super::path::{self, Path};
 use super::refusal::Refusal;
+use super::want::{Leeway, Members, Want};
 use crate::implementation::Selector;
 
 /// How deeply an expected value may nest.
 const DEPTH: usize = 100;
-
-pub(super) enum Want {
-    /// What is exported there.
-    Json(Value),
-    /// A type, a bound or a disjunction, with the literals in it and the default that it exports.
-    Constraint {
-        text: String,
-        literals: Vec<String>,
-        default: Option<Value>,
-    },
-    /// A struct or a list whose members have wants of their own.
-    Members(Members),
-    Refusal(Refusal),
-    /// A part that no answer shows: a pattern, an optional field, an attribute, a `let`, or a reference.
-    Unseen,
-}
-
-#[derive(Default)]
-pub(super) struct Members {
-    pub(super) is_list: bool,
-    /// Those that are exported, in order.
-    pub(super) listed: Vec<Selector>,
-    /// Those that may be there or not.
-    pub(super) ignored: Vec<Selector>,
-    pub(super) is_ordered: bool,
-    pub(super) leeway: Leeway,
-}
-
-/// What an expected value lets the answer for a value around it be, besides JSON.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Leeway {
-    pub(super) incomplete: bool,
-    pub(super) error: bool,
-}
-
-impl Leeway {
-    const ANY: Self = Self { incomplete: true, error: true };
-    const INCOMPLETE: Self = Self { incomplete: true, error: false };
-
-    fn add(&mut self, other: Self) {
-        *self = Self { incomplete: self.incomplete || other.incomplete, error: self.error || other.error };
-    }
-}
 
 /// What a part exports, where it is sure to export one value.
 type Export = Result<Value, Leeway>;
@@ -101,7 +59,11 @@ impl<'t> Reader<'t> {
             let literals = literals.map(|literal| self.text[literal.range()].to_owned()).collect();
             Want::Constraint { text: text.to_owned(), literals, default }
         };
-        let (want, export) = match constant::evaluate(text).filter(|_| !has(&[OutlineKind::Attribute])) {
+        // `_|_` inside an expression stands for what could not be printed, and two structs may differ in closedness alone.
+        let is_sketch = has(&[OutlineKind::Attribute])
+            || text != "_|_" && text.contains("_|_")
+            || has(&[OutlineKind::Disjunction]) && has(&[OutlineKind::Struct]) && !text.contains('*');
+        let (want, export) = match constant::evaluate(text).filter(|_| !is_sketch) {
             Some(Constant::Concrete(json)) if is_final || !has(&[OutlineKind::Disjunction, OutlineKind::Struct]) => {
                 (Want::Json(json.clone()), Ok(json))
             }
@@ -177,7 +139,7 @@ impl<'t> Reader<'t> {
             if members.is_list { values.collect() } else { members.listed.iter().map(name).zip(values).collect() };
         let is_covered = |(at, want): &(Path, Want)| {
             matches!(want, Want::Json(_))
-                && at[path.len()..].iter().all(|step| matches!(step, Selector::Field(_) | Selector::Index(_)))
+                && path::is_exported(&at[path.len()..])
         };
         let rest: Vec<_> = self.wants.drain(start..).filter(|want| !is_covered(want)).collect();
         self.wants.push((path.clone(), Want::Json(json.clone())));

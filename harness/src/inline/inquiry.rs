@@ -15,12 +15,15 @@ pub(super) struct Inquiry<'s> {
     subject: &'s Subject,
     program: Eval,
     answers: BTreeMap<Path, Answer>,
+    /// The paths that an assertion calls incomplete.
+    waiting: Vec<Path>,
 }
 
 impl<'s> Inquiry<'s> {
     /// Asks about the paths of all the assertions at once.
     pub(super) fn open(case: &Case, subject: &'s Subject, assertions: &[Assertion]) -> Result<Self, Miss> {
-        let mut inquiry = Self { subject, program: case.control(), answers: BTreeMap::new() };
+        let waiting = assertions.iter().filter(|it| it.says_incomplete()).map(|it| it.path.clone()).collect();
+        let mut inquiry = Self { subject, program: case.control(), answers: BTreeMap::new(), waiting };
         let paths: BTreeSet<Path> = assertions.iter().flat_map(Assertion::paths).collect();
         let paths: Vec<Path> = paths.into_iter().filter(|path| inquiry.can_reach(path)).collect();
         if !paths.is_empty() {
@@ -36,6 +39,11 @@ impl<'s> Inquiry<'s> {
         self.answers.get(path).unwrap_or(&UNANSWERED)
     }
 
+    /// Whether a struct is a template, or is one that an assertion calls incomplete in some part.
+    pub(super) fn may_wait(&self, path: &Path) -> bool {
+        !path::is_exported(path) || self.waiting.iter().any(|waiting| waiting.starts_with(path))
+    }
+
     fn can_reach(&self, path: &Path) -> bool {
         self.subject.hello.features.iter().any(|feature| feature == HIDDEN_PATHS)
             || !path.iter().any(|step| matches!(step, Selector::Hidden(_)))
@@ -47,7 +55,9 @@ impl<'s> Inquiry<'s> {
         request.files.insert(about.source.name.clone(), text);
         match self.ask(request, about.line) {
             Ok(answers) => Ok(answers),
-            Err(Miss::Failed(failure)) if !failure.cause.is_an_answer() => Err(failure),
+            Err(Miss::Failed(failure)) if !failure.cause.is_an_answer() => {
+                Err(Failure { got: format!("{}\n(on the program as it was changed to probe this assertion)", failure.got), ..failure })
+            }
             Err(_) => Ok(vec![UNANSWERED.clone(); paths.len()]),
         }
     }

@@ -18,6 +18,7 @@ mod path;
 mod permutation;
 mod refusal;
 mod site;
+mod want;
 
 pub(crate) use archive::{into_case, recognises};
 use assertion::{Assertion, Extent};

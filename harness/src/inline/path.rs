@@ -25,6 +25,10 @@ pub(super) fn below(path: &Path, step: Selector) -> Path {
     path.iter().cloned().chain([step]).collect()
 }
 
+pub(super) fn is_exported(path: &[Selector]) -> bool {
+    path.iter().all(|step| matches!(step, Selector::Field(_) | Selector::Index(_)))
+}
+
 /// What stands before a value in a failure.
 pub(super) fn heading(path: &Path) -> String {
     if path.is_empty() { String::new() } else { format!("{}: ", Selector::spell_path(path)) }
