@@ -145,7 +145,8 @@ fn is_in_force(site: &Site, all: &[Site]) -> bool {
     };
     let contradicts = |other: &Site| {
         let todo = &other.directive;
-        (todo.name, todo.qualifier, todo.operand(), &other.path) == ("allows", Some("todo"), directive.operand(), &site.path)
+        (todo.name, todo.qualifier, todo.operand(), &other.path)
+            == ("allows", Some("todo"), directive.operand(), &site.path)
             && directive.name == "allows"
     };
     applies(directive)
@@ -158,7 +159,11 @@ fn claim(site: &Site, case: &Case) -> Result<(Path, Claim), String> {
     let mut path = site.path.clone().unwrap_or_default();
     path.extend(directive.option("at").map(path::read).transpose()?.unwrap_or_default());
     let claim = match directive.name {
-        "eq" => directive.operand().map(|it| Equality::read(it, &path)).transpose()?.map_or(Claim::Unchecked, Claim::Equality),
+        "eq" => directive
+            .operand()
+            .map(|it| Equality::read(it, &path))
+            .transpose()?
+            .map_or(Claim::Unchecked, Claim::Equality),
         "err" => Claim::Refusal(Refusal::read(directive)?),
         "kind" => Claim::Kinds(Kinds::read(directive)?),
         "closed" | "allows" => Admission::read(directive, &path, case)?.map_or(Claim::Unchecked, Claim::Admission),

@@ -86,7 +86,9 @@ fn check(about: &Assertion, path: &Path, want: &Want, inquiry: &Inquiry) -> Resu
         }
         (Want::Members(members), Answer::Error(_) | Answer::Refused(_)) if members.leeway.error => Ok(Extent::Nothing),
         // `eq` lists a struct's fields, and is silent on a validator or a comprehension that still waits.
-        (Want::Json(Value::Object(_)) | Want::Members(_), Answer::Incomplete(_)) if inquiry.may_wait(path) => Ok(Extent::Nothing),
+        (Want::Json(Value::Object(_)) | Want::Members(_), Answer::Incomplete(_)) if inquiry.may_wait(path) => {
+            Ok(Extent::Nothing)
+        }
         _ => Err(about.unwanted(path, answer)),
     }
 }

@@ -137,10 +137,8 @@ impl<'t> Reader<'t> {
         let name = |label: &Selector| if let Selector::Field(name) = label { name.clone() } else { String::new() };
         let json: Value =
             if members.is_list { values.collect() } else { members.listed.iter().map(name).zip(values).collect() };
-        let is_covered = |(at, want): &(Path, Want)| {
-            matches!(want, Want::Json(_))
-                && path::is_exported(&at[path.len()..])
-        };
+        let is_covered =
+            |(at, want): &(Path, Want)| matches!(want, Want::Json(_)) && path::is_exported(&at[path.len()..]);
         let rest: Vec<_> = self.wants.drain(start..).filter(|want| !is_covered(want)).collect();
         self.wants.push((path.clone(), Want::Json(json.clone())));
         self.wants.extend(rest);

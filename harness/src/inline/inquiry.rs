@@ -55,9 +55,10 @@ impl<'s> Inquiry<'s> {
         request.files.insert(about.source.name.clone(), text);
         match self.ask(request, about.line) {
             Ok(answers) => Ok(answers),
-            Err(Miss::Failed(failure)) if !failure.cause.is_an_answer() => {
-                Err(Failure { got: format!("{}\n(on the program as it was changed to probe this assertion)", failure.got), ..failure })
-            }
+            Err(Miss::Failed(failure)) if !failure.cause.is_an_answer() => Err(Failure {
+                got: format!("{}\n(on the program as it was changed to probe this assertion)", failure.got),
+                ..failure
+            }),
             Err(_) => Ok(vec![UNANSWERED.clone(); paths.len()]),
         }
     }

@@ -88,7 +88,7 @@ const choose = (view) => page.locator("label", { hasText: view }).click();
 test("it shows features by implementations", async () => {
   const [heads, ...rows] = await matrix();
   assert.deepEqual(heads.map((head) => head.split(" ")[0]), ["Feature", "cue-ref", "plain"]);
-  assert.deepEqual(rows, [["All", "1/3", "1/2 1 ignored"], ["aliasv2", "0/1", "1 ignored"], ["core", "1/2", "1/2"]]);
+  assert.deepEqual(rows, [["All", "1/3", "1/2 1 ignored"], ["aliasv2", "0/1", "– 1 ignored"], ["core", "1/2", "1/2"]]);
 });
 
 test("a cell opens to the diff, the clause and the program", async () => {
@@ -129,7 +129,7 @@ test("the coverage view gives each clause's checks, and who passes them", async 
   await choose("Coverage");
   assert.deepEqual((await matrix()).slice(1), [
     ["The shop"],
-    [`shop.closed ${MARKUP}`, "1 accepting 2 refusing", "1/1 1/2", "1 ignored"],
+    [`shop.closed ${MARKUP}`, "1 accepting 2 refusing", "1/1 1/2", "– 1 ignored"],
     ["shop.sum Prices add up.", "2 accepting 0 refusing", "1/2 –", "1/2 –"],
     ["shop.taste It is good.", "Untestable: No program can tell."],
     ["shop.unloved No case names this.", "No case in this report"],

@@ -5,10 +5,13 @@
 mod authoring;
 mod bad_input;
 mod expectations;
+mod inline;
 mod misbehaviour;
 mod output;
 mod project;
+mod reports;
 mod saved_files;
+mod schemas;
 mod selection;
 mod verdicts;
 mod ways_in;

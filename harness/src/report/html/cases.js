@@ -15,7 +15,7 @@ function entry(one, column) {
   const summary = element(
     "summary",
     {},
-    element("span", {}, element("code", {}, one.id), element("small", {}, one.title)),
+    element("span", {}, element("code", {}, one.id), element("small", {}, ...prose(one.title))),
     element("span", { class: `status ${STANDING[verdict]}` }, verdict.replace("-", " ")),
   );
   const details = element("details", {}, summary);
@@ -27,7 +27,7 @@ function entry(one, column) {
 function explanation(one, column) {
   const { reason, checks_passed = 0, partly_checked = 0, not_checked = 0 } = resultOf(one, column);
   const failures = lookUp(column.failures, one.id) ?? [];
-  const article = element("article", {}, reason && element("p", { class: "reason" }, reason));
+  const article = element("article", {}, reason && element("p", { class: "reason" }, ...prose(reason)));
   if (partly_checked + not_checked > 0) {
     const counts = `${checks_passed} passed, ${partly_checked} partly checked, ${not_checked} not checked`;
     article.append(element("p", {}, `Assertions: ${counts}.`));
@@ -38,15 +38,18 @@ function explanation(one, column) {
   }
   if (one.clauses.length > 0) article.append(element("h3", {}, "Clauses"), ...one.clauses.map(citation));
   const wrong = new Set(failures.map(({ line }) => line));
+  const header = one.text.split("\n").findIndex((text) => text.startsWith("-- "));
+  /** @type {(text: string, line: number) => string} */
+  const sort = (text, line) => (wrong.has(line) ? "failing" : line <= header || text.startsWith("-- ") ? "faint" : "");
   article.append(
     element("h3", {}, "Program"),
-    listing(one.text, (_, line) => ({ "data-line": `${line}`, class: wrong.has(line) ? "failing" : "" })),
+    listing(one.text, (text, line) => ({ "data-line": `${line}`, class: sort(text, line) })),
   );
   return article;
 }
 
 /** A diff's first line is its legend. @type {(text: string, line: number) => string} */
-const side = (text, line) => (line === 1 ? "legend" : ({ "-": "passing", "+": "failing" }[text[0]] ?? ""));
+const side = (text, line) => (line === 1 ? "faint" : ({ "-": "passing", "+": "failing" }[text[0]] ?? ""));
 
 /** @type {(text: string, attributes: (text: string, line: number) => Record<string, string>) => HTMLElement} */
 function listing(text, attributes) {
@@ -64,5 +67,5 @@ function citation(id) {
   const { title, url } = clause.document;
   const place = `${title}: ${clause.heading}`;
   const source = url?.startsWith("https://") ? element("a", { href: url, rel: "noreferrer" }, place) : place;
-  return element("p", {}, clause.statement, element("small", {}, element("code", {}, id), " · ", source));
+  return element("p", {}, ...prose(clause.statement), element("small", {}, element("code", {}, id), " · ", source));
 }

@@ -81,3 +81,6 @@ function element(tag, attributes, ...children) {
   made.append(...children.filter((child) => child !== undefined));
   return made;
 }
+
+/** Text in which backquotes mark code. @type {(text: string) => (Node | string)[]} */
+const prose = (text) => text.split(/`([^`]+)`/).map((piece, index) => (index % 2 ? element("code", {}, piece) : piece));

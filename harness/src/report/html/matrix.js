@@ -63,9 +63,10 @@ function draw() {
 
 /** @type {(rows: Row[], view: string) => HTMLElement} */
 function table(rows, view) {
+  const words = (/** @type {string} */ text) => text.split(" ").flatMap((word) => [element("span", {}, word), " "]);
   const heads = [
     ...HEADS[view].map((name) => element("th", { scope: "col" }, name)),
-    ...allColumns.map(({ label, spec }) => element("th", { scope: "col", title: spec }, label)),
+    ...allColumns.map(({ label, spec }) => element("th", { scope: "col", title: spec }, ...words(label))),
   ];
   const body = element("tbody", {});
   rows.forEach((row, index) => {
@@ -73,7 +74,8 @@ function table(rows, view) {
     if (title !== rows[index - 1]?.clause?.document.title) {
       body.append(element("tr", {}, element("th", { scope: "rowgroup", colspan: `${heads.length}` }, title)));
     }
-    const head = element("th", { scope: "row" }, row.name, row.clause && element("small", {}, row.clause.statement));
+    const statement = row.clause && element("small", {}, ...prose(row.clause.statement));
+    const head = element("th", { scope: "row" }, row.name, statement);
     body.append(element("tr", {}, head, ...cells(row, heads.length - 1)));
   });
   return element("table", { class: view }, element("thead", {}, element("tr", {}, ...heads)), body);
@@ -109,10 +111,10 @@ function cell(row, column) {
     .map(([standing, count]) => element("span", { class: standing, style: `flex: ${count}` }));
   const judged = passing + failing;
   const note = ignored > 0 ? element("small", {}, `${ignored} ignored`) : undefined;
-  const figures = judged === 0 ? [note] : row.clause ? checksPassed(row, column) : [`${passing}/${judged}`, note];
+  const figures = judged === 0 ? ["–"] : row.clause ? checksPassed(row, column) : [`${passing}/${judged}`];
   const name = `${row.name} on ${column.label}`;
   const attributes = { type: "button", title: extent, "aria-label": `${name}: ${extent}` };
-  const button = element("button", attributes, ...figures, element("span", { class: "bar" }, ...shares));
+  const button = element("button", attributes, ...figures, element("span", { class: "bar" }, ...shares), note);
   button.addEventListener("click", () => {
     part("matrix").querySelector("[aria-pressed]")?.removeAttribute("aria-pressed");
     button.setAttribute("aria-pressed", "true");
