@@ -6,12 +6,12 @@
 use smallvec::SmallVec;
 
 use super::Evaluator;
-use super::closer::LinkKind;
+use super::closer::{LinkId, LinkKind};
 use super::frame::FrameId;
 use super::node::{Conjunct, Shape, Source};
 use super::task::{Stage, Work};
 use crate::diagnostic::ErrorKind;
-use crate::ir::{Decl, Expr, ExprId, Label, Struct};
+use crate::ir::{Decl, Expr, ExprId, Label, Reference, Struct};
 use crate::value::{Fault, NodeId};
 
 impl Evaluator<'_> {
@@ -71,11 +71,32 @@ impl Evaluator<'_> {
             }
             _ => false,
         };
-        self[frame].attempt.tasks.len() == 1
-            && node
+        match &self[frame].attempt.tasks[..] {
+            [_] if node
                 .conjuncts
                 .iter()
-                .all(|other| other.source == conjunct.source || other.expr().is_some_and(adds_nothing))
+                .all(|other| other.source == conjunct.source || other.expr().is_some_and(adds_nothing)) =>
+            {
+                true
+            }
+            tasks => {
+                node.label == Label::INLINE
+                    && node.body().is_none()
+                    && node.form.scalar.is_top()
+                    && tasks.iter().all(|task| self.is_same_self(task.conjunct, conjunct))
+            }
+        }
+    }
+
+    /// Whether both are `self`, of one struct. A copy of that would hold the expression that is being evaluated.
+    fn is_same_self(&self, one: Conjunct, other: Conjunct) -> bool {
+        let scope = |conjunct: Conjunct| match (conjunct.source, conjunct.expr().map(|expr| &self.core[expr])) {
+            (Source::Expr(_, env), Some(Expr::Reference { path: Reference::Scope { up }, .. })) => {
+                Some(self.env_up(env, *up))
+            }
+            _ => None,
+        };
+        scope(one).is_some() && scope(one) == scope(other) && one.link == LinkId::ROOT
     }
 
     /// Whether a node is plainly a struct or a list, without evaluating it.

@@ -160,6 +160,9 @@ impl<'a> Evaluator<'a> {
         if result.as_ref().is_err_and(|fault| fault.cause() == Cause::Circular) {
             attempt.circular.push(task);
         }
+        // What failed for want of this comprehension's outcome can have it now.
+        let declares = matches!(attempt.tasks[task].work, Work::Declaration(_));
+        attempt.reads.stale |= result.is_ok() && declares && !attempt.circular.is_empty();
         let task = &mut attempt.tasks[task];
         task.saw = (taint != Taint::NONE).then_some(attempt.reads.generation);
         if matches!(task.progress, Progress::Running) {

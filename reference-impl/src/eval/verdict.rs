@@ -17,6 +17,8 @@ pub(crate) enum Level {
     Abstract,
     /// An expression cannot be worked out yet, or a required field is missing.
     Incomplete,
+    /// A required field is not admitted. That stops an export wherever it is, as an error does.
+    Unmeetable,
     Error,
 }
 
@@ -42,7 +44,8 @@ impl Evaluator<'_> {
     fn as_field(&self, field: NodeId, level: Level) -> Level {
         match (self[field].presence, self[field].refused_by) {
             (Presence::Regular, Some(_)) => Level::Error,
-            (Presence::Required, _) => level.max(Level::Incomplete),
+            (Presence::Required, Some(_)) => level.max(Level::Unmeetable),
+            (Presence::Required, None) => level.max(Level::Incomplete),
             _ => level,
         }
     }
@@ -51,7 +54,7 @@ impl Evaluator<'_> {
     pub(super) fn contribution(&self, field: NodeId, level: Level) -> Level {
         let level = self.as_field(field, level);
         match level {
-            _ if self[field].label.is_data() || level == Level::Error => level,
+            _ if self[field].label.is_data() || level >= Level::Unmeetable => level,
             _ if self[field].presence == Presence::Required => Level::Incomplete,
             _ => Level::Concrete,
         }
@@ -121,7 +124,7 @@ impl Evaluator<'_> {
             self[node].verdict = Some(verdict);
             self.heap.invalid.remove(&node);
             if let Err(fault) = self.validate_composite(node) {
-                verdict.level = if fault.is_incomplete() { Level::Incomplete } else { Level::Error };
+                verdict.level = verdict.level.max(if fault.is_incomplete() { Level::Incomplete } else { Level::Error });
                 self.heap.invalid.insert(node, fault);
             }
         }
