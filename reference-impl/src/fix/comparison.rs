@@ -61,17 +61,27 @@ impl Comparison {
     }
 
     /// Compares the values at a path, down to `depth` levels. `labels` are tried on the values themselves.
+    ///
+    /// `before` and `after` are the top-level field that the path begins with, or for the empty path the programs.
     pub(super) fn start(
         &mut self,
         path: &[Selector],
-        before: Option<Value<'_>>,
-        after: Option<Value<'_>>,
+        before: &Value<'_>,
+        after: &Value<'_>,
         labels: &[Rc<str>],
         depth: usize,
     ) -> Result<(), Error> {
         (self.path, self.own_labels) = (path.to_vec(), labels.to_vec());
         self.own_labels.retain(|label| !self.common_labels.contains(label));
-        self.members(before.as_ref(), after.as_ref(), depth, 0)
+        // Whether the field is wrong takes all of it to find out, so that is asked only when it matters.
+        self.in_wrong_field = true;
+        let (known, below) = (self.differences.len(), path.get(1..).unwrap_or_default());
+        self.members(before.lookup(below).as_ref(), after.lookup(below).as_ref(), depth, 0)?;
+        let found = &mut self.differences[known..];
+        if !path.is_empty() && found.iter().any(|it| it.is_harmless) && !matches!(decided(before)?, Status::Error(_)) {
+            found.iter_mut().for_each(|difference| difference.is_harmless = false);
+        }
+        Ok(())
     }
 
     fn members(

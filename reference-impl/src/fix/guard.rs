@@ -67,6 +67,6 @@ fn field(key: &Key, value: &str) -> String {
     match key {
         Key::Label(label) => format!("{}?: {value}", Atom::String(label.clone())),
         Key::Pattern(pattern) => format!("[{pattern}]: {value}"),
-        Key::Computed | Key::Ellipsis | Key::Element => "...".to_owned(),
+        Key::Computed | Key::Ellipsis | Key::Element | Key::Exempt(_) => "...".to_owned(),
     }
 }

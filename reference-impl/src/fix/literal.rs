@@ -59,10 +59,9 @@ impl<'b> Survey<'b> {
                     if let Label::Dynamic(label) = &field.label {
                         own.reflexive |= reads_own_struct(Node::of(label), scope);
                     }
-                    if let Some(key) = self.key(&field.label) {
-                        own.pending |= key == Key::Computed;
-                        own.declare(key, &Rc::new(self.shape(&field.value, &inside, levels - 1)));
-                    }
+                    let key = self.key(&field.label);
+                    own.pending |= key == Key::Computed;
+                    own.declare(key, &Rc::new(self.shape(&field.value, &inside, levels - 1)));
                 }
                 Decl::Ellipsis(_) => own.declare(Key::Ellipsis, &Rc::default()),
                 Decl::Embedding(value) => {
@@ -84,7 +83,7 @@ impl<'b> Survey<'b> {
                 Decl::Let(_) | Decl::Attribute(_) => {}
             }
         }
-        own.is_struct = embedded.is_empty() || !own.fields.is_empty();
+        own.is_struct = embedded.is_empty() || own.keys().next().is_some();
         Literal { own, embedded }
     }
 
@@ -107,15 +106,14 @@ impl<'b> Survey<'b> {
         shape
     }
 
-    /// The key of a label, unless closedness does not apply to it.
-    fn key(&self, label: &Label) -> Option<Key> {
-        Some(match label {
-            Label::Ident(label) if label.name.starts_with(['_', '#']) => return None,
+    fn key(&self, label: &Label) -> Key {
+        match label {
+            Label::Ident(label) if label.name.starts_with(['_', '#']) => Key::Exempt((*label.name).into()),
             Label::Ident(label) => Key::Label((*label.name).into()),
             Label::Quoted(name) => Key::Label((**name).into()),
             Label::Pattern(pattern) if is_constant(pattern) => Key::Pattern(self.sources.quote(pattern.span).into()),
             Label::Pattern(_) | Label::Dynamic(_) => Key::Computed,
-        })
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use super::repair::repair;
 use super::site::Probes;
 use crate::diagnostic::{Error, ErrorKind, Problem};
 use crate::load::{Loader, Unit};
-use crate::program::{Program, Selector, Status, Value};
+use crate::program::{Program, Selector};
 use crate::source::Sources;
 use crate::syntax::is_identifier;
 use crate::value::Atom;
@@ -73,19 +73,19 @@ fn differences(
 
 fn compare(before: &Program, after: &Program, probes: &Probes) -> Result<Vec<Difference>, Error> {
     let mut comparison = Comparison::new(probes.labels.iter().cloned().collect());
-    let is_wrong = |top: &Value<'_>| matches!(top.status(), Status::Error(_));
-    comparison.start(&[], Some(before.root()), Some(after.root()), &[], usize::MAX)?;
+    comparison.start(&[], &before.root(), &after.root(), &[], usize::MAX)?;
     for site in &probes.sites {
-        let (old, new) = (before.root().lookup(&site.route), after.root().lookup(&site.route));
-        let top = site.route.get(..1).and_then(|top| before.root().lookup(top));
-        comparison.in_wrong_field = top.as_ref().is_some_and(is_wrong);
-        comparison.start(&site.route, old, new, &site.labels, 0)?;
+        let Some(top) = site.route.get(..1) else {
+            comparison.start(&[], &before.root(), &after.root(), &site.labels, 0)?;
+            continue;
+        };
+        if let (Some(old), Some(new)) = (before.root().lookup(top), after.root().lookup(top)) {
+            comparison.start(&site.route, &old, &new, &site.labels, 0)?;
+        }
         if let Some(expression) = site.expression()
             && let (Ok(old), Ok(new)) = (before.evaluate(&expression), after.evaluate(&expression))
         {
-            let rest = &site.route[1..];
-            comparison.in_wrong_field = is_wrong(&old);
-            comparison.start(&site.route, old.lookup(rest), new.lookup(rest), &site.labels, SITE_DEPTH)?;
+            comparison.start(&site.route, &old, &new, &site.labels, SITE_DEPTH)?;
         }
     }
     Ok(comparison.differences)

@@ -15,9 +15,15 @@ pub(super) enum Key {
     Ellipsis,
     /// All the elements of a list.
     Element,
+    /// A hidden field or a definition. No closer refuses it, but the structs under it are closed like any others.
+    Exempt(Rc<str>),
 }
 
 impl Key {
+    pub(super) fn is_exempt(&self) -> bool {
+        matches!(self, Key::Exempt(_))
+    }
+
     pub(super) fn is_everything(&self) -> bool {
         matches!(self, Key::Ellipsis) || matches!(self, Key::Pattern(pattern) if matches!(&**pattern, "_" | "string"))
     }
@@ -27,7 +33,7 @@ impl Key {
 pub(super) type Closer = IndexSet<Key>;
 
 pub(super) fn admits(closer: &Closer, key: &Key) -> bool {
-    *key != Key::Computed && closer.contains(key) || closer.iter().any(Key::is_everything)
+    key.is_exempt() || *key != Key::Computed && closer.contains(key) || closer.iter().any(Key::is_everything)
 }
 
 #[derive(Clone, Debug, Default)]
@@ -63,6 +69,11 @@ impl Shape {
     /// Whether the shape tells all of its fields, at every depth.
     pub(super) fn is_exact(&self) -> bool {
         !(self.unknown || self.alternatives || self.pending) && self.fields.values().all(|field| field.is_exact())
+    }
+
+    /// The keys that a closer has to admit.
+    pub(super) fn keys(&self) -> impl Iterator<Item = &Key> {
+        self.fields.keys().filter(|key| !key.is_exempt())
     }
 
     pub(super) fn labels(&self) -> Vec<Rc<str>> {
@@ -101,7 +112,7 @@ impl Shape {
     /// As `close` leaves it.
     pub(super) fn closed(mut self) -> Self {
         if self.is_struct {
-            self.add_closer(self.fields.keys().cloned().collect());
+            self.add_closer(self.keys().cloned().collect());
         }
         self
     }
@@ -120,7 +131,8 @@ impl Shape {
     pub(super) fn at(&self, key: &Key) -> Shape {
         let mut found = Shape::default();
         let is_label = |key: &Key| matches!(key, Key::Label(_));
-        let meeting = self.fields.iter().filter(|(own, _)| *own == key || !is_label(own) || !is_label(key));
+        let may_meet = |own: &Key| !(own.is_exempt() || key.is_exempt() || is_label(own) && is_label(key));
+        let meeting = self.fields.iter().filter(|(own, _)| *own == key || may_meet(own));
         meeting.for_each(|(_, value)| found.unify(value));
         found
     }
@@ -132,7 +144,7 @@ impl Shape {
             added if added.is_struct || !added.fields.is_empty() => field.embedded(&added),
             _ => field,
         });
-        widened.closers.iter_mut().for_each(|closer| closer.extend(rest.fields.keys().cloned()));
+        widened.closers.iter_mut().for_each(|closer| closer.extend(rest.keys().cloned()));
         if self.deep {
             let mut both = self.clone();
             both.unify(rest);
@@ -156,8 +168,11 @@ impl Shape {
             sure && rest.unknown && !admits(closer, &Key::Ellipsis)
                 || rest.fields.keys().any(|key| !admits(closer, key))
         };
-        let closes_more = |(key, added): (&Key, &Rc<Shape>)| added.adds_struct_to(&self.at(key));
-        (sure || self.deep) && self.unknown && (sure && rest.unknown || !rest.fields.is_empty())
+        let closes_more = |(key, added): (&Key, &Rc<Shape>)| {
+            !matches!(key, Key::Exempt(name) if name.contains('#')) && added.adds_struct_to(&self.at(key))
+        };
+        let adds_fields = rest.fields.iter().any(|(key, added)| !key.is_exempt() || added.is_struct);
+        (sure || self.deep) && self.unknown && (sure && rest.unknown || adds_fields)
             || self.closers.iter().any(refuses)
             || self.deep && rest.fields.iter().any(closes_more)
             || self

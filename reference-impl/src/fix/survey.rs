@@ -96,7 +96,7 @@ impl<'b> Survey<'b> {
     /// The shape of a loop variable. Nothing is known of it unless the text shows members, and all of them open.
     fn member(&mut self, source: &'b Expr, scope: &Scope<'b>, levels: usize) -> Shape {
         let (source, mut any) = (self.shape(source, scope, LEVELS.min(levels + 1)), Shape::default());
-        source.fields.values().for_each(|member| any.unify(member));
+        source.keys().filter_map(|key| source.fields.get(key)).for_each(|member| any.unify(member));
         if source.unknown || source.fields.contains_key(&Key::Ellipsis) || !any.is_struct || any.has_closers() {
             return Shape::unknown();
         }
