@@ -4,7 +4,10 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::rc::Rc;
+
+use rustc_hash::FxBuildHasher;
 
 use super::atom::SHOWN;
 use super::{Atom, Fault, Kinds, Number, Value, operator, regexp};
@@ -27,7 +30,7 @@ struct Constraints {
 }
 
 /// Every `x` for which `x op operand` holds.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Bound {
     op: Comparison,
     operand: Atom,
@@ -135,6 +138,17 @@ impl Scalar {
     /// As `meet`, for a shortcut that counts no steps. It also gives up when there are many constraints.
     pub(crate) fn meet_briefly(&self, other: &Scalar) -> Option<Scalar> {
         if self.constraints() < 32 { self.meet(other) } else { None }
+    }
+
+    /// A number that equal scalars share.
+    pub(crate) fn digest(&self) -> u64 {
+        match &self.atom {
+            Some(atom) => FxBuildHasher.hash_one(atom),
+            None => {
+                let hasher = BuildHasherDefault::<DefaultHasher>::default();
+                self.bounds().iter().fold(0, |sum, bound| hasher.hash_one(bound).wrapping_add(sum))
+            }
+        }
     }
 
     /// Why the two do not meet.

@@ -116,6 +116,7 @@ impl Evaluator<'_> {
                 return Ok(());
             }
             let terms = this.terms(frame, task)?;
+            this.step(terms.len() / 2)?;
             let site = (conjunct.expr(), this[frame].attempt.under);
             let id = this.fork_id(frame, site);
             let has_marks = terms.iter().any(|(_, is_marked)| *is_marked);
@@ -184,7 +185,7 @@ impl Evaluator<'_> {
                 partials.iter().flat_map(|partial| partial.fork.0.iter().map(move |choice| (partial, choice)))
             {
                 if next.len() > limits::ALTERNATIVES || partials.len() > 1 && leaves.len() > limits::ALTERNATIVES {
-                    self.halt(Fault::limit("the number of alternatives of one value", limits::ALTERNATIVES));
+                    self.halt(too_many());
                 }
                 let ahead = next.last().map_or(0, |latest: &Partial| latest.fork.0.len());
                 if self.step(partial.choices.len() + ahead).is_err() {
@@ -270,6 +271,10 @@ impl Evaluator<'_> {
                     || self.heap.invalid.contains_key(&value)
             })
     }
+}
+
+fn too_many() -> Fault {
+    Fault::limit("the number of alternatives of one value", limits::ALTERNATIVES)
 }
 
 fn no_disjunct() -> Fault {

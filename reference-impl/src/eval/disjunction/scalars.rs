@@ -6,12 +6,13 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Term, combined};
+use super::{Term, combined, too_many};
 use crate::eval::Evaluator;
 use crate::eval::frame::FrameId;
 use crate::eval::node::{Shape, Source};
 use crate::eval::task::{Progress, Stage, Work};
 use crate::ir::Expr;
+use crate::limits::ALTERNATIVES;
 use crate::value::{Atom, Fault, Scalar};
 
 #[derive(Default)]
@@ -76,7 +77,7 @@ fn distinct<T: Copy>(items: Vec<(Scalar, T)>, absorb: impl Fn(&mut T, T) -> bool
         return items;
     }
     let mut kept: Vec<(Scalar, T)> = Vec::with_capacity(items.len());
-    let mut by_atom: FxHashMap<Option<Atom>, SmallVec<[usize; 2]>> = FxHashMap::default();
+    let mut by_digest: FxHashMap<u64, SmallVec<[usize; 2]>> = FxHashMap::default();
     let is_small = items.len() <= SCANNED;
     for (scalar, tag) in items {
         let count = kept.len();
@@ -86,7 +87,7 @@ fn distinct<T: Copy>(items: Vec<(Scalar, T)>, absorb: impl Fn(&mut T, T) -> bool
                 continue;
             }
         } else {
-            let rivals = by_atom.entry(scalar.atom.clone()).or_default();
+            let rivals = by_digest.entry(scalar.digest()).or_default();
             if rivals.iter().any(|at| absorbs(*at)) {
                 continue;
             }
@@ -214,6 +215,10 @@ impl Evaluator<'_> {
         for (bit, set) in sets.iter().enumerate() {
             let mut next = Vec::new();
             for (left, supporters) in &alternatives {
+                // One long set is no product, however long it is.
+                if next.len() > ALTERNATIVES + alternatives.len() + set.items.len() {
+                    return Err(self.halt(too_many()));
+                }
                 for (right, is_default) in set.candidates(left.atom.as_ref()) {
                     self.step(1)?;
                     match left.meet(right).map(|both| self.settle(both)) {
