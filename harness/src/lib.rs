@@ -10,7 +10,11 @@ mod dialect;
 mod document;
 mod error;
 mod examples;
+mod expansion;
 mod expectations;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod hunt;
 mod impact;
 mod implementation;

@@ -109,6 +109,7 @@ pub(crate) fn from_yaml<T: DeserializeOwned>(text: &str) -> Result<T, Malformed>
             return Err(Malformed::at(index + 1, format!("brackets nest past the limit of {YAML_DEPTH}")));
         }
     }
+    crate::expansion::check(text)?;
     Ok(serde_yaml::from_str(text)?)
 }
 
