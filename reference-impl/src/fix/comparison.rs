@@ -78,7 +78,7 @@ impl Comparison {
         let (known, below) = (self.differences.len(), path.get(1..).unwrap_or_default());
         self.members(before.lookup(below).as_ref(), after.lookup(below).as_ref(), depth, 0)?;
         let found = &mut self.differences[known..];
-        if !path.is_empty() && found.iter().any(|it| it.is_harmless) && !matches!(decided(before)?, Status::Error(_)) {
+        if !path.is_empty() && found.iter().any(|it| it.is_harmless) && !is_wrong_along(before, below) {
             found.iter_mut().for_each(|difference| difference.is_harmless = false);
         }
         Ok(())
@@ -194,6 +194,12 @@ impl Comparison {
             self.differences.push(Difference { path: self.path.clone(), what, is_harmless, reopened });
         }
     }
+}
+
+/// Whether a value is wrong. The smaller parts along a path are asked first, since one of them often settles it.
+pub(super) fn is_wrong_along(value: &Value<'_>, path: &[Selector]) -> bool {
+    let mut parts = (0..=path.len()).rev().filter_map(|length| value.lookup(&path[..length]));
+    parts.any(|part| matches!(part.status(), Status::Error(_)))
 }
 
 fn decided(value: &Value<'_>) -> Result<Status, Error> {

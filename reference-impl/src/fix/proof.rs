@@ -1,7 +1,7 @@
 //! The proof of a migration: each program is evaluated before and after, and compared as a whole and at its sites.
 
 use super::Change;
-use super::comparison::{Comparison, Difference};
+use super::comparison::{Comparison, Difference, is_wrong_along};
 use super::repair::repair;
 use super::site::Probes;
 use crate::diagnostic::{Error, ErrorKind, Problem};
@@ -85,7 +85,12 @@ fn compare(before: &Program, after: &Program, probes: &Probes) -> Result<Vec<Dif
         if let Some(expression) = site.expression()
             && let (Ok(old), Ok(new)) = (before.evaluate(&expression), after.evaluate(&expression))
         {
+            let known = comparison.differences.len();
             comparison.start(&site.route, &old, &new, &site.labels, SITE_DEPTH)?;
+            // An instance that is made up here, and that the old program refuses, is no use of the schema.
+            if comparison.differences.len() > known && is_wrong_along(&old, &site.route[1..]) {
+                comparison.differences.truncate(known);
+            }
         }
     }
     Ok(comparison.differences)
