@@ -110,7 +110,17 @@ pub(crate) fn from_yaml<T: DeserializeOwned>(text: &str) -> Result<T, Malformed>
         }
     }
     crate::expansion::check(text)?;
-    Ok(serde_yaml::from_str(text)?)
+    serde_yaml::from_str(text).map_err(|error| with_unseen_cause(error.into(), text))
+}
+
+/// Adds what is wrong with a line of YAML that looks right.
+fn with_unseen_cause(Malformed { line, message }: Malformed, text: &str) -> Malformed {
+    let hint = match text.lines().nth(line.saturating_sub(1)).unwrap_or_default() {
+        source if source.trim_start_matches(' ').starts_with('\t') => " (the line is indented with a tab: use spaces)",
+        source if source.contains('\u{a0}') => " (the line has a no-break space: use a plain one)",
+        _ => "",
+    };
+    Malformed::at(line, message + hint)
 }
 
 /// Reads a YAML document whose key `version`, if it has one, must be no later than `newest`.

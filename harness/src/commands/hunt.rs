@@ -13,7 +13,7 @@ use super::Outcome;
 use crate::case::Language;
 use crate::error::{Error, Result};
 use crate::hunt::{Bag, Hunt, Panel, Probe, SharedBag, summary};
-use crate::implementation::Subject;
+use crate::implementation::{Subject, parse_timeout};
 use crate::process::on_interrupt;
 use crate::terminal::lines::{note, say};
 
@@ -61,13 +61,8 @@ pub(super) struct Method {
     #[arg(value_parser = PossibleValuesParser::new(Probe::all().map(Probe::name)))]
     laws: Vec<String>,
     /// How long one program may take before it counts as a hang
-    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = parse_timeout)]
     timeout: Duration,
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("give a number of seconds above 0")
 }
 
 impl Method {

@@ -3,6 +3,7 @@
 //! Every failure of cue has status 1, and its messages are not read, so its errors have no kind and no path.
 //! `vet -c=false` tells an error from what is merely incomplete.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use super::command::{arguments, operand, scratch, value};
@@ -118,18 +119,11 @@ impl Implementation for Cue {
 
     fn fix(&self, request: &Fix) -> Result<Fixed, Fault> {
         let folder = scratch(&request.files)?;
-        let names = || request.files.keys().filter(|name| name.ends_with(".cue") && !name.starts_with("cue.mod/"));
-        // With no operand, `cue fix` outside a module looks for files far beyond its folder.
-        let operands: Vec<String> = match request.files.contains_key("cue.mod/module.cue") {
-            true if names().any(|name| name.contains('/')) => vec!["./...".to_owned()],
-            _ => names().map(|name| operand(name)).collect(),
-        };
-        if operands.is_empty() {
-            return Ok(Fixed::Files(Files::new()));
-        }
-        let output = self.run(&folder, &["fix", &format!("--exp={}", request.experiments.join(","))], operands)?;
-        if !output.status.success() {
-            return Ok(Fixed::Refused(output.stderr));
+        for operands in fix_operands(&request.files) {
+            let output = self.run(&folder, &["fix", &format!("--exp={}", request.experiments.join(","))], operands)?;
+            if !output.status.success() {
+                return Ok(Fixed::Refused(output.stderr));
+            }
         }
         let read = |name: &String| match text::read(&folder.path().join(name)) {
             Ok(text) => Ok((name.clone(), text)),
@@ -137,4 +131,19 @@ impl Implementation for Cue {
         };
         request.files.keys().map(read).collect::<Result<_, _>>().map(Fixed::Files)
     }
+}
+
+/// The operands of each call of `fix`. None is empty: outside a module, that would reach far beyond the folder.
+fn fix_operands(files: &Files) -> Vec<Vec<String>> {
+    let mut packages = BTreeMap::<_, Vec<String>>::new();
+    for (name, text) in files.iter().filter(|(name, _)| name.ends_with(".cue") && !name.starts_with("cue.mod/")) {
+        let package = text.lines().find_map(|line| line.strip_prefix("package ")?.split_whitespace().next());
+        packages.entry((name.rsplit_once('/').map(|(folder, _)| folder), package)).or_default().push(operand(name));
+    }
+    // A package may span folders, and then is best seen whole. But `./...` passes over a file with no package clause.
+    let are_packages = packages.keys().all(|(_, package)| package.is_some());
+    if packages.len() > 1 && are_packages && files.contains_key("cue.mod/module.cue") {
+        return vec![vec!["./...".to_owned()]];
+    }
+    packages.into_values().collect()
 }

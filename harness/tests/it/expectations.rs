@@ -56,6 +56,8 @@ fn a_malformed_file_is_refused_and_is_not_overwritten() {
         ("version: 1\nfailure:\n", "known.yaml:2: unknown field `failure`"),
         ("version: 1\nfailures: [a]\n", "`CASE: REASON`"),
         ("version: 1\nfailures:\n  a: one\n  a: two\n", "a is listed twice"),
+        ("version: 1\nfailures:\n\ta: one\n", "indented with a tab"),
+        ("version:\u{a0}1\nfailures:\n", "no-break space"),
         ("version: 2\nnew-key: 1\n", "known.yaml:1: the file has version 2"),
     ] {
         project.write("known.yaml", text);

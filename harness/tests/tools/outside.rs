@@ -65,14 +65,16 @@ fn cue_migrates_files_and_modules() {
     let program = "package shop\n\nP=price: 4\ndouble: P * 2\ndouble: 9 // want error\n";
     let want = "-- want.json --\n{\"price\": 4, \"double\": 8}\n";
     let module = "-- cue.mod/module.cue --\nmodule: \"example.test\"\nlanguage: version: \"v0.17.0\"\n";
+    let case = |header: &str, files: &str| format!("title: Prices\nfix: [aliasv2]\n{header}{files}{want}");
+    let shop = format!("{module}-- shop/in.cue --\n{program}");
+    let top = "import \"example.test/shop\"\nP=price: shop.price\ndouble: shop.double & P * 2\n";
     let project = Project::with_cases(&[
-        ("files", &format!("title: Files\nfix: [aliasv2]\n-- in.cue --\n{program}{want}")),
-        (
-            "module",
-            &format!("title: Module\nfix: [aliasv2]\npackage: ./shop\n{module}-- shop/in.cue --\n{program}{want}"),
-        ),
+        ("files", &case("", &format!("-- in.cue --\n{program}"))),
+        ("importer", &case("", &format!("{shop}-- in.cue --\n{top}"))),
+        ("module", &case("", &format!("{shop}-- in.cue --\npackage top\n{top}"))),
+        ("package", &case("package: ./shop\n", &shop)),
     ]);
-    project.run(&["--impl", "cue:cue"]).exits(0).has_tests(&["files ok", "module ok"]);
+    project.run(&["--impl", "cue:cue"]).exits(0).has_tests(&["files ok", "importer ok", "module ok", "package ok"]);
 }
 
 fn a_terminal_gets_colour() {
