@@ -13,25 +13,48 @@ failures:
   explicit-open/closing/reclose-scalar: cue takes only a struct or list literal, where the draft specification makes __reclose a no-op on other values
   explicit-open/issue-2023/whole-value-by-reference: cue leaves a definition open when its whole value is a reference to an opened value
   explicit-open/issue-2023/whole-value-opened: 'cue leaves `#B: #A...` open when #A is declared first, though a definition closes again'
+  explicit-open/operator/closed-twice-then-opened: cue refuses a field of a closed member when the struct is unified with its own `close` and then opened.
   explicit-open/operator/does-not-repair-embedding: 'cue accepts `{#A, b: 1}...`, though it refuses `(#A & {b: 1})...` and embedding is unification'
+  explicit-open/operator/opened-and-closed-choice: cue drops the closedness of a disjunction that is unified with its opened self inside a let.
   explicit-open/order/classic-before-own-fields: cue puts a field of the host between two embeddings that both precede it
   migration/aliases/dynamic-label: The proposal's table migrates `(K=expr)`, which cue does not parse (https://cuelang.org/issue/2736).
   migration/explicit-open/closed-member: A migration keeps the meaning; cue fix opens the embedded struct at every depth, and does not close again the member that a definition closed.
   migration/explicit-open/closed-member-untouched: A migration keeps the meaning; cue fix opens the embedded struct at every depth, and does not close again the member that a definition closed.
+  migration/explicit-open/closed-through-the-root: A migration keeps the meaning; after cue fix, cue cannot `close` a migrated struct that it reaches through a let bound to self.
   migration/explicit-open/comprehension: A migration keeps the meaning; cue fix wraps the whole struct in __closeAll, whether or not the guard holds, and cue then evaluates the guard before it has a value.
+  migration/explicit-open/definition-declared-twice: A migration keeps the meaning; cue fix opens a lone embedding in a definition, which then admits the fields of the definition's other declarations.
   migration/explicit-open/disjunction: A migration keeps the meaning; after cue fix the embedded alternatives no longer refuse each other's fields, and the choice stays open.
   migration/explicit-open/disjunction-mixed: A migration keeps the meaning; after cue fix, cue evaluates the embedded disjunction by itself inside the closing call, and leaves it unresolved.
+  migration/explicit-open/embedded-let-with-scalar-default: A migration keeps the meaning; after cue fix, the default of an embedded let is taken before the struct is unified.
   migration/explicit-open/scalar: A migration keeps the meaning; cue fix wraps an embedded scalar in __closeAll, which cue then refuses.
   migration/explicit-open/waits-for-its-own-field: cue fix puts a closing call around a struct that waits for its own field, and cue never completes that call
+  pattern-aliases/field-alias-beside-value-alias: cue loses a pattern's field alias when the value has an alias too.
   pattern-aliases/no-marker-after-alias: cue accepts a marker after an aliased pattern, which the grammar does not (https://cuelang.org/issue/3716)
   pattern-aliases/no-optional-marker: cue accepts `?` after a pattern, which the grammar does not (https://cuelang.org/issue/3716)
   pattern-aliases/no-required-marker: cue accepts `!` after a pattern, which the grammar does not (https://cuelang.org/issue/3716)
   self/chain-in-inline-unification: cue loses a field reached twice through a let bound to self in an inline unification (https://cuelang.org/issue/4428)
+  self/chain-through-root-in-a-sum: cue loses a field reached twice through a let bound to self, when the second reference is an operand.
+  self/choices-reached-by-two-routes: cue panics on a struct with `self` and two disjunctions that is unified with itself through the root.
+  self/let-before-a-call: cue reports a structural cycle when a field that is read through a let bound to self selects from a call of `close`.
+  self/let-in-a-default: cue drops an alternative that reads its own field through a let bound to self.
+  self/let-unified-with-a-choice: cue does not end when a struct with a let bound to self is unified with a disjunction.
+  spec/closedness/braces-inside-embedded-unification: cue lets a closed value in braces admit the other operand's fields, when their unification is embedded.
+  spec/closedness/close-of-a-default: cue's `close` leaves the default of a disjunction open.
+  spec/closedness/close-waits-for-its-own-field: cue evaluates the argument of `close` by itself, so a guard in it never sees a value that is unified later.
+  spec/closedness/definition-around-close: cue leaves the structs inside `close` open, though a definition closes at every depth.
+  spec/closedness/embedded-sibling-in-braces: cue refuses the field that is embedded, when that field's value is a closed struct in braces.
+  spec/closedness/list-element-unified-with-top: cue does not close an alternative of a list element when the list is unified with `_` before it enters a definition.
+  spec/comprehensions/guard-after-embedded-let: cue takes a field's default for a guard, and then loses the value that an embedded let gives the field.
+  spec/comprehensions/loop-beside-two-choices: cue leaves the loop variable without a value in a struct that embeds two disjunctions.
   spec/comprehensions/pattern-from-a-loop-variable: A pattern is any expression; cue mistakes the loop variable for a field that the pattern would match, and refuses it.
+  spec/cycles/braces-around-a-waiting-sum: cue takes a value in braces for a struct while it is on a cycle, and reports a type error.
   spec/cycles/one-optional-link-ends-a-cycle: An optional field that is cyclic, and so bottom, does not invalidate its struct; cue reports a structural cycle at the regular field of the ring.
   spec/cycles/recursion-ends-at-the-data: The specification drops an alternative whose conjuncts are all cyclic; cue unfolds it once more and is left with an ambiguous value.
+  spec/cycles/structural-cycle-through-close: cue does not end on a structural cycle that passes through `close`.
   spec/disjunction/crossed-choices-keep-closedness: Unification distributes over disjunction; cue takes an open alternative for a duplicate of its closed twin, drops it, and is left with none.
   spec/disjunction/narrowed-term-keeps-its-default: By rules U1 and D2 both defaults remain; cue forgets the default of a term that is narrowed to one value.
+  spec/disjunction/operand-alternative-sees-its-host: In a struct that is an operand, cue does not let an embedded alternative refer to a field beside it.
+  spec/disjunction/repeated-reference-in-crossed-choices: cue does not end when three disjunctions are crossed and an alternative unifies a reference with itself.
   spec/expressions/selecting-from-and: The specification makes and([a, b]) the same as a & b; cue leaves a selection from its result incomplete.
   spec/lexical/comma-after-question-mark: The specification inserts a comma after a line's final question mark; cue reads on.
   spec/lexical/multiplier-truncates: The specification truncates a fraction that a multiplier leaves; cue refuses the literal.
@@ -46,6 +69,7 @@ failures:
   spec/structs/dynamic-label-alias: The specification allows an alias inside the parentheses of a dynamic label; cue does not parse it.
   spec/structs/label-forms-outside-the-grammar: The grammar has none of these labels; cue accepts them all.
   spec/structs/required-bottom-fails: The specification makes a struct with a required field that is bottom an error; cue's vet -c=false accepts it, as if it were incomplete.
+  spec/structs/required-field-given-twice: cue finds that 5 conflicts with 5, when a reference comes before a required field that has the value twice.
   spec/validators/finalized-inside-a-list: The specification takes a value's defaults before matching it; cue leaves those of a list's elements open.
   spec/validators/recursive-schema: A node with a conjunct that is not cyclic is valid, and the data is one; cue reports a structural cycle when the validator is met a second time.
   spec/values/not-equal-to-a-boolean: Any comparison makes a bound, and booleans can be compared; cue refuses a boolean after !=.
