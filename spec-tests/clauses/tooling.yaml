@@ -88,7 +88,7 @@ clauses:
     statement: A copy of a struct may be given the result of another copy of the same struct.
   - id: tooling.evaluation.loop-order
     heading: Evaluation
-    statement: A loop visits a struct's own fields, then those that references bring, then computed ones, then those of a disjunct.
+    statement: A loop visits a struct's own fields, then dynamic ones and those that references bring, then yielded dynamic ones, then those of a disjunct.
   - id: tooling.evaluation.validator-cycle
     heading: Evaluation
     statement: A check against a schema that needs its own answer for the same data is a cycle.

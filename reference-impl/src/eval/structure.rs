@@ -8,7 +8,6 @@ use super::closer::LinkKind;
 use super::frame::FrameId;
 use super::node::{Conjunct, EnvId, Part, Source, State};
 use super::task::{Stage, Work};
-use super::turn::Round;
 use crate::ir::{Decl, Expr, ExprId, Label, Struct};
 use crate::limits;
 use crate::syntax::ast::Presence;
@@ -48,7 +47,10 @@ impl Evaluator<'_> {
                     }
                 }
                 Decl::Pattern { .. } => drop(self.defer(frame, Stage::Inner, Work::Declaration(position), inside)),
-                Decl::Dynamic { .. } => drop(self.defer(frame, Stage::Late, Work::Declaration(position), inside)),
+                Decl::Dynamic { .. } => {
+                    let task = self.defer(frame, Stage::Late, Work::Declaration(position), inside);
+                    self.queue_for_turn(frame, task, inside);
+                }
                 Decl::Comprehension(comprehension) => {
                     let task = self.defer(frame, Stage::Late, Work::Declaration(position), inside);
                     for label in &comprehension.labels {
@@ -90,8 +92,7 @@ impl Evaluator<'_> {
         match decl {
             Decl::Dynamic { label, presence, value } => {
                 let label = self.dynamic_label(*label, env)?;
-                let turn = self.next_turn(frame, conjunct.turn).delayed(Round::Computed);
-                let conjunct = Conjunct { turn, ..conjunct.of(Source::Expr(*value, env)) };
+                let conjunct = conjunct.of(Source::Expr(*value, env));
                 if *presence != Presence::Optional {
                     self.add_scalar(frame, &Scalar::of(Kinds::STRUCT), conjunct);
                 }

@@ -45,6 +45,8 @@ pub(super) enum Work {
     List,
     /// The declaration at this position in the conjunct's struct literal. The environment is the literal's own.
     Declaration(usize),
+    /// Gives another task its turn, in line with the references.
+    Turn(usize),
 }
 
 pub(super) struct Task {
@@ -113,6 +115,10 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn run(&mut self, frame: FrameId, task: usize) {
         self.as_task(frame, task, |this, conjunct| match (this.task(frame, task).work.clone(), conjunct.source) {
+            (Work::Turn(waiting), _) => {
+                this.task(frame, waiting).conjunct.turn = this.next_turn(frame, conjunct.turn);
+                Ok(())
+            }
             (Work::Reference, _) => this.add_reference(frame, task, conjunct),
             (Work::Operation, Source::Finalized(node)) => this.add_finalized(frame, node, conjunct),
             (Work::Operation, Source::Expr(expr, env)) => this.add_operation(frame, expr, env, conjunct),

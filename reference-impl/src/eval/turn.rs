@@ -1,9 +1,10 @@
 //! The order in which a `for` clause goes through a struct.
 //!
 //! The specification leaves it open, and programs that make a list from a struct depend on it, so it is that of `cue`:
-//! first the fields of the node's own literals, then those that references bring, the nearest first, then dynamic
-//! fields, and last those of a disjunct. A comprehension holds the place of the fields that it names, at every depth,
-//! even if it yields nothing. Fields that are written out follow [`super::order`] instead.
+//! first the fields of the node's own literals, then dynamic fields and those that references bring, the nearest first,
+//! then the dynamic fields that comprehensions yield, and last those of a disjunct. A comprehension holds the place of
+//! the fields that it names, at every depth, even if it yields nothing. Fields that are written out follow
+//! [`super::order`] instead.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -11,6 +12,7 @@ use smallvec::SmallVec;
 use super::Evaluator;
 use super::frame::FrameId;
 use super::node::Conjunct;
+use super::task::{Stage, Work};
 use crate::ir::{Decl, Expr, ExprId, Label};
 use crate::value::NodeId;
 
@@ -48,6 +50,15 @@ impl Evaluator<'_> {
         let turns = &mut self[frame].attempt.turns;
         *turns = (*turns + 2) % (1 << Turn::COUNT_BITS);
         Turn(earlier.0 >> Turn::COUNT_BITS << Turn::COUNT_BITS | *turns)
+    }
+
+    /// A dynamic field stands in line with the references, though it is made later. One that is yielded follows them.
+    pub(super) fn queue_for_turn(&mut self, frame: FrameId, task: usize, literal: Conjunct) {
+        if self[frame].attempt.running.last().is_some_and(|running| self.comprehension_of(frame, *running).is_some()) {
+            self.task(frame, task).conjunct.turn = self.next_turn(frame, literal.turn).delayed(Round::Computed);
+        } else {
+            self.defer(frame, Stage::Outer, Work::Turn(task), literal);
+        }
     }
 
     /// Adds the conjuncts of a field in the order in which they came to it. Each keeps its place in the source.
