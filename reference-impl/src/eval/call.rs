@@ -50,6 +50,7 @@ impl Evaluator<'_> {
         for _ in 0..INDIRECTIONS {
             match self.core[expr] {
                 Expr::Function(builtin) => return Ok(builtin),
+                Expr::Bottom(ref fault) => return Err(fault.clone()),
                 Expr::Reference { .. } => {}
                 _ => break,
             }

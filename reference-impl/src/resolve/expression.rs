@@ -124,7 +124,14 @@ impl Resolver<'_> {
         {
             return Expr::Close(closing, self.expr(argument));
         }
-        let callee = self.expr(callee);
+        let (span, callee) = (callee.span, self.expr(callee));
+        if let Expr::Reference { path: Reference::Select(container, label), .. } = self.core[callee]
+            && let Expr::Reference { path: Reference::Package(package), .. } = self.core[container]
+            && let Some(library) = self.library(package)
+        {
+            let message = format!("the package {} has no function {}", library.path, self.labels.name(label));
+            self.core.replace(callee, Expr::Bottom(Fault::other(message).at(span)));
+        }
         let takes_schema = match self.core[callee] {
             Expr::Function(Builtin::Library(_, function)) => function.parameters.contains(&Kinds::TOP),
             Expr::Function(_) => false,
