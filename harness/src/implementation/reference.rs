@@ -57,6 +57,10 @@ fn answer(program: &Program, path: &[Selector]) -> Result<Answer, String> {
             Err(error) if error.kind() == ErrorKind::Incomplete => Ok(Answer::Incomplete(messages(&error))),
             Err(error) => Ok(refusal(&error)),
         },
+        // A failure without a diagnostic has no kind and no path, and so would satisfy every marker.
+        Status::Incomplete(error) | Status::Error(error) if error.diagnostics().is_empty() => {
+            Ok(Answer::Unanswered("the evaluator found a fault, and did not say which".to_owned()))
+        }
         Status::Incomplete(error) => Ok(Answer::Incomplete(messages(&error))),
         Status::Error(error) => Ok(refusal(&error)),
         Status::Undecided(error) => undecided(&error),

@@ -110,3 +110,12 @@ fn a_migration_is_judged_by_its_meaning() {
         project.run(&["--impl", &spec]).exits(1).says(cause);
     }
 }
+
+/// Another answer to an optional case fails no run, yet the reference is to take the readings that the cases record.
+#[test]
+fn the_reference_gives_the_recorded_answer_to_each_optional_case() {
+    let ran = Project::with_cases(&[]).cue_conform(&["run", "--skip-feature", "scheme"]);
+    let others: Vec<&str> = ran.stdout.lines().filter(|line| line.contains("another answer")).collect();
+    assert!(others.is_empty(), "{others:#?}");
+    ran.exits(0);
+}
