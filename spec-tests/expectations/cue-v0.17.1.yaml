@@ -9,6 +9,8 @@ failures:
   aliases/scope/shadows-field-of-outer-block: An inner block may declare any identifier again; cue refuses an alias and a field of one name in nested blocks.
   aliases/syntax/not-on-embedding: cue accepts an alias after an embedded identifier, and drops it
   experiments/try/words-are-labels: The specification has no keyword try; cue takes a label of that name for the start of a clause, even without the experiment.
+  explicit-open/classic/member-keeps-its-widening: A reference copies the member's value; cue accepts the member, and then refuses the host's field in a copy of it.
+  explicit-open/classic/member-of-two-embeddings: A reference copies the member's value; cue accepts the member, and then refuses both of its fields in a copy of it.
   explicit-open/closing/close-all-scalar: cue takes only a struct or list literal, where the draft specification makes __closeAll a no-op on other values
   explicit-open/closing/reclose-scalar: cue takes only a struct or list literal, where the draft specification makes __reclose a no-op on other values
   explicit-open/issue-2023/whole-value-by-reference: cue leaves a definition open when its whole value is a reference to an opened value
@@ -46,14 +48,17 @@ failures:
   spec/closedness/list-element-unified-with-top: cue does not close an alternative of a list element when the list is unified with `_` before it enters a definition.
   spec/comprehensions/guard-after-embedded-let: cue takes a field's default for a guard, and then loses the value that an embedded let gives the field.
   spec/comprehensions/loop-beside-two-choices: cue leaves the loop variable without a value in a struct that embeds two disjunctions.
+  spec/comprehensions/loops-in-reverse-order: The order of declarations does not matter; cue gives this value when each loop follows its source, and refuses this order.
   spec/comprehensions/pattern-from-a-loop-variable: A pattern is any expression; cue mistakes the loop variable for a field that the pattern would match, and refuses it.
   spec/cycles/braces-around-a-waiting-sum: cue takes a value in braces for a struct while it is on a cycle, and reports a type error.
   spec/cycles/one-optional-link-ends-a-cycle: An optional field that is cyclic, and so bottom, does not invalidate its struct; cue reports a structural cycle at the regular field of the ring.
   spec/cycles/recursion-ends-at-the-data: The specification drops an alternative whose conjuncts are all cyclic; cue unfolds it once more and is left with an ambiguous value.
   spec/cycles/structural-cycle-through-close: cue does not end on a structural cycle that passes through `close`.
   spec/disjunction/crossed-choices-keep-closedness: Unification distributes over disjunction; cue takes an open alternative for a duplicate of its closed twin, drops it, and is left with none.
+  spec/disjunction/generated-alternatives-then-another-choice: Unification distributes over disjunction; cue keeps only the first of the alternatives that one loop body made.
   spec/disjunction/narrowed-term-keeps-its-default: By rules U1 and D2 both defaults remain; cue forgets the default of a term that is narrowed to one value.
   spec/disjunction/operand-alternative-sees-its-host: In a struct that is an operand, cue does not let an embedded alternative refer to a field beside it.
+  spec/disjunction/optional-alternatives-then-another-choice: Unification distributes over disjunction; cue loses the alternative whose optional field fits, and is left with none.
   spec/disjunction/repeated-reference-in-crossed-choices: cue does not end when three disjunctions are crossed and an alternative unifies a reference with itself.
   spec/expressions/selecting-from-and: The specification makes and([a, b]) the same as a & b; cue leaves a selection from its result incomplete.
   spec/lexical/comma-after-question-mark: The specification inserts a comma after a line's final question mark; cue reads on.
