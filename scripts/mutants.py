@@ -16,7 +16,6 @@ import signal
 import subprocess
 import sys
 import threading
-import time
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
@@ -53,7 +52,7 @@ class Mutant:
 
 @dataclass(frozen=True)
 class Result:
-    """The outcome is caught, crashed, hung, missed or unviable. The first three count as caught."""
+    """The outcome is caught, crashed, hung, missed or unviable. The first three count as caught. Seconds are CPU time."""
 
     mutant: str
     outcome: str
@@ -67,6 +66,12 @@ class Limits:
 
     memory: int
     seconds: int
+
+
+def processor_time() -> float:
+    """The seconds that the processes which have ended so far have used."""
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def list_mutants(tree: Path) -> list[Mutant]:
@@ -118,7 +123,7 @@ def run_suite(tree: Path, limits: Limits, cases: Sequence[str] = ()) -> tuple[st
 
 def test(mutant: Mutant, tree: Path, limits: Limits, likely: Sequence[str]) -> Result:
     """The cases in `likely` run first, which saves time and changes no outcome."""
-    path, started = tree / mutant.file, time.monotonic()
+    path, started = tree / mutant.file, processor_time()
     source = path.read_text(encoding="utf-8")
     try:
         path.write_text(mutant.applied_to(source), encoding="utf-8")
@@ -133,7 +138,7 @@ def test(mutant: Mutant, tree: Path, limits: Limits, likely: Sequence[str]) -> R
             sys.exit(f"the build failed, and not for the mutant's sake:\n{built.stderr}")
     finally:
         path.write_text(source, encoding="utf-8")
-    return Result(mutant.name, outcome, case, round(time.monotonic() - started, 1))
+    return Result(mutant.name, outcome, case, round(processor_time() - started, 1))
 
 
 def baseline(tree: Path, memory: int) -> Limits:
@@ -141,12 +146,11 @@ def baseline(tree: Path, memory: int) -> Limits:
     built = build(tree)
     if built.returncode != 0:
         sys.exit(f"the unchanged code does not build:\n{built.stderr}")
-    before = os.times()
+    started = processor_time()
     outcome, case = run_suite(tree, Limits(memory, STALL_SECONDS))
     if outcome != "missed":
         sys.exit(f"the unchanged code does not pass the suite: {outcome} {case}")
-    after = os.times()
-    seconds = after.children_user + after.children_system - before.children_user - before.children_system
+    seconds = processor_time() - started
     print(f"the unchanged code passes, in {seconds:.1f} s of processor time", flush=True)
     return Limits(memory, math.ceil(PATIENCE * seconds) + 5)
 

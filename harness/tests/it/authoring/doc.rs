@@ -1,4 +1,4 @@
-use super::{Desk, assert_has, utf16};
+use super::{Project, assert_has, utf16};
 
 fn fence(tag: &str, code: &str) -> String {
     format!("```{tag}\n{code}\n```\n")
@@ -12,7 +12,7 @@ fn tabs(input: &str, language: &str, output: &str) -> String {
 
 #[track_caller]
 fn doc(text: &str, flags: &str, status: i32) -> String {
-    Desk::with(&[("d.md", text)]).run(&format!("doc d.md {flags}"), status)
+    Project::with(&[("d.md", text)]).call(&format!("doc d.md {flags}"), status)
 }
 
 #[track_caller]
@@ -30,9 +30,12 @@ fn each_block_is_a_test_at_the_line_of_the_document() {
     let (good, bad) = (fence("cue", "heat: int"), fence("cue", "fan: true\nheat: 1 & 2"));
     let text = format!("# Ovens\n\n{good}\n<!--\n{bad}-->\n{}\n{bad}", fence("json", "{"));
     for saved in [text.clone().into_bytes(), text.replace('\n', "\r\n").into_bytes(), utf16(&text)] {
-        let desk = Desk::with(&[]);
-        desk.write("d.md", saved);
-        assert_has(&desk.run("doc d.md", 1), &["test d.md:3 ", "test d.md:17 ", "--> d.md:19\n", "1 passed; 1 failed"]);
+        let project = Project::with(&[]);
+        project.write("d.md", saved);
+        assert_has(
+            &project.call("doc d.md", 1),
+            &["test d.md:3 ", "test d.md:17 ", "--> d.md:19\n", "1 passed; 1 failed"],
+        );
     }
 }
 
@@ -114,5 +117,5 @@ fn a_document_with_no_example_is_no_green_run() {
     assert_has(&doc(&fence("", "a: 1 & 2"), "", 2), &["--untagged"]);
     doc(&fence("", "a: 1 & 2"), "--untagged", 1);
     assert_has(&doc("<!--\n```cue\n", "", 2), &["d.md:1: this comment is never closed"]);
-    assert_has(&Desk::with(&[]).run("doc none.md", 2), &["cannot read none.md"]);
+    assert_has(&Project::with(&[]).call("doc none.md", 2), &["cannot read none.md"]);
 }

@@ -1,9 +1,9 @@
-use super::{CLAUSES, Desk, assert_has, case};
+use super::{CLAUSES, Project, assert_has, case};
 
 fn lint(cases: &[String], status: i32) -> String {
-    let desk = Desk::with(&[("clauses/baking.yaml", CLAUSES)]);
-    cases.iter().zip('a'..).for_each(|(case, name)| desk.write(&format!("cases/{name}.txtar"), case));
-    desk.run("lint --suite .", status)
+    let project = Project::with(&[("clauses/baking.yaml", CLAUSES)]);
+    cases.iter().zip('a'..).for_each(|(case, name)| project.write(&format!("cases/{name}.txtar"), case));
+    project.call("lint --suite .", status)
 }
 
 fn heat(header: &str, program: &str, want: &str) -> String {

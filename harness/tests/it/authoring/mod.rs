@@ -8,7 +8,7 @@ mod lint;
 mod new;
 mod register;
 
-use std::process::Command;
+use crate::project::Project;
 
 /// A register for the suites of these tests.
 const CLAUSES: &str = "\
@@ -19,46 +19,26 @@ clauses:
   - {id: bake.taste, heading: Clocks, statement: Bread is good., untestable: It is a matter of taste.}
 ";
 
-/// A folder to run commands in.
-struct Desk(tempfile::TempDir);
-
-impl Desk {
+impl Project {
     fn with(files: &[(&str, &str)]) -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, text)| desk.write(name, text));
-        desk
+        let project = Self::with_cases(&[]);
+        files.iter().for_each(|(name, text)| project.write(name, text));
+        project
     }
 
-    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
-        let path = self.0.path().join(name);
-        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-        std::fs::write(path, bytes).unwrap();
-    }
-
-    fn bytes(&self, name: &str) -> Vec<u8> {
-        std::fs::read(self.0.path().join(name)).unwrap()
-    }
-
-    fn read(&self, name: &str) -> String {
-        String::from_utf8(self.bytes(name)).unwrap()
-    }
-
-    /// Adds an implementation, `command:sh NAME`, that gives the same JSON for every program.
-    fn parrot(&self, name: &str, json: &str) {
+    /// The flag for an implementation that gives the same JSON for every program.
+    fn parrot(&self, name: &str, json: &str) -> String {
         self.write(name, format!("echo '{json}'\n"));
+        let command = shlex::try_join(["sh", self.path(name).to_str().unwrap()]).unwrap();
+        shlex::try_join(["--impl", &format!("command:{command}")]).unwrap()
     }
 
-    /// Runs `cue-conform`, checks its status, and gives all that it printed. `$DESK` stands for the folder.
+    /// Runs `cue-conform` with a command line, checks its status, and gives all that it printed.
     #[track_caller]
-    fn run(&self, line: &str, status: i32) -> String {
-        let words = shlex::split(line).unwrap().into_iter();
-        let words =
-            words.map(|word| word.replace("$DESK", &shlex::try_quote(self.0.path().to_str().unwrap()).unwrap()));
-        let mut command = Command::new(env!("CARGO_BIN_EXE_cue-conform"));
-        let output = command.args(words).current_dir(&self.0).env("NO_COLOR", "1").output().unwrap();
-        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-        assert_eq!(output.status.code(), Some(status), "{line}\n{text}");
-        text
+    fn call(&self, line: &str, status: i32) -> String {
+        let words = shlex::split(line).unwrap();
+        let ran = self.cue_conform(&Vec::from_iter(words.iter().map(String::as_str))).exits(status);
+        ran.stdout + &ran.stderr
     }
 }
 

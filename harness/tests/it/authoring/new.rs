@@ -1,4 +1,4 @@
-use super::{Desk, assert_has};
+use super::{Project, assert_has};
 
 const NEW: &str = "new --impl reference";
 
@@ -6,25 +6,28 @@ const NEW: &str = "new --impl reference";
 fn a_file_becomes_a_case_that_passes_and_lints() {
     let program =
         "import \"strings\"\nloud: strings.ToUpper(\"rye\")\nsame: {} == {}\nloud: 1 // want error: conflict at loud";
-    let desk = Desk::with(&[("loaf.cue", &program.replace('\n', "\r\n"))]);
+    let project = Project::with(&[("loaf.cue", &program.replace('\n', "\r\n"))]);
     let line = format!("{NEW} loaf.cue --title 'Rye: loud' --clause stdlib.strings.rewrite --out cases/loaf.txtar");
-    assert_eq!(desk.run(&line, 0), "");
+    assert_eq!(project.call(&line, 0), "");
     let header = "title: 'Rye: loud'\nclauses: [stdlib.strings.rewrite]\nfeatures: [stdlib, structcmp]";
     let want = r#"{"loud": "RYE", "same": true}"#;
-    assert_eq!(desk.read("cases/loaf.txtar"), format!("{header}\n-- in.cue --\n{program}\n-- want.json --\n{want}\n"));
-    desk.run("run --suite cases", 0);
-    desk.run("lint --suite cases", 0);
-    assert_has(&desk.run(&line, 2), &["exists already"]);
+    assert_eq!(
+        project.read("cases/loaf.txtar"),
+        format!("{header}\n-- in.cue --\n{program}\n-- want.json --\n{want}\n")
+    );
+    project.call("run --suite cases", 0);
+    project.call("lint --suite cases", 0);
+    assert_has(&project.call(&line, 2), &["exists already"]);
 }
 
 #[test]
 fn the_files_of_a_module_keep_their_paths() {
-    let desk = Desk::with(&[
+    let project = Project::with(&[
         ("m/cue.mod/module.cue", "module: \"bake.test\"\nlanguage: version: \"v0.16.0\"\n"),
         ("m/oven/oven.cue", "package oven\nheat: 200\n"),
         ("m/rye-loaf.cue", "import \"bake.test/oven\"\noven.heat\n"),
     ]);
-    let text = desk.run(&format!("{NEW} m/rye-loaf.cue m/oven/oven.cue m/cue.mod/module.cue"), 0);
+    let text = project.call(&format!("{NEW} m/rye-loaf.cue m/oven/oven.cue m/cue.mod/module.cue"), 0);
     let header = "title: rye loaf\nfeatures: [modules]\nsince: v0.16.0\n-- rye-loaf.cue --";
     assert_has(&text, &[header, "-- oven/oven.cue --", "-- want.json --\n200\n", "missing clause"]);
 }
@@ -37,8 +40,8 @@ fn a_bad_file_is_reported_at_its_own_line() {
         ("a: 1\n\nb: 2 // want eror\n", 2, "x.cue:3: mistyped marker"),
         ("a: \"\"\"\n-- b --\n\"\"\"\n", 2, "x.cue:2: in an archive"),
     ] {
-        let desk = Desk::with(&[("x.cue", program)]);
-        assert_has(&desk.run(&format!("{NEW} x.cue --out x.txtar"), status), &[why]);
-        assert!(!desk.0.path().join("x.txtar").exists());
+        let project = Project::with(&[("x.cue", program)]);
+        assert_has(&project.call(&format!("{NEW} x.cue --out x.txtar"), status), &[why]);
+        assert!(!project.path("x.txtar").exists());
     }
 }

@@ -1,28 +1,28 @@
-use super::{CLAUSES, Desk, assert_has, case, utf16};
+use super::{CLAUSES, Project, assert_has, case, utf16};
 
 const DOCUMENT: &str = "# Baking\n\n## Ovens\n\nAn oven has\none heat.\n\n## Clocks\n\nWait an hour.\n";
 
-fn recorded() -> Desk {
-    let desk =
-        Desk::with(&[("clauses/baking.yaml", CLAUSES), ("cases/a.txtar", &case("A", "1", "1")), ("b.md", DOCUMENT)]);
-    assert_has(&desk.run("register --suite . b.md", 1), &["b.md:3: not recorded yet"]);
-    desk.run("register --suite . --update b.md", 0);
-    desk
+fn recorded() -> Project {
+    let project =
+        Project::with(&[("clauses/baking.yaml", CLAUSES), ("cases/a.txtar", &case("A", "1", "1")), ("b.md", DOCUMENT)]);
+    assert_has(&project.call("register --suite . b.md", 1), &["b.md:3: not recorded yet"]);
+    project.call("register --suite . --update b.md", 0);
+    project
 }
 
 fn edited(from: &str, to: &str, status: i32) -> String {
-    let desk = recorded();
-    desk.write("b.md", DOCUMENT.replace(from, to));
-    desk.run("register --suite . b.md", status)
+    let project = recorded();
+    project.write("b.md", DOCUMENT.replace(from, to));
+    project.call("register --suite . b.md", status)
 }
 
 #[test]
 fn layout_comments_and_encoding_are_no_change() {
     edited("has\none", "has <!-- for now\n## Grills\n--> one", 0);
-    let desk = recorded();
-    desk.write("b.md", utf16(&DOCUMENT.replace('\n', "\r\n")));
-    desk.run("register --suite . b.md", 0);
-    assert!(!desk.read("sections/baking.yaml").contains("hour"));
+    let project = recorded();
+    project.write("b.md", utf16(&DOCUMENT.replace('\n', "\r\n")));
+    project.call("register --suite . b.md", 0);
+    assert!(!project.read("sections/baking.yaml").contains("hour"));
 }
 
 #[test]
@@ -40,21 +40,21 @@ fn a_section_that_is_gone_or_renamed_is_reported() {
 
 #[test]
 fn an_update_excuses_no_heading() {
-    let desk = recorded();
-    desk.write("b.md", format!("{DOCUMENT}\n## Thanks\n\nTo the miller.\n"));
-    assert_has(&desk.run("register --suite . --update b.md", 1), &["b.md:12: no clause: Thanks"]);
-    desk.write("sections/baking.yaml", desk.read("sections/baking.yaml").replace("[]", "[Thanks]"));
-    desk.run("register --suite . --update b.md", 0);
-    desk.write("b.md", format!("{DOCUMENT}\n## Thanks\n\nFlour must be sifted.\n"));
-    assert_has(&desk.run("register --suite . b.md", 1), &["b.md:12: changed: Thanks"]);
+    let project = recorded();
+    project.write("b.md", format!("{DOCUMENT}\n## Thanks\n\nTo the miller.\n"));
+    assert_has(&project.call("register --suite . --update b.md", 1), &["b.md:12: no clause: Thanks"]);
+    project.write("sections/baking.yaml", project.read("sections/baking.yaml").replace("[]", "[Thanks]"));
+    project.call("register --suite . --update b.md", 0);
+    project.write("b.md", format!("{DOCUMENT}\n## Thanks\n\nFlour must be sifted.\n"));
+    assert_has(&project.call("register --suite . b.md", 1), &["b.md:12: changed: Thanks"]);
 }
 
 #[test]
 fn a_document_that_the_register_lacks_is_no_clean_run() {
-    let desk = recorded();
-    desk.write("c.md", "# Frying\n\nUse oil.\n");
-    assert_has(&desk.run("register --suite . c.md", 2), &["c.md", "--document", "Baking"]);
-    assert_has(&desk.run("register --suite . --document baking c.md", 1), &["gone: Ovens"]);
-    desk.write("d.md", "# Postfix Aliases\n");
-    assert_has(&desk.run("register --update d.md", 2), &["built-in register cannot be written"]);
+    let project = recorded();
+    project.write("c.md", "# Frying\n\nUse oil.\n");
+    assert_has(&project.call("register --suite . c.md", 2), &["c.md", "--document", "Baking"]);
+    assert_has(&project.call("register --suite . --document baking c.md", 1), &["gone: Ovens"]);
+    project.write("d.md", "# Postfix Aliases\n");
+    assert_has(&project.call("register --update d.md", 2), &["built-in register cannot be written"]);
 }
