@@ -9,7 +9,7 @@ use indicatif::ProgressBar;
 use super::Outcome;
 use super::hunt::Method;
 use crate::error::{Error, Result};
-use crate::hunt::{Finding, Observation, Sample, reduce, summary};
+use crate::hunt::{Finding, Observation, Sample, allowance, reduce, summary};
 use crate::terminal::lines::note;
 use crate::text;
 
@@ -73,6 +73,9 @@ pub(super) fn run(arguments: Arguments) -> Result<Outcome> {
     bar.finish_and_clear();
     let _ = write!(std::io::stdout(), "{}", evidence.program);
     note(&format!("{}\n{}", panel.headline(&evidence), summary::answers(&evidence)));
+    if let Some(case) = allowance(&evidence) {
+        note(&format!("  note    the optional case {case} may allow this difference"));
+    }
     if let Some(out) = &arguments.out {
         let finding = Finding::confirm(evidence, &panel);
         let finding = finding.ok_or_else(|| Error::new("the fault does not show again when it is run as a case"))?;

@@ -1,10 +1,13 @@
 //! What a hunt has brought in so far.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::ledger::Ledger;
 use super::observation::Observation;
+use super::probe::Evidence;
+use super::reduce::weight;
 use super::sample::Sample;
 use crate::error::Result;
 
@@ -20,6 +23,8 @@ pub(crate) struct Bag {
     pub(crate) slow: u64,
     /// The hits that did not show again when they were run as a case.
     pub(crate) unconfirmed: Vec<Sample>,
+    /// The differences that an optional case may allow, by its id: the smallest one, and how many there were.
+    pub(crate) allowed: BTreeMap<&'static str, (Evidence, usize)>,
     pub(crate) ledger: Ledger,
 }
 
@@ -29,6 +34,16 @@ impl Bag {
         self.values += u64::from(matches!(got, Observation::Value(_)));
         self.declined += u64::from(matches!(got, Observation::Declined));
         self.hits += u64::from(is_hit);
+    }
+
+    /// Takes back a hit that has turned out to be a difference that the texts may allow.
+    pub(super) fn allow(&mut self, case: &'static str, evidence: Evidence) {
+        self.hits -= 1;
+        let (smallest, count) = self.allowed.entry(case).or_insert_with(|| (evidence.clone(), 0));
+        *count += 1;
+        if weight(&evidence.program) < weight(&smallest.program) {
+            *smallest = evidence;
+        }
     }
 }
 
@@ -40,7 +55,16 @@ impl SharedBag {
     /// An empty bag, whose findings go to `folder`.
     pub(crate) fn new(folder: &Path) -> Result<Self> {
         let ledger = Ledger::new(folder)?;
-        let bag = Bag { programs: 0, values: 0, declined: 0, hits: 0, slow: 0, unconfirmed: Vec::new(), ledger };
+        let bag = Bag {
+            programs: 0,
+            values: 0,
+            declined: 0,
+            hits: 0,
+            slow: 0,
+            unconfirmed: Vec::new(),
+            allowed: BTreeMap::new(),
+            ledger,
+        };
         Ok(Self(Arc::new(Mutex::new(bag))))
     }
 

@@ -73,12 +73,20 @@ fn bodies<'e>(evidence: &'e Evidence, panel: &'e Panel) -> Box<dyn Iterator<Item
         // With no right answer known, any marker will do: a crash or a hang satisfies none.
         _ => Refusal::Error { kind: None, path: None },
     };
-    Box::new(markings(&evidence.program).into_iter().filter_map(move |(file, lines)| {
+    let program = &evidence.program;
+    let plain = markings(program).into_iter().map(|(file, lines)| (file, lines, String::new()));
+    // Where another file refers to the marked fields, the control needs something under their names.
+    let with_stand_ins = markings(program).into_iter().map(|(file, lines)| {
+        let marked = program.files[file].syntax.root().children().filter(|part| lines.contains(&part.line()));
+        let stand_ins = marked.filter_map(|part| Some(format!("{}: {{}}\n", part.name()?))).collect();
+        (file, lines, stand_ins)
+    });
+    Box::new(plain.chain(with_stand_ins).filter_map(move |(file, lines, stand_ins)| {
         let with = |edit: &dyn Fn(&str) -> String| {
-            let mut files = evidence.program.texts();
+            let mut files = program.texts();
             let all: Vec<&str> = files[file].1.split_inclusive('\n').collect();
-            files[file].1 =
-                all[..lines.start].concat() + &edit(&all[lines.clone()].concat()) + &all[lines.end..].concat();
+            let middle = edit(&all[lines.clone()].concat());
+            files[file].1 = all[..lines.start].concat() + &middle + &stand_ins + &all[lines.end..].concat();
             files
         };
         let control = Sample::parse(with(&|_| String::new())).ok()?;

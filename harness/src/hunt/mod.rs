@@ -6,6 +6,7 @@ mod bag;
 mod cause;
 mod finding;
 mod generate;
+mod latitude;
 mod law;
 mod ledger;
 mod observation;
@@ -21,6 +22,7 @@ use std::thread;
 
 pub(crate) use bag::{Bag, SharedBag};
 pub(crate) use finding::Finding;
+pub(crate) use latitude::allowance;
 pub(crate) use observation::Observation;
 pub(crate) use probe::{Panel, Party, Probe};
 pub(crate) use reduce::reduce;
@@ -99,8 +101,13 @@ impl Hunt<'_> {
             }
         }
         let evidence = self.panel.pursue(program, hit, &self.probes, self.stop);
-        // A reduction that was cut short is worth keeping only if nothing like it is known.
-        if (self.stop)() && self.bag.lock().ledger.knows_symptom(&Signature::of(&evidence)) {
+        if (self.stop)() {
+            // A reduction that was cut short is worth keeping only if nothing like it is known.
+            if self.bag.lock().ledger.knows_symptom(&Signature::of(&evidence)) {
+                return Ok(());
+            }
+        } else if let Some(case) = allowance(&evidence) {
+            self.bag.lock().allow(case, evidence);
             return Ok(());
         }
         let program = evidence.program.clone();

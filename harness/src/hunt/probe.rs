@@ -1,6 +1,6 @@
 //! Probes: the ways to show that an implementation is wrong about a program, and the evidence that each gives.
 
-use super::law::{LAWS, Law, NEW_FIELD, depends_on_field_order};
+use super::law::{LAWS, Law, depends_on_field_order};
 use super::observation::Observation;
 use super::sample::Sample;
 use super::summary;
@@ -152,10 +152,10 @@ impl Panel {
         got: &Observation,
         twin: &Sample,
     ) -> Option<Evidence> {
-        let is_new = twin.parts().any(|part| part.name() == Some(NEW_FIELD)) && law.name == "unrelated-field";
-        let comparable = |seen: &Observation| if is_new { seen.clone().without_field(NEW_FIELD) } else { seen.clone() };
         let got = [got.clone(), Observation::of(twin, &self.subject)];
-        comparable(&got[1]).against(&got[0])?;
+        if !law.is_broken(program, &got) {
+            return None;
+        }
         if !got[1].is_answer() {
             return self.examine(Probe::Answer, twin, &got[1]);
         }
@@ -168,12 +168,17 @@ impl Panel {
         if let Some(side) = right.iter().position(|it| matches!(it, Observation::NoAnswer(_))) {
             return self.unanswered(Party::Reference, programs[side], &right[side]);
         }
-        if comparable(&right[1]).against(&right[0]).is_none() {
+        if !law.is_broken(program, &right) {
             return (0..2).find_map(|side| evidence(Party::Subject, side, &got, &right[side]));
         }
         // The reference breaks the law too. With no one to ask, a value is trusted before a refusal.
         let side = usize::from(matches!(right[0], Observation::Value(_)) || !matches!(right[1], Observation::Value(_)));
-        evidence(Party::Reference, side, &[right[0].clone(), comparable(&right[1])], &comparable(&right[1 - side]))
+        evidence(
+            Party::Reference,
+            side,
+            &[right[0].clone(), law.comparable(&right[1])],
+            &law.comparable(&right[1 - side]),
+        )
     }
 
     /// The texts do not always say whether a failure is an error or only incomplete, so two that differ so agree here.

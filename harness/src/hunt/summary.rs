@@ -27,6 +27,10 @@ pub(crate) fn whole(bag: &Bag, title: &str) -> String {
         text.extend(group.path.map(|path| format!("  --> {}\n", path.display())));
         text += &format!("{}{}\n\n", quoted(&evidence.program.to_string()), answers(evidence));
     }
+    for (case, (evidence, count)) in &bag.allowed {
+        text += &format!("not counted: {} that the optional case {case} may allow\n", plural(*count, "difference"));
+        text += &format!("{}{}\n\n", quoted(&evidence.program.to_string()), answers(evidence));
+    }
     if !bag.unconfirmed.is_empty() {
         text += &format!("{} of the hits did not show again as a case, such as:\n", bag.unconfirmed.len());
         text.extend(bag.unconfirmed.iter().take(UNCONFIRMED_SHOWN).map(|program| quoted(&program.to_string()) + "\n"));

@@ -1,6 +1,7 @@
 //! Operations that change nothing: unifying with the value itself or with top, and opening again.
 
 use super::Sites;
+use crate::hunt::observation::Observation;
 use crate::hunt::sample::Sample;
 use crate::hunt::syntax::{Kind, Part};
 
@@ -12,6 +13,14 @@ pub(super) fn unify_with_itself(sample: &Sample, sites: &mut Sites) -> Option<Sa
     }
     // Copying each copy would double the program at every depth.
     unify(sample, sites, |part| part.as_operand(part.text()))
+}
+
+/// A cross term can be complete where one of its two terms is not. Then it decides whether the disjunction resolves,
+/// since the specification keeps a struct beside one that subsumes it.
+pub(super) fn cross_terms_may_explain(sample: &Sample, answers: &[Observation; 2]) -> bool {
+    use Observation::{Incomplete, Refused, Value};
+    matches!(answers, [Value(_), Incomplete(_) | Refused(_)] | [Incomplete(_) | Refused(_), Value(_)])
+        && has_composite_disjunction(sample)
 }
 
 pub(super) fn unify_with_top(sample: &Sample, sites: &mut Sites) -> Option<Sample> {

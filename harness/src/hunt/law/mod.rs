@@ -10,8 +10,8 @@ mod order;
 mod unrelated;
 
 pub(crate) use order::depends_on_field_order;
-pub(crate) use unrelated::NEW_FIELD;
 
+use super::observation::Observation;
 use super::sample::Sample;
 
 pub(crate) struct Law {
@@ -23,6 +23,9 @@ pub(crate) struct Law {
     pub(crate) needs: Option<&'static str>,
     rewrite: fn(&Sample, &mut Sites) -> Option<Sample>,
 }
+
+const IDEMPOTENCE: &str = "idempotence";
+const UNRELATED_FIELD: &str = "unrelated-field";
 
 pub(crate) static LAWS: [Law; 11] = [
     Law {
@@ -47,7 +50,7 @@ pub(crate) static LAWS: [Law; 11] = [
         rewrite: order::reverse_files,
     },
     Law {
-        name: "idempotence",
+        name: IDEMPOTENCE,
         statement: "x & x is x",
         clause: "spec.unification.idempotent",
         needs: None,
@@ -96,7 +99,7 @@ pub(crate) static LAWS: [Law; 11] = [
         rewrite: alias::to_postfix,
     },
     Law {
-        name: "unrelated-field",
+        name: UNRELATED_FIELD,
         statement: "a new field that nothing refers to changes no other",
         clause: "spec.structs.unify",
         needs: None,
@@ -127,6 +130,17 @@ impl Law {
     /// The program rewritten at all places but those with these numbers.
     pub(crate) fn twin_without(&self, sample: &Sample, skipped: &[usize]) -> Option<Sample> {
         (self.rewrite)(sample, &mut Sites { skipped, seen: 0 }).filter(|twin| twin != sample)
+    }
+
+    /// The answer for a twin, without what the rewrite itself added.
+    pub(crate) fn comparable(&self, answer: &Observation) -> Observation {
+        if self.name == UNRELATED_FIELD { answer.clone().without_field(unrelated::NEW_FIELD) } else { answer.clone() }
+    }
+
+    /// Whether the answers for a program and for its twin break the law.
+    pub(crate) fn is_broken(&self, program: &Sample, answers: &[Observation; 2]) -> bool {
+        self.comparable(&answers[1]).against(&answers[0]).is_some()
+            && !(self.name == IDEMPOTENCE && identity::cross_terms_may_explain(program, answers))
     }
 
     /// At how many places the law applies.

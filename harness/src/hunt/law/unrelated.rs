@@ -6,7 +6,7 @@ use crate::hunt::sample::Sample;
 use crate::hunt::syntax::{Kind, Part, join_items};
 
 /// The regular field that the twin gains at its top level. It is left out when answers are compared.
-pub(crate) const NEW_FIELD: &str = "unrelated";
+pub(super) const NEW_FIELD: &str = "unrelated";
 
 /// Adds fields that nothing refers to:
 ///

@@ -19,6 +19,9 @@ pub(super) fn shorter<'s>(sample: &'s Sample, part: Part<'s>) -> Candidates<'s> 
     let sizes =
         successors(Some(count.div_ceil(2)), |size| (*size > 1).then(|| size.div_ceil(2))).filter(|size| *size > 0);
     let runs = sizes.flat_map(move |size| (0..count).step_by(size).map(move |start| (start, count.min(start + size))));
+    // The files of a package lose their package clauses together, or not at all.
+    let clause = part.children().position(|child| child.is(Kind::Package));
+    let runs = runs.filter(move |(start, end)| clause.is_none_or(|clause| !(*start..*end).contains(&clause)));
     Box::new(runs.filter_map(move |(start, end)| {
         sample.replace(part, &join_items(part.kind(), &[&items[..start], &items[end..]].concat()))
     }))
