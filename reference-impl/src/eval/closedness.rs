@@ -83,15 +83,15 @@ impl Evaluator<'_> {
     pub(super) fn is_refused_elsewhere(&mut self, field: NodeId, reader: NodeId) -> bool {
         let Some(parent) = self[field].parent.filter(|_| self[field].label.is_regular()) else { return false };
         let is_checked = self[parent].body().is_some_and(|body| body.closed_hosts.is_some());
-        let is_named = |above: NodeId| self[above].label != Label::INLINE || self[above].parent.is_none();
+
         if is_checked && self[field].refused_by.is_none()
-            || !self.enclosing(parent).all(|above| self[above].state == State::Expanded && is_named(above))
+            || !self.enclosing(parent).all(|above| self[above].state == State::Expanded)
             || self.ancestors(reader).any(|above| above == parent)
         {
             return false;
         }
         self.check_closedness(parent);
-        self[field].refused_by.is_some()
+        self[field].refused_by.is_some() && self[field].presence == Presence::Regular
     }
 
     /// A closer that refuses this very field. The mark on a field may name one that refuses its sibling.

@@ -51,7 +51,13 @@ impl Evaluator<'_> {
                 _ => fault,
             }),
         };
-        found.map_err(|fault| fault.or_at(core.span(expr)))
+        let is_from_outside = matches!(path, Reference::Select(..) | Reference::Index { .. } | Reference::Scope { .. });
+        match found {
+            Ok(field) if is_from_outside && self.is_refused_elsewhere(field, self[env].host) => {
+                Err(Fault::new(ErrorKind::NotAllowed, "this names a field that is not allowed").at(core.span(expr)))
+            }
+            found => found.map_err(|fault| fault.or_at(core.span(expr))),
+        }
     }
 
     fn container_of(&mut self, expr: ExprId, env: EnvId) -> Result<NodeId, Fault> {

@@ -31,10 +31,7 @@ impl Evaluator<'_> {
         if self[target].origin == origin || matches!(self[node].form.shape, Shape::Shared(_)) {
             return Ok(());
         }
-        if self.is_refused_elsewhere(target, node) {
-            let fault = Fault::new(ErrorKind::NotAllowed, "this names a field that is not allowed");
-            return Err(conjunct.expr().into_iter().fold(fault, |fault, expr| fault.at(self.core.span(expr))));
-        }
+
         if self.task(frame, task).join.is_some() {
             self.copy(frame, task, target, conjunct);
             return Ok(());
