@@ -46,6 +46,7 @@ failures:
   spec/closedness/definition-around-close: cue leaves the structs inside `close` open, though a definition closes at every depth.
   spec/closedness/embedded-sibling-in-braces: cue refuses the field that is embedded, when that field's value is a closed struct in braces.
   spec/closedness/list-element-unified-with-top: cue does not close an alternative of a list element when the list is unified with `_` before it enters a definition.
+  spec/closedness/selector-on-a-refused-field: cue does not check the closedness of an expression that it selects from, and gives the field that is not allowed
   spec/comprehensions/guard-after-embedded-let: cue takes a field's default for a guard, and then loses the value that an embedded let gives the field.
   spec/comprehensions/loop-beside-two-choices: cue leaves the loop variable without a value in a struct that embeds two disjunctions.
   spec/comprehensions/loops-in-reverse-order: The order of declarations does not matter; cue gives this value when each loop follows its source, and refuses this order.

@@ -170,6 +170,13 @@ impl Evaluator<'_> {
             hosts.retain(|host| order.get(self.position(*host)) == Some(host));
         }
         hosts.append(&mut new_hosts);
+        // What an embedded `...` admits is top, which is open at every depth.
+        if !hosts.is_empty() && parts.iter().any(|part| part.is_open) {
+            let open = self.ancestry(parts.iter().filter(|part| part.is_open).map(|part| part.link));
+            let embeddings = open.iter().filter(|link| self[**link].kind == LinkKind::Embedding);
+            let opened: Vec<LinkId> = embeddings.flat_map(|link| self[*link].parents.iter().copied()).collect();
+            hosts.retain(|host| !opened.contains(host));
+        }
         hosts.sort_unstable();
         hosts.dedup();
         (closers, hosts)

@@ -65,6 +65,8 @@ pub(super) struct Attempt {
 pub(super) struct Reads {
     pub(super) count: usize,
     pub(super) missed: FxHashSet<Label>,
+    /// Whether something found no answer, because a comprehension was deciding the field that it asked for.
+    pub(super) blocked: bool,
     /// Whether something relied on its scalar or on its whole set of fields.
     pub(super) whole: bool,
     /// Whether the node has since changed in a way that one of these reads would notice.

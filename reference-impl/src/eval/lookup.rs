@@ -263,6 +263,7 @@ impl Evaluator<'_> {
         if let Some(frame) = frame {
             self[frame].attempt.reads.missed.insert(label);
             if self.is_being_decided(frame, label) {
+                self[frame].attempt.reads.blocked = true;
                 let is_own = frame.0 as usize + 1 == self.heap.depth;
                 return Err(super::failure::circular().with_cause(if is_own {
                     Cause::Deciding

@@ -168,7 +168,7 @@ impl<'a> Evaluator<'a> {
         }
         // What failed for want of this comprehension's outcome can have it now.
         let declares = matches!(attempt.tasks[task].work, Work::Declaration(_));
-        attempt.reads.stale |= result.is_ok() && declares && !attempt.circular.is_empty();
+        attempt.reads.stale |= result.is_ok() && declares && attempt.reads.blocked;
         let task = &mut attempt.tasks[task];
         task.saw = (taint != Taint::NONE).then_some(attempt.reads.generation);
         if matches!(task.progress, Progress::Running) {
