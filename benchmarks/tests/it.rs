@@ -1,5 +1,7 @@
 //! The benchmark command, on scripts that stand in for the two evaluators.
 
+#![allow(clippy::unwrap_used)]
+
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
@@ -8,7 +10,6 @@ use std::sync::Mutex;
 /// A script cannot be started while another thread's child holds it open for writing.
 static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
 
-#[cfg(test)]
 fn check(ours: &str, cue: &str, row: &str) -> (Option<i32>, String) {
     let _turn = ONE_AT_A_TIME.lock();
     let folder = tempfile::tempdir().unwrap();

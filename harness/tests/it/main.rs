@@ -6,6 +6,7 @@ mod authoring;
 mod bad_input;
 mod expectations;
 mod inline;
+mod limits;
 mod misbehaviour;
 mod output;
 mod project;

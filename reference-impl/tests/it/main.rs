@@ -8,5 +8,6 @@ mod eval;
 mod fix_command;
 mod fix_rewrite;
 mod folder;
+mod limits;
 mod saved_files;
 mod syntax;
