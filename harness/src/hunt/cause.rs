@@ -25,7 +25,7 @@ impl Signature {
             blamed: evidence.blamed,
             cause: evidence.cause,
             is_migration: matches!(evidence.probe, Probe::Fix),
-            error: evidence.want.error_kind().or(evidence.got.error_kind()),
+            error: evidence.wanted_error().or(evidence.got.error_kind()),
             constructs: evidence.program.parts().flat_map(constructs).collect(),
         }
     }
@@ -48,6 +48,7 @@ fn constructs(part: Part<'_>) -> Vec<&'static str> {
         Kind::AliasedValue => Some("self"),
         Kind::Binding if part.is_in(Kind::Field) => Some("alias"),
         Kind::Let => Some("let"),
+        Kind::Clause if part.text().starts_with("let") => Some("let"),
         Kind::Ellipsis => Some("ellipsis"),
         Kind::Comprehension => Some("comprehension"),
         Kind::List => Some("list"),
@@ -63,5 +64,11 @@ fn constructs(part: Part<'_>) -> Vec<&'static str> {
         }),
         _ => None,
     };
-    own.into_iter().chain(part.is_embedding().then_some("embedding")).collect()
+    own.into_iter().chain((part.is_embedding() && !is_whole_program(part)).then_some("embedding")).collect()
+}
+
+/// Whether an embedding is all that its file gives, and so only the shortest way to write a value down.
+fn is_whole_program(part: Part<'_>) -> bool {
+    let gives_nothing = |other: Part<'_>| other == part || other.is_preamble() || other.is(Kind::Let);
+    part.is_in(Kind::File) && part.file().root().children().all(gives_nothing)
 }

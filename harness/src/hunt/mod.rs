@@ -16,6 +16,8 @@ mod reduce;
 mod sample;
 pub(crate) mod summary;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::thread;

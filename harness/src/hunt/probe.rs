@@ -81,8 +81,13 @@ impl Probe {
 impl Evidence {
     /// Whether two pieces of evidence look like one fault. A reduction keeps this.
     pub(crate) fn is_like(&self, other: &Self) -> bool {
-        let looks = |it: &Self| (it.blamed, it.cause, it.want.error_kind(), it.got.error_kind());
+        let looks = |it: &Self| (it.blamed, it.cause, it.wanted_error(), it.got.error_kind());
         looks(self) == looks(other)
+    }
+
+    /// The kind of error that was missed. To a crash or a hang, the right answer makes no difference.
+    pub(crate) fn wanted_error(&self) -> Option<Kind> {
+        self.want.error_kind().filter(|_| self.cause.is_an_answer())
     }
 
     /// Whether it takes long to show the fault again.
@@ -203,7 +208,10 @@ impl Panel {
         // Where the answer was wrong before the fix, the fix is not to blame.
         let right = Observation::of(program, &self.reference);
         let is_fair = before.against(&right).is_none() && right.error_kind() != Some(Kind::Compile);
-        self.blame(Probe::Fix, Party::Subject, program, &after, &right).filter(|_| is_fair)
+        // A case must pass on the reference, whose fix refuses where no rewrite of its own keeps the meaning.
+        let can_migrate =
+            || !matches!(Observation::after_fix(program, &experiments, &self.reference), Observation::Declined);
+        self.blame(Probe::Fix, Party::Subject, program, &after, &right).filter(|_| is_fair && can_migrate())
     }
 
     fn blame(

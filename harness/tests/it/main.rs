@@ -5,6 +5,7 @@
 mod authoring;
 mod bad_input;
 mod expectations;
+mod hunt;
 mod inline;
 mod limits;
 mod misbehaviour;

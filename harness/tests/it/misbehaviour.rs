@@ -46,7 +46,7 @@ fn assert_costs_one_case(way: fn(&Project, &str) -> &'static str, trouble: &str,
     }
 }
 
-fn eventually(holds: impl Fn() -> bool) -> bool {
+pub fn eventually(holds: impl Fn() -> bool) -> bool {
     (0..1200).any(|_| {
         holds() || {
             std::thread::sleep(Duration::from_millis(50));

@@ -25,6 +25,8 @@ impl Generator {
             (form.replace('@', &element.text), Member::of(element.shape))
         };
         if self.chance(20) {
+            self.scope = outer.clone();
+            self.scope.hide("self");
             let second = if self.dialect.postfix_aliases { "self[0]".to_owned() } else { self.number() };
             block.declarations.push(format!("_w: [{}, {second}]", self.number()));
             self.scope = outer;

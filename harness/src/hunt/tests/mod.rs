@@ -1,0 +1,23 @@
+//! Tests of the hunt as a whole, and of the parts whose mistakes would be false alarms.
+
+mod generator;
+mod laws;
+mod planted;
+mod reducer;
+
+use std::time::Duration;
+
+use super::{Panel, Sample};
+use crate::implementation::{Implementation, Reference, Subject};
+
+/// Long enough that no test depends on the speed of the machine.
+const TIMEOUT: Duration = Duration::from_secs(600);
+
+fn panel(spec: &str, subject: impl Implementation + 'static) -> Panel {
+    let subject = Subject::in_process(spec, subject, TIMEOUT).unwrap();
+    Panel { subject, rival: None, reference: Subject::in_process("reference", Reference, TIMEOUT).unwrap() }
+}
+
+fn sample(text: &str) -> Sample {
+    Sample::parse([("in.cue".to_owned(), format!("{text}\n"))]).unwrap()
+}

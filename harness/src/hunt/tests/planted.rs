@@ -1,0 +1,191 @@
+//! Hunts in the reference, with and without a fault planted in a wrapper around it.
+
+use std::fs;
+
+use tempfile::TempDir;
+
+use super::{TIMEOUT, panel, sample};
+use crate::case::Case;
+use crate::hunt::latitude::RULES;
+use crate::hunt::{Finding, Hunt, Observation, Panel, Party, Probe, Sample, SharedBag, allowance, summary};
+use crate::implementation::{Eval, Fault, Files, Fix, Fixed, Hello, Implementation, Reference, Reply, Subject};
+use crate::judge;
+use crate::suite::Suite;
+use crate::verdict::{Cause, Verdict};
+
+/// The reference, after something has happened to the text of each file. Its fix changes nothing.
+struct Planted(fn(&str) -> Result<String, Fault>);
+
+impl Implementation for Planted {
+    fn hello(&self) -> Hello {
+        Hello { name: "planted".to_owned(), ..Reference.hello() }
+    }
+
+    fn eval(&self, request: &Eval) -> Result<Reply, Fault> {
+        let mut request = request.clone();
+        request.files.values_mut().try_for_each(|text| self.0(text).map(|changed| *text = changed))?;
+        Reference.eval(&request)
+    }
+
+    fn fix(&self, _: &Fix) -> Result<Fixed, Fault> {
+        Ok(Fixed::Files(Files::new()))
+    }
+}
+
+fn forgets_close(text: &str) -> Result<String, Fault> {
+    Ok(text.replace("close(", "("))
+}
+
+/// Hunts with the named probes until there are `findings`, or no programs are left.
+fn hunt(panel: &Panel, probes: &[&str], programs: u64, findings: usize) -> (SharedBag, TempDir) {
+    let folder = TempDir::new().unwrap();
+    let bag = SharedBag::new(folder.path()).unwrap();
+    let stop = || bag.lock().ledger.groups().iter().map(|group| group.hits).sum::<usize>() >= findings;
+    let probes = Probe::all().filter(|it| panel.can_use(*it) && (probes.is_empty() || probes.contains(&it.name())));
+    Hunt { panel, probes: probes.collect(), seed: 1, programs, jobs: 1, stop: &stop, bag: &bag }.run().unwrap();
+    (bag, folder)
+}
+
+/// The first finding, once its file has been seen to fail on the one to blame and to pass on the reference.
+fn first_finding(panel: &Panel, probe: &str) -> Finding {
+    let (bag, folder) = hunt(panel, &[probe], 2_000, 1);
+    let finding = bag.lock().ledger.groups().first().expect("the fault is found").finding.clone();
+    let files: Vec<_> = fs::read_dir(folder.path()).unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert_eq!(files.len(), 1, "{files:?}");
+    let case = Case::parse(&fs::read(&files[0]).unwrap()).unwrap();
+    assert_eq!(judge::case(&case, panel.party(finding.evidence.blamed)).verdict, Verdict::Failed);
+    assert_eq!(judge::case(&case, &panel.reference).verdict, Verdict::Passed);
+    assert!(finding.evidence.program.lines() <= 4, "{}", finding.case);
+    assert!(finding.evidence.program.to_string().len() <= 80, "{}", finding.case);
+    finding
+}
+
+#[test]
+fn the_reference_breaks_no_law() {
+    let (bag, _folder) = hunt(&panel("reference", Reference), &[], 50, 1);
+    let bag = bag.lock();
+    assert_eq!((bag.programs, bag.hits, bag.declined), (50, 0, 0), "{}", summary::whole(&bag, "reference"));
+    assert!(bag.values > 25, "only {} programs were exported", bag.values);
+}
+
+#[test]
+fn a_law_finds_that_the_last_declaration_wins() {
+    let last_wins = |text: &str| {
+        let lines: Vec<&str> = text.lines().collect();
+        let is_replaced = |at: usize| lines[at..].iter().filter(|it| it.starts_with("x: ")).count() > 1;
+        let kept = lines.iter().enumerate().filter(|(at, line)| !(line.starts_with("x: ") && is_replaced(*at)));
+        Ok(kept.map(|(_, line)| format!("{line}\n")).collect())
+    };
+    let finding = first_finding(&panel("planted", Planted(last_wins)), "declaration-order");
+    assert_eq!(finding.evidence.program.to_string().matches("x: ").count(), 2, "{}", finding.case);
+    assert!(finding.case.contains("clauses:\n- spec.unification.order"), "{}", finding.case);
+}
+
+#[test]
+fn a_law_finds_that_only_a_first_term_can_be_a_default() {
+    let finding = first_finding(&panel("planted", Planted(|text| Ok(text.replace("| *", "| ")))), "operand-order");
+    assert!(finding.evidence.program.to_string().contains("| *"), "{}", finding.case);
+}
+
+#[test]
+fn a_law_finds_that_postfix_aliases_have_no_self() {
+    let planted = Planted(|text| Ok(text.replace("= self", "= {}")));
+    let finding = first_finding(&panel("planted", planted), "alias-syntax");
+    assert!(finding.evidence.program.to_string().contains("= self"), "{}", finding.case);
+}
+
+#[test]
+fn comparison_finds_what_no_law_can() {
+    let finding = first_finding(&panel("planted", Planted(forgets_close)), "comparison");
+    assert!(finding.evidence.program.to_string().contains("close("), "{}", finding.case);
+}
+
+#[test]
+fn of_two_implementations_the_wrong_one_is_blamed() {
+    let rival = Subject::in_process("rival", Planted(forgets_close), TIMEOUT).unwrap();
+    let panel = Panel { rival: Some(rival), ..panel("sound", Planted(|text| Ok(text.to_owned()))) };
+    assert_eq!(first_finding(&panel, "comparison").evidence.blamed, Party::Rival);
+}
+
+#[test]
+fn a_fix_that_changes_nothing_is_found() {
+    let finding = first_finding(&panel("planted", Planted(|text| Ok(text.to_owned()))), "fix");
+    assert!(finding.case.contains("fix:\n- aliasv2\n- explicitopen"), "{}", finding.case);
+}
+
+#[test]
+fn a_panic_is_found_and_reduced() {
+    let panics = |text: &str| {
+        assert!(!text.contains("?:"), "planted");
+        Ok(text.to_owned())
+    };
+    let finding = first_finding(&panel("planted", Planted(panics)), "answer");
+    assert_eq!(finding.evidence.cause, Cause::Crash);
+    assert!(
+        matches!(finding.evidence.program.to_string().as_bytes(), [b'x', b'?', b':', b' ', _, b'\n']),
+        "{}",
+        finding.case
+    );
+}
+
+#[test]
+fn one_hang_is_reduced_and_the_others_are_counted() {
+    let hangs = |text: &str| if text.contains("close(") { Err(Fault::Hang(TIMEOUT)) } else { Ok(text.to_owned()) };
+    let panel = panel("planted", Planted(hangs));
+    assert_eq!(first_finding(&panel, "answer").evidence.cause, Cause::Hang);
+    let (bag, _folder) = hunt(&panel, &["answer"], 40, usize::MAX);
+    let bag = bag.lock();
+    assert!(bag.hits > 1);
+    assert_eq!((bag.slow, bag.ledger.causes()), (bag.hits, 1));
+}
+
+#[test]
+fn many_hits_of_one_fault_are_one_cause() {
+    let panics = |text: &str| {
+        assert!(!text.contains("let "), "planted");
+        Ok(text.to_owned())
+    };
+    let (bag, folder) = hunt(&panel("planted", Planted(panics)), &["answer"], 200, 5);
+    let bag = bag.lock();
+    assert_eq!((bag.hits, bag.ledger.causes()), (5, 1), "{}", summary::whole(&bag, "planted"));
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn two_faults_are_two_causes() {
+    let panics = |text: &str| {
+        assert!(!text.contains("?:") && !text.contains("close("), "planted");
+        Ok(text.to_owned())
+    };
+    let (bag, _folder) = hunt(&panel("planted", Planted(panics)), &["answer"], 200, 12);
+    let bag = bag.lock();
+    assert_eq!(bag.ledger.causes(), 2, "{}", summary::whole(&bag, "planted"));
+}
+
+#[test]
+fn a_choice_that_the_texts_allow_is_no_fault() {
+    // It does not look into a definition that nothing uses.
+    let lazy = |text: &str| {
+        Ok(if text.matches('#').count() == 1 && text.starts_with('#') { String::new() } else { text.to_owned() })
+    };
+    let panel = panel("lazy", Planted(lazy));
+    let allowance_for = |text: &str| {
+        let program = sample(text);
+        allowance(&panel.examine(Probe::Comparison, &program, &Observation::of(&program, &panel.subject)).unwrap())
+    };
+    assert_eq!(allowance_for("#A: 1 & 2"), Some("spec/closedness/unusable-definition"));
+    assert_eq!(allowance_for("#A: 1\nx: 1 & 2"), None);
+    for (id, _) in RULES {
+        let case = Suite::built_in().entry(id).map(|entry| entry.read().unwrap());
+        assert!(case.is_some_and(|case| case.header.optional.is_some()), "{id} is no optional case");
+    }
+}
+
+#[test]
+fn a_refusal_that_needs_two_files_still_makes_a_case() {
+    let panel = panel("planted", Planted(forgets_close));
+    let files = [("a.cue", "package p\nx: y\n"), ("b.cue", "package p\ny: close({}) & {a: 1, b: x.a}\n")];
+    let program = Sample::parse(files.map(|(name, text)| (name.to_owned(), text.to_owned()))).unwrap();
+    let evidence = panel.examine(Probe::Comparison, &program, &Observation::of(&program, &panel.subject)).unwrap();
+    assert!(Finding::confirm(evidence, &panel).unwrap().case.contains("// want error\ny: {}\n"));
+}
