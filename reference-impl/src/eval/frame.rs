@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::closer::LinkId;
 use super::cycle::Trail;
 use super::disjunction::{Choice, ForkId};
+use super::node::EnvId;
 use super::order::Order;
 use super::provisional::Taint;
 use super::task::{Stage, Task};
@@ -44,6 +45,8 @@ pub(super) struct Attempt {
     pub(super) declarers: FxHashMap<Label, Vec<usize>>,
     /// The nodes whose conjuncts were copied in, each with the link that they hang from.
     pub(super) referenced: FxHashMap<NodeId, LinkId>,
+    /// The environment of each struct literal that was added.
+    pub(super) blocks: FxHashMap<(ExprId, EnvId), EnvId>,
     /// The trails by which actual content arrived.
     pub(super) content: Vec<Trail>,
     /// The expressions that gave the scalar, for diagnostics.
@@ -94,6 +97,8 @@ impl Attempt {
             self.choices.clear();
             self.circular.clear();
         }
+        self.blocks.clear();
+        self.blocks.shrink_to(16);
         self.content.clear();
         self.witnesses.clear();
         self.open_links.clear();

@@ -23,7 +23,10 @@ impl Evaluator<'_> {
         mut conjunct: Conjunct,
     ) {
         let node = self[frame].node;
-        let env = self.block_env(up, node, conjunct.trail);
+        // A literal that comes again by another way makes the same conjuncts, and equal ones can be told by their ids.
+        let known = self[frame].attempt.blocks.get(&(expr, up)).copied();
+        let env = known.unwrap_or_else(|| self.block_env(up, node, conjunct.trail));
+        self[frame].attempt.blocks.insert((expr, up), env);
         // The files of a package are the parts of one literal, and have one host.
         let has_host = self[up].up == up && self[conjunct.link].kind == LinkKind::Host;
         if literal.widens && !has_host {
