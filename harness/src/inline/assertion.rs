@@ -118,7 +118,7 @@ pub(super) fn read(case: &Case) -> Result<Vec<Assertion<'_>>, Malformed> {
             let is_live = site.path.is_some() && entry.contains(&source.name) && is_in_force(site, &sites);
             let claim = if is_live && !covered("skip", &path) { claim } else { Claim::Unchecked };
             let is_todo = site.directive.qualifier == Some("todo") || covered("todo", &path);
-            assertions.push(Assertion { source: *source, line, path, is_todo, claim });
+            assertions.push(Assertion { source, line, path, is_todo, claim });
         }
     }
     Ok(assertions)
