@@ -25,7 +25,8 @@ fn merged(sample: &Sample) -> Option<Sample> {
     let mut items: Vec<(Part<'_>, String)> = Vec::new();
     for root in entry.iter().map(|file| file.syntax.root()) {
         for (part, text) in root.children().zip(root.items()) {
-            if !part.is(Kind::Attribute) && !(part.is_preamble() && items.iter().any(|(_, known)| *known == text)) {
+            let repeats = part.is_preamble() && items.iter().any(|(_, known)| *known == text);
+            if !part.is(Kind::Attribute) && !repeats {
                 items.push((part, text));
             }
         }

@@ -42,7 +42,7 @@ impl<'s> Part<'s> {
         match self.kind() {
             _ if self.is_block() => {
                 let in_scope =
-                    |item: &Part<'_>| !item.is_pattern_with_alias() && !(*item == inner && item.is(Kind::Let));
+                    |item: &Part<'_>| !(item.is_pattern_with_alias() || *item == inner && item.is(Kind::Let));
                 let items =
                     self.children().filter(|item| matches!(item.kind(), Kind::Field | Kind::Let | Kind::Import));
                 items.filter(in_scope).flat_map(Part::names).collect()
