@@ -83,6 +83,10 @@ impl<'b> Survey<'b> {
                 Decl::Let(_) | Decl::Attribute(_) => {}
             }
         }
+        let under_ellipsis = embedded.iter().any(|part| part.shape.has_ellipsis());
+        for part in embedded.iter_mut().filter(|_| !scope.file.dialect.has(Experiment::ExplicitOpen)) {
+            part.shape = std::mem::take(&mut part.shape).relaxed(under_ellipsis);
+        }
         own.is_struct = embedded.is_empty() || own.keys().next().is_some();
         Literal { own, embedded }
     }

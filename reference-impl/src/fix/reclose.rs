@@ -51,6 +51,7 @@ impl<'b> Way<'b> {
         match (place, closing) {
             (Place::Definition, _) => Way::Enclosed,
             (Place::File, _) | (_, []) => Way::Guards,
+            _ if !whole.alternatives && literal.embedded.iter().any(|part| part.shape.keeps_open(whole)) => Way::Guards,
             _ if deep
                 && (conditionals > 0 || whole.pending || whole.reflexive || whole.alternatives || whole.unknown) =>
             {

@@ -127,6 +127,24 @@ impl Shape {
         Self { closers: Vec::new(), deep: false, ..self.each_field(|_, field| field.opened()) }
     }
 
+    pub(super) fn has_ellipsis(&self) -> bool {
+        !self.alternatives && self.fields.contains_key(&Key::Ellipsis)
+    }
+
+    /// At and under an embedded `...`, a definition does not close the structs that the literal adds.
+    pub(super) fn relaxed(self, under_ellipsis: bool) -> Self {
+        let under_ellipsis = under_ellipsis || self.has_ellipsis();
+        Self { deep: self.deep && !under_ellipsis, ..self.each_field(|_, field| field.relaxed(under_ellipsis)) }
+    }
+
+    /// Whether, as an embedding in a literal that declares `whole`, it keeps some struct open in that way.
+    pub(super) fn keeps_open(&self, whole: &Shape) -> bool {
+        whole.fields.iter().any(|(key, field)| {
+            self.has_ellipsis() && field.is_struct && !self.at(key).is_struct
+                || self.fields.get(key).is_some_and(|own| own.keeps_open(field))
+        })
+    }
+
     /// All that is declared for fields that `key` may name.
     pub(super) fn at(&self, key: &Key) -> Shape {
         let mut found = Shape::default();
@@ -146,9 +164,10 @@ impl Shape {
         });
         widened.closers.iter_mut().for_each(|closer| closer.extend(rest.keys().cloned()));
         if self.deep {
-            let mut both = self.clone();
-            both.unify(rest);
-            widened.unify(&both.opened().defined());
+            let close =
+                |key: &Key, added: Shape| if self.at(key).is_struct { Shape::default() } else { added.defined() };
+            widened.unify(&rest.clone().opened().each_field(close));
+            widened = widened.closed();
         }
         widened
     }
