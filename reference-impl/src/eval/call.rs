@@ -2,8 +2,9 @@
 
 use super::Evaluator;
 use super::cost::reading;
-use super::lookup::View;
-use super::node::{EnvId, Source};
+use super::environment::EnvId;
+use super::node::Source;
+use super::view::View;
 use crate::ir::{Builtin, Expr, ExprId, Fragment};
 use crate::limits;
 use crate::source::Span;

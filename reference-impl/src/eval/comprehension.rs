@@ -1,9 +1,10 @@
 //! Comprehensions. The clauses nest from left to right, and each time that the last is passed the body is yielded.
 
 use super::Evaluator;
+use super::environment::{Env, EnvId};
 use super::failure::circular;
 use super::frame::FrameId;
-use super::node::{Env, EnvId, Shape, Source};
+use super::node::{Shape, Source};
 use super::task::{Progress, Stage, Work};
 use crate::diagnostic::ErrorKind;
 use crate::ir::{Clause, Comprehension, Decl, ExprId, Label};

@@ -2,11 +2,12 @@
 
 use super::Evaluator;
 use super::closer::LinkKind;
+use super::environment::EnvId;
 use super::frame::FrameId;
-use super::lookup::View;
-use super::node::{Conjunct, EnvId, Source};
+use super::node::{Conjunct, Source};
 use super::task::{Stage, Work};
 use super::turn::Round;
+use super::view::View;
 use crate::diagnostic::ErrorKind;
 use crate::ir::{Builtin, Closing, Expr, ExprId, Label};
 use crate::limits;

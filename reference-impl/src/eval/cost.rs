@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Evaluator;
-use super::lookup::View;
+use super::view::View;
 use crate::limits::{self, EXPORT_SIZE, NESTING_DEPTH};
 use crate::value::{Atom, Fault, NodeId, Value};
 

@@ -1,9 +1,9 @@
 //! Values as they are seen from outside: their members, what they admit, and their data.
 
 use super::Evaluator;
-use super::lookup::{View, unfit};
 use super::node::{Conjunct, Source};
 use super::verdict::Level;
+use super::view::{View, unfit};
 use crate::ir::Label;
 use crate::limits;
 use crate::syntax::ast::Presence;

@@ -4,7 +4,8 @@
 //! disjunctions do not. That a field is missing cannot be the reason for adding it: such a test has no answer.
 
 use super::Evaluator;
-use super::node::{EnvId, Shape};
+use super::environment::EnvId;
+use super::node::Shape;
 use super::provisional::Taint;
 use super::verdict::Level;
 use crate::ir::{Expr, ExprId, Reference};

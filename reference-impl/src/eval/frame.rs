@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::closer::LinkId;
 use super::cycle::Trail;
 use super::disjunction::{Choice, ForkId};
-use super::node::EnvId;
+use super::environment::EnvId;
 use super::order::Order;
 use super::provisional::Taint;
 use super::task::{Stage, Task};

@@ -1,8 +1,9 @@
 //! Lists. A closed list fixes the length, and an open one constrains the elements beyond its own.
 
 use super::Evaluator;
+use super::environment::EnvId;
 use super::frame::FrameId;
-use super::node::{Conjunct, EnvId, Source};
+use super::node::{Conjunct, Source};
 use super::pattern::{Matcher, Pattern};
 use super::task::{Stage, Work};
 use crate::ir::{Element, Expr, ExprId, Label, List};

@@ -11,6 +11,7 @@ mod conjunct;
 mod cost;
 mod cycle;
 mod disjunction;
+mod environment;
 mod equality;
 mod expand;
 mod export;
@@ -33,6 +34,7 @@ mod task;
 mod turn;
 mod validator;
 mod verdict;
+mod view;
 
 use std::ops::{Index, IndexMut};
 
@@ -40,8 +42,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::closer::{Link, LinkId, LinkKind, Links};
 use self::cycle::Step;
+use self::environment::{Env, EnvId};
 use self::frame::{Frame, FrameId};
-use self::node::{Conjunct, Env, EnvId, Node, Source};
+use self::node::{Conjunct, Node, Source};
 pub use self::print::Shown;
 use self::provisional::Provisional;
 pub(crate) use self::verdict::Level;

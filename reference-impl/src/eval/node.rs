@@ -1,7 +1,4 @@
-//! Nodes, their conjuncts, and the environments in which those are evaluated.
-//!
-//! A struct literal makes a new environment each time that it is unified, and that environment points at the node
-//! which it is unified *into*. This is why the references in a copy bind to the copy, and all that `self` needs.
+//! Nodes: the conjuncts of each, and what expanding them finds.
 
 use std::rc::Rc;
 
@@ -12,13 +9,14 @@ use super::Evaluator;
 use super::closer::LinkId;
 use super::cycle::Trail;
 use super::disjunction::ScalarSet;
+use super::environment::EnvId;
 use super::frame::FrameId;
 use super::order::Segment;
 use super::pattern::Pattern;
 use super::provisional::Taint;
 use super::turn::Turn;
 use super::verdict::Verdict;
-use crate::ir::{Expr, ExprId, Label, Reference};
+use crate::ir::{ExprId, Label};
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::Presence;
@@ -123,20 +121,6 @@ pub(super) enum Source {
     Finalized(NodeId),
     /// An index into the heap's values.
     Value(u32),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct EnvId(pub(super) u32);
-
-#[derive(Clone, Copy)]
-pub(crate) struct Env {
-    pub(super) up: EnvId,
-    /// The struct or list of a block, or the value that a pattern or `for` clause is at.
-    pub(super) node: NodeId,
-    pub(super) key: Label,
-    /// The node whose expansion made it.
-    pub(super) host: NodeId,
-    pub(super) trail: Trail,
 }
 
 impl Default for Form {
@@ -283,58 +267,12 @@ impl Evaluator<'_> {
         node
     }
 
-    /// The node of an expression that is no field.
-    pub(super) fn inline(&mut self, expr: ExprId, env: EnvId) -> NodeId {
-        if let Some(node) = self.heap.inlines.get(&(expr, env)) {
-            return *node;
-        }
-        let Env { host, trail, .. } = self[env];
-        // `self & e` holds a copy of that very expression, and unifying it once more adds nothing.
-        if self[host].label == Label::INLINE
-            && self[host].conjuncts.first().and_then(|only| only.expr()) == Some(expr)
-            && self.extends_host(expr, env)
-        {
-            return host;
-        }
-        let node = self.new_node(Some(host), Label::INLINE);
-        self[node].conjuncts.push(Conjunct { trail, ..Conjunct::new(Source::Expr(expr, env)) });
-        self.heap.inlines.insert((expr, env), node);
-        node
-    }
-
-    fn extends_host(&self, expr: ExprId, env: EnvId) -> bool {
-        match &self.core[expr] {
-            Expr::Conjunction(operands) => operands.iter().any(|operand| self.extends_host(*operand, env)),
-            Expr::Open(operand) | Expr::Close(_, operand) => self.extends_host(*operand, env),
-            Expr::Reference { path: Reference::Scope { up }, .. } => self[self.env_up(env, *up)].node == self[env].host,
-            _ => false,
-        }
-    }
-
     pub(super) fn source_of(&mut self, value: &Value) -> Source {
         if let Value::Node(node) = value {
             return Source::Node(*node);
         }
         self.heap.values.push(value.clone());
         Source::Value(self.heap.values.len() as u32 - 1)
-    }
-
-    pub(super) fn new_env(&mut self, env: Env) -> EnvId {
-        self.heap.envs.push(env);
-        EnvId(self.heap.envs.len() as u32 - 1)
-    }
-
-    /// The environment of a block that is unified into `node`.
-    pub(super) fn block_env(&mut self, up: EnvId, node: NodeId, trail: Trail) -> EnvId {
-        self.new_env(Env { up, node, key: Label::INLINE, host: node, trail })
-    }
-
-    pub(super) fn root_env(&mut self, node: NodeId) -> EnvId {
-        self.block_env(EnvId(self.heap.envs.len() as u32), node, Trail::EMPTY)
-    }
-
-    pub(super) fn env_up(&self, env: EnvId, up: u32) -> EnvId {
-        (0..up).fold(env, |env, _| self[env].up)
     }
 
     /// The places where a node is declared.

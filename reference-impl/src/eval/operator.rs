@@ -2,9 +2,9 @@
 
 use super::Evaluator;
 use super::cost::reading;
+use super::environment::EnvId;
 use super::equality::equal_data;
-use super::lookup::{View, unfit};
-use super::node::EnvId;
+use super::view::{View, unfit};
 use crate::ir::{Expr, ExprId, Fragment, Operator};
 use crate::library::Host;
 use crate::limits;

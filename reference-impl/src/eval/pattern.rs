@@ -1,8 +1,9 @@
 //! Pattern constraints. A pattern's value is unified with every field whose label unifies with the pattern.
 
 use super::Evaluator;
+use super::environment::{Env, EnvId};
 use super::frame::FrameId;
-use super::node::{Conjunct, Env, EnvId, Shape, Source};
+use super::node::{Conjunct, Shape, Source};
 use super::turn::Turn;
 use crate::ir::{Decl, Expr, ExprId, Label};
 use crate::value::{Atom, Fault, Kinds, NodeId, Scalar};

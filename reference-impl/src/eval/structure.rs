@@ -5,8 +5,9 @@
 
 use super::Evaluator;
 use super::closer::LinkKind;
+use super::environment::EnvId;
 use super::frame::FrameId;
-use super::node::{Conjunct, EnvId, Part, Source, State};
+use super::node::{Conjunct, Part, Source, State};
 use super::task::{Stage, Work};
 use crate::ir::{Decl, Expr, ExprId, Label, Struct};
 use crate::limits;

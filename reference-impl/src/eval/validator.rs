@@ -1,10 +1,10 @@
 //! Bounds and validators: constraints that are checked once the value is concrete.
 
 use super::Evaluator;
+use super::environment::EnvId;
 use super::equality::equal_data;
-use super::lookup::View;
-use super::node::EnvId;
 use super::verdict::Level;
+use super::view::View;
 use crate::diagnostic::ErrorKind;
 use crate::ir::{Builtin, Expr, ExprId};
 use crate::library::Host;

@@ -70,7 +70,7 @@ impl Evaluator<'_> {
         }
         if self.is_unfinished(node) {
             let level = match self.view(node) {
-                Ok(super::lookup::View::Atom(_)) => Level::Concrete,
+                Ok(super::view::View::Atom(_)) => Level::Concrete,
                 _ => Level::Incomplete,
             };
             if let Some(frame) = self.read(node) {

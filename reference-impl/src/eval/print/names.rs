@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Printer, layout};
 use crate::eval::Evaluator;
-use crate::eval::node::EnvId;
+use crate::eval::environment::EnvId;
 use crate::ir::{Builtin, Clause, Comprehension, Decl, Element, Expr, ExprId, Fragment, Label, Reference};
 use crate::source::Span;
 use crate::value::{Atom, NodeId};

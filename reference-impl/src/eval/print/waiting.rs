@@ -3,7 +3,8 @@
 use super::layout::Entry;
 use super::{Printer, marker};
 use crate::eval::Evaluator;
-use crate::eval::node::{Conjunct, EnvId, Source};
+use crate::eval::environment::EnvId;
+use crate::eval::node::{Conjunct, Source};
 use crate::eval::task::{Progress, Work};
 use crate::ir::{Decl, Expr};
 use crate::value::NodeId;
