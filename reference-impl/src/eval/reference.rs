@@ -50,12 +50,26 @@ impl Evaluator<'_> {
                 return Ok(());
             }
         }
-        if self.is_unjustified(frame, target, conjunct) {
-            self.postpone(frame, task, Stage::Cyclic);
-        } else {
+        let was_recursive = self[node].form.is_recursive;
+        if !self.is_unjustified(frame, target, conjunct) {
             self.copy(frame, task, target, conjunct);
+        } else if is_sole && self.core.opens && self.is_opened(conjunct.link) && self.is_finite(node, target) {
+            // Without the `...` the value would be shared, and opening it makes no cycle.
+            self[node].form.is_recursive = was_recursive;
+            self.copy(frame, task, target, conjunct);
+        } else {
+            self.postpone(frame, task, Stage::Cyclic);
         }
         Ok(())
+    }
+
+    /// Whether a target that lies apart from the node comes to an end by itself.
+    fn is_finite(&mut self, node: NodeId, target: NodeId) -> bool {
+        let value = self.follow(target);
+        let origin = self[value].origin;
+        self.enclosing(node).all(|above| self[above].origin != origin)
+            && self[value].walk == 0
+            && !self.judge(value).is_recursive
     }
 
     /// Whether the reference is all that the node has.
