@@ -28,6 +28,7 @@ failures:
   migration/explicit-open/disjunction: A migration keeps the meaning; after cue fix the embedded alternatives no longer refuse each other's fields, and the choice stays open.
   migration/explicit-open/disjunction-mixed: A migration keeps the meaning; after cue fix, cue evaluates the embedded disjunction by itself inside the closing call, and leaves it unresolved.
   migration/explicit-open/embedded-let-with-scalar-default: A migration keeps the meaning; after cue fix, the default of an embedded let is taken before the struct is unified.
+  migration/explicit-open/open-definition: cue fix closes the whole literal again, with the structs that an embedded ellipsis had left open
   migration/explicit-open/scalar: A migration keeps the meaning; cue fix wraps an embedded scalar in __closeAll, which cue then refuses.
   migration/explicit-open/waits-for-its-own-field: cue fix puts a closing call around a struct that waits for its own field, and cue never completes that call
   pattern-aliases/field-alias-beside-value-alias: cue loses a pattern's field alias when the value has an alias too.
