@@ -9,7 +9,7 @@ use super::Evaluator;
 use super::closer::{LinkId, LinkKind};
 use super::frame::FrameId;
 use super::node::{Conjunct, Shape, Source};
-use super::task::{Stage, Work};
+use super::task::{Stage, Task, Work};
 use crate::diagnostic::ErrorKind;
 use crate::ir::{Decl, Expr, ExprId, Label, Reference, Struct};
 use crate::value::{Fault, NodeId};
@@ -53,14 +53,23 @@ impl Evaluator<'_> {
         let was_recursive = self[node].form.is_recursive;
         if !self.is_unjustified(frame, target, conjunct) {
             self.copy(frame, task, target, conjunct);
-        } else if is_sole && self.core.opens && self.is_opened(conjunct.link) && self.is_finite(node, target) {
-            // Without the `...` the value would be shared, and opening it makes no cycle.
+        } else if self.has_only(frame, target) && self.is_finite(node, target) {
+            // The value could as well be shared, and opening it or naming it twice makes no cycle.
             self[node].form.is_recursive = was_recursive;
             self.copy(frame, task, target, conjunct);
         } else {
             self.postpone(frame, task, Stage::Cyclic);
         }
         Ok(())
+    }
+
+    /// Whether a node has nothing but references to one target.
+    fn has_only(&mut self, frame: FrameId, target: NodeId) -> bool {
+        let attempt = &self[frame].attempt;
+        let source = |task: &Task| matches!(task.work, Work::Reference).then_some(task.conjunct.source);
+        let sources: Option<Vec<Source>> = attempt.tasks.iter().map(source).collect();
+        attempt.content.is_empty()
+            && sources.is_some_and(|all| all.into_iter().all(|source| self.target(source).is_ok_and(|it| it == target)))
     }
 
     /// Whether a target that lies apart from the node comes to an end by itself.

@@ -103,7 +103,7 @@ fn text_stays_text_in_annotations() {
     let text = project.read("all.txt");
     assert!(!text.trim_end().contains(char::is_control) && !text.contains("##["), "{text}");
     assert!(text.starts_with("::error file=suite/a%2Cb%3A%3A<c>&.txtar,line=5,title=a%2Cb%3A%3A<c>& on "), "{text}");
-    assert!(text.contains("100%250A\\r%0A::warning::x"), "{text}");
+    assert!(text.contains("100%250A\\r%0A\\::warning::x"), "{text}");
 }
 
 #[test]
