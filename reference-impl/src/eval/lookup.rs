@@ -5,6 +5,7 @@
 use super::Evaluator;
 use super::environment::EnvId;
 use super::node::State;
+use super::verdict::Level;
 use super::view::{CONTAINER, View};
 use crate::diagnostic::ErrorKind;
 use crate::ir::{Expr, ExprId, Label, Reference};
@@ -50,7 +51,7 @@ impl Evaluator<'_> {
 
     fn container_of(&mut self, expr: ExprId, env: EnvId) -> Result<NodeId, Fault> {
         let node = limits::with_stack(|| self.node_of(expr, env)).and_then(|node| self.container(node));
-        let node = node.and_then(|node| self.settled(node, env));
+        let node = node.and_then(|node| self.settled(node, env)).and_then(|node| self.upheld(node, env));
         node.map_err(|fault| if fault.cause() == Cause::Undefined { fault.with_cause(Cause::General) } else { fault })
     }
 
@@ -64,6 +65,16 @@ impl Evaluator<'_> {
             }
             _ => Ok(node),
         }
+    }
+
+    /// The last disjunct of an operand is taken without a trial, so it is judged before it gives a field.
+    fn upheld(&mut self, node: NodeId, env: EnvId) -> Result<NodeId, Fault> {
+        let is_untried = self[node].form.is_chosen && self[node].label == Label::INLINE && self[node].origin == node;
+        let is_outside = || self.ancestors(self[env].host).all(|above| above != node);
+        if is_untried && self[node].parent.is_some() && !self.is_unfinished(node) && is_outside() {
+            self.require_below(node, Level::Error)?;
+        }
+        Ok(node)
     }
 
     /// The scope of the identifier with which a reference begins.
