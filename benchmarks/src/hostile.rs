@@ -35,6 +35,7 @@ const TRIALS: &[Trial] = &[
     ("repeat", || call("strings", r#"Repeat("ab", 1000000000000)"#), Some("size of a string")),
     ("range", || call("list", "Range(0, 1000000000000, 1)"), Some("length of a list")),
     ("loops", || call("list", "Range(0, 2000, 1)\nfor x in a for y in a for z in a {b: 1}"), Some("evaluation steps")),
+    ("openings", opened_copies, Some("evaluation steps")),
     ("aliases", yaml_bomb, Some("values in a YAML text")),
     ("file", || "// ".repeat(8 << 20), Some("size of in.cue")),
 ];
@@ -47,6 +48,12 @@ fn doubling(first: &str, next: &str) -> String {
 
 fn call(package: &str, call: &str) -> String {
     format!("import \"{package}\"\na: {}.{call}\n", package.rsplit('/').next().unwrap_or(package))
+}
+
+/// A million copies of a member, each of which keeps all the openings around it.
+fn opened_copies() -> String {
+    let (range, opened) = (call("list", "Range(0, 1000, 1)"), "(".repeat(300) + "{m: {}}" + &"...)".repeat(300));
+    format!("@experiment(explicitopen)\n{range}o: {opened}\nb: [for x in a for y in a {{o.m & {{}}}}]")
 }
 
 fn yaml_bomb() -> String {

@@ -94,6 +94,31 @@ impl Evaluator<'_> {
         self[field].refused_by.is_some() && self[field].presence == Presence::Regular
     }
 
+    /// Whether a part of an operand holds a field that the closers around it refuse. A copy would lose those closers,
+    /// and no other field would report it.
+    pub(super) fn hides_refusal(&mut self, part: NodeId, reader: NodeId) -> bool {
+        let Some(whole) = self.operand_around(part).filter(|whole| *whole != part) else { return false };
+        self.enclosing(part).skip(1).all(|above| self[above].state == State::Expanded)
+            && self.ancestors(reader).all(|above| above != whole)
+            && self.has_refused_member(part)
+    }
+
+    fn has_refused_member(&mut self, node: NodeId) -> bool {
+        // An inherited closer admits all that came by its own link.
+        if self[node].conjuncts.windows(2).all(|pair| pair[0].link == pair[1].link) {
+            return false;
+        }
+        self.expand(node);
+        self.check_closedness(node);
+        let fields = self[node].children().filter(|field| self[*field].presence == Presence::Regular);
+        let failed_disjuncts = self[node].form.error().into_iter().flat_map(|fault| fault.disjuncts()).copied();
+        let members: Vec<NodeId> = fields.chain(failed_disjuncts).collect();
+        !self.is_unfinished(node)
+            && members.into_iter().any(|member| {
+                self[member].refused_by.is_some() || crate::limits::with_stack(|| self.has_refused_member(member))
+            })
+    }
+
     /// A closer that refuses this very field. The mark on a field may name one that refuses its sibling.
     pub(super) fn refuser(&mut self, field: NodeId) -> Option<LinkId> {
         let node = self[field].parent?;

@@ -57,6 +57,8 @@ impl Default for Links {
 
 impl Evaluator<'_> {
     fn new_link(&mut self, kind: LinkKind, parents: SmallVec<[LinkId; 2]>, at: NodeId, expr: Option<ExprId>) -> LinkId {
+        // A link stays, and a copy can make many for each of its conjuncts.
+        self.heap.steps += 6;
         self.heap.links.all.push(Link { kind, parents, at: Some(at), expr, visit: (0, 0) });
         LinkId(self.heap.links.all.len() as u32 - 1)
     }

@@ -10,7 +10,7 @@ use super::frame::FrameId;
 use super::node::{Conjunct, Source};
 use super::task::Stage;
 use crate::diagnostic::ErrorKind;
-use crate::ir::{Expr, ExprId, Reference};
+use crate::ir::{Expr, ExprId, Label, Reference};
 use crate::limits;
 use crate::source::Span;
 use crate::value::{Fault, NodeId, Value};
@@ -23,7 +23,7 @@ impl Trail {
     pub(super) const EMPTY: Trail = Trail(0);
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Step {
     target: NodeId,
     /// The node that made the scope in which the reference begins.
@@ -37,6 +37,8 @@ pub(super) struct Step {
     own: Trail,
     /// The depth at which the trail last took a cyclic reference, or zero.
     repeated_at: u32,
+    /// The depth of the first round of this reference, which is its own unless it is cyclic.
+    first_at: u32,
 }
 
 impl Evaluator<'_> {
@@ -61,9 +63,23 @@ impl Evaluator<'_> {
         let (depth, origin) = (self[target].depth, self[target].origin);
         let level = self.enclosing(node).skip(1).find(|above| self[*above].depth <= depth);
         let ancestor = level.filter(|level| self[*level].origin == origin).map(|_| depth);
-        let earlier = self.steps(self.above(trail, node)).filter(|step| step.target == target);
-        let earlier = earlier.filter(|earlier| !self.is_argument(trail, earlier));
-        earlier.map(|earlier| self[earlier.at].depth).chain(ancestor).min()
+        let mut earlier: Vec<Step> = self.steps(self.above(trail, node)).filter(|it| it.target == target).collect();
+        earlier.sort_by_key(|step| self[step.at].depth);
+        let first = earlier.iter().find(|earlier| !self.is_argument(trail, earlier));
+        let first = first.map(|step| self[step.at].depth);
+        first.into_iter().chain(self.repeat_through_operand(node, target, trail)).chain(ancestor).min()
+    }
+
+    /// The rounds that an operand or a `let` hides, because it is no part of the structs around it.
+    fn repeat_through_operand(&self, node: NodeId, target: NodeId, trail: Trail) -> Option<u32> {
+        let is_above = |upper: NodeId, lower: NodeId| self.ancestors(lower).skip(1).any(|above| above == upper);
+        // An operand that copies a member takes over the rounds that led to that member.
+        let copied = self.last_step(trail).filter(|step| step.at == node && self[node].label == Label::INLINE);
+        let is_round = |step: &Step| step.target == target && is_above(step.at, node);
+        // A copy of a struct around it is being copied in turn.
+        let is_nested = |step: &Step| step.at == target && is_above(step.target, target) && is_above(target, node);
+        let round = copied.and_then(|copied| self.steps(copied.own).find(is_round));
+        round.or_else(|| self.steps(trail).find(is_nested)).map(|step| step.first_at)
     }
 
     /// Whether a trail has left an earlier copy, by way of something that was given to that copy from outside, as an
@@ -75,21 +91,28 @@ impl Evaluator<'_> {
         })
     }
 
-    pub(super) fn extend_trail(&mut self, at: NodeId, target: NodeId, reference: Conjunct, own: Trail) -> Trail {
+    /// The step that a reference takes when it copies `target` into a node.
+    pub(super) fn step_to(&self, at: NodeId, target: NodeId, reference: Conjunct) -> Step {
         let previous = reference.trail;
-        let is_same =
-            |step: &Step| (step.target, step.at) == (target, at) && step.previous == previous && step.own == own;
-        if !self.heap.trails.last().is_some_and(is_same) {
-            let repeated_at = match self.repeat(at, target, previous) {
-                Some(_) => self[at].depth,
-                None => self.last_step(previous).map_or(0, |step| step.repeated_at),
-            };
-            let above = self.above(previous, at);
-            let scope = match reference.source {
-                Source::Expr(expr, env) => self.first_scope(expr, env).map_or(target, |env| self[env].host),
-                _ => target,
-            };
-            self.heap.trails.push(Step { target, scope, at, previous, above, own, repeated_at });
+        let (repeated_at, first_at) = match self.repeat(at, target, previous) {
+            Some(first) => (self[at].depth, first),
+            None => (self.last_step(previous).map_or(0, |step| step.repeated_at), self[at].depth),
+        };
+        let scope = match reference.source {
+            Source::Expr(expr, env) => self.first_scope(expr, env).map_or(target, |env| self[env].host),
+            _ => target,
+        };
+        Step { target, scope, at, previous, above: self.above(previous, at), own: Trail::EMPTY, repeated_at, first_at }
+    }
+
+    /// The trail of a conjunct that a step has copied, and whose trail in the target was `own`. What a round of a
+    /// recursion has brought stays cyclic when it is copied within that round.
+    pub(super) fn extend_trail(&mut self, step: Step, own: Trail) -> Trail {
+        let is_within = |round: &Step| round.repeated_at > 0 && self.ancestors(step.at).any(|above| above == round.at);
+        let inherited = self.last_step(own).filter(is_within).map_or(0, |round| round.repeated_at);
+        let step = Step { own, repeated_at: step.repeated_at.max(inherited), ..step };
+        if self.heap.trails.last() != Some(&step) {
+            self.heap.trails.push(step);
         }
         Trail(self.heap.trails.len() as u32)
     }

@@ -11,6 +11,7 @@ use super::frame::{Frame, FrameId};
 use super::node::{Form, Part, Source, State};
 use super::task::{Progress, Stage, Work};
 use super::turn::Turn;
+use crate::diagnostic::ErrorKind;
 use crate::ir::{Expr, ExprId};
 use crate::limits;
 use crate::value::{Cause, Fault, Kinds, NodeId, Scalar};
@@ -178,7 +179,9 @@ impl Evaluator<'_> {
                 {
                     self.heap.undecided.extend(comprehension.labels.iter().map(|label| (node, *label)));
                 }
-                self[node].form.fail(fault);
+                // A function is of no kind that data has, so it conflicts with all but top.
+                let conflicts = fault.cause() == Cause::Function && !self[node].form.scalar.is_top();
+                self[node].form.fail(if conflicts { fault.with_kind(ErrorKind::Conflict) } else { fault });
             }
         }
         self.leave_room(frame);

@@ -3,6 +3,7 @@
 //! A field that is missing is incomplete while it could still be added, and an error once the struct is closed to it.
 
 use super::Evaluator;
+use super::cycle::structural_cycle;
 use super::environment::EnvId;
 use super::node::State;
 use super::verdict::Level;
@@ -29,11 +30,11 @@ impl Evaluator<'_> {
             Reference::Let { up, value } => Ok(self.inline(value, self.env_up(env, up))),
             Reference::Package(package) => Ok(self.package(package)),
             Reference::Select(container, label) => {
-                self.container_of(container, env).and_then(|node| self.select(node, label))
+                self.container_of(container, env).and_then(|node| self.select_from(node, label, expr, env))
             }
             Reference::Index { container, index, wraps } => self.container_of(container, env).and_then(|node| {
                 let label = self.index_label(node, index, env, wraps)?;
-                self.select(node, label)
+                self.select_from(node, label, expr, env)
             }),
             Reference::Tried(path) => self.node_of(path, env).map_err(|fault| match fault.cause() {
                 Cause::Undefined => fault.with_kind(ErrorKind::Incomplete).with_cause(Cause::Tried),
@@ -51,8 +52,26 @@ impl Evaluator<'_> {
 
     fn container_of(&mut self, expr: ExprId, env: EnvId) -> Result<NodeId, Fault> {
         let node = limits::with_stack(|| self.node_of(expr, env)).and_then(|node| self.container(node));
-        let node = node.and_then(|node| self.settled(node, env)).and_then(|node| self.upheld(node, env));
+        let node = node.and_then(|node| self.upheld(node, env)).and_then(|node| self.settled(node, env));
         node.map_err(|fault| if fault.cause() == Cause::Undefined { fault.with_cause(Cause::General) } else { fault })
+    }
+
+    /// An operand that waits for the very selector which is applied to it, as in `x: (x & {}).c`, never gets the field.
+    fn select_from(&mut self, node: NodeId, label: Label, selector: ExprId, env: EnvId) -> Result<NodeId, Fault> {
+        let operand = || self.heap.inlines.get(&(self.base_of(selector), env)).copied();
+        let waits_for_it = self.is_unfinished(node)
+            && self.operand_around(node).is_some_and(|whole| Some(self[whole].origin) == operand());
+        self.select(node, label)
+            .map_err(|fault| if waits_for_it && fault.cause() == Cause::Undefined { structural_cycle() } else { fault })
+    }
+
+    /// The expression that a run of selectors and indices is applied to.
+    fn base_of(&self, mut expr: ExprId) -> ExprId {
+        use Reference::{Index, Select};
+        while let Expr::Reference { path: Select(container, _) | Index { container, .. }, .. } = self.core[expr] {
+            expr = container;
+        }
+        expr
     }
 
     /// A struct that still waits for one of its declarations could change any field, so none is selected from outside.
@@ -67,11 +86,11 @@ impl Evaluator<'_> {
         }
     }
 
-    /// The last disjunct of an operand is taken without a trial, so it is judged before it gives a field.
+    /// A last disjunct is taken without a trial. In an operand nothing else would judge it before it gives a field.
     fn upheld(&mut self, node: NodeId, env: EnvId) -> Result<NodeId, Fault> {
-        let is_untried = self[node].form.is_chosen && self[node].label == Label::INLINE && self[node].origin == node;
+        let is_untried = self[node].form.is_chosen && self[node].origin == node;
         let is_outside = || self.ancestors(self[env].host).all(|above| above != node);
-        if is_untried && self[node].parent.is_some() && !self.is_unfinished(node) && is_outside() {
+        if is_untried && self.operand_around(node).is_some() && !self.is_unfinished(node) && is_outside() {
             self.require_below(node, Level::Error)?;
         }
         Ok(node)

@@ -60,6 +60,8 @@ pub(super) struct Form {
     pub(super) is_local: bool,
     /// Whether it is the only disjunct left of a disjunction.
     pub(super) is_chosen: bool,
+    /// Whether it is a scalar that unification has narrowed to its own default.
+    pub(super) is_default: bool,
     /// Whether a structural cycle cut its expansion short.
     pub(super) is_recursive: bool,
 }
@@ -125,8 +127,8 @@ pub(super) enum Source {
 
 impl Default for Form {
     fn default() -> Self {
-        let (is_local, is_chosen, is_recursive) = (false, false, false);
-        Self { scalar: Scalar::TOP, shape: Shape::Plain, fault: None, is_local, is_chosen, is_recursive }
+        let (is_local, is_chosen, is_default, is_recursive) = Default::default();
+        Self { scalar: Scalar::TOP, shape: Shape::Plain, fault: None, is_local, is_chosen, is_default, is_recursive }
     }
 }
 
@@ -261,8 +263,7 @@ impl Evaluator<'_> {
     /// A node that belongs to no struct.
     pub(super) fn loose_node(&mut self, sources: impl IntoIterator<Item = Source>) -> NodeId {
         // It hangs under the node at work, so that evaluation which never ends shows as depth.
-        let parent = self.heap.depth.checked_sub(1).map(|top| self.heap.frames[top].node);
-        let node = self.new_node(parent, Label::INLINE);
+        let node = self.new_node(self.at_work(), Label::INLINE);
         self[node].conjuncts = sources.into_iter().map(Conjunct::new).collect();
         node
     }

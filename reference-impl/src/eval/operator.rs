@@ -9,7 +9,7 @@ use crate::ir::{Expr, ExprId, Fragment, Operator};
 use crate::library::Host;
 use crate::limits;
 use crate::syntax::ast::{BinaryOp, Comparison, UnaryOp};
-use crate::value::{Atom, Fault, Kinds, Scalar, Value, operator};
+use crate::value::{Atom, Cause, Fault, Kinds, Scalar, Value, operator};
 
 /// The kinds that can stand in a string.
 const PRINTABLE: Kinds = Kinds::BOOL.or(Kinds::NUMBER).or(Kinds::STRING).or(Kinds::BYTES);
@@ -36,7 +36,9 @@ impl Evaluator<'_> {
                 self.slice(*list, [*low, *high], env).and_then(|slice| self.charge_all(&slice).map(|()| slice))
             }
             Expr::Call(callee, arguments) => self.call(expr, *callee, arguments, env),
-            Expr::Function(builtin) => Err(Fault::incomplete(format!("the function {builtin} is no value"))),
+            Expr::Function(builtin) => {
+                Err(Fault::incomplete(format!("the function {builtin} is no value")).with_cause(Cause::Function))
+            }
             _ => self.node_of(expr, env).map(Value::Node),
         });
         let result = result.map_err(|fault| fault.or_at(core.span(expr)));

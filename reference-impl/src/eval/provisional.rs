@@ -116,6 +116,11 @@ impl Evaluator<'_> {
         std::iter::successors(Some(node), |field| self[*field].parent.filter(|_| self[*field].label != Label::INLINE))
     }
 
+    /// The operand or `let` that a node is, or is part of.
+    pub(super) fn operand_around(&self, node: NodeId) -> Option<NodeId> {
+        self.enclosing(node).last().filter(|whole| self[*whole].parent.is_some())
+    }
+
     /// The node, its parent, and so on, through operands and `let` as well.
     pub(super) fn ancestors(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         std::iter::successors(Some(node), |node| self[*node].parent)

@@ -10,8 +10,10 @@ use super::closer::{LinkId, LinkKind};
 use super::frame::FrameId;
 use super::node::{Conjunct, Shape, Source};
 use super::task::{Stage, Task, Work};
+use super::verdict::Level;
 use crate::diagnostic::ErrorKind;
 use crate::ir::{Decl, Expr, ExprId, Label, Reference, Struct};
+use crate::limits;
 use crate::value::{Fault, NodeId};
 
 impl Evaluator<'_> {
@@ -50,6 +52,9 @@ impl Evaluator<'_> {
                 return Ok(());
             }
         }
+        if self.hides_refusal(target, node) {
+            return self.require_below(target, Level::Error);
+        }
         let was_recursive = self[node].form.is_recursive;
         if !self.is_unjustified(frame, target, conjunct) {
             self.copy(frame, task, target, conjunct);
@@ -84,21 +89,11 @@ impl Evaluator<'_> {
     /// Whether the reference is all that the node has.
     fn is_sole(&self, frame: FrameId, conjunct: Conjunct) -> bool {
         let node = &self[self[frame].node];
-        let adds_nothing = |expr: ExprId| match &self.core[expr] {
-            Expr::Scalar(scalar) => scalar.is_top(),
-            Expr::Struct(Struct { decls, ellipsis: false, .. }) => {
-                matches!(decls[..], [Decl::Embedding(only)] if Some(only) == conjunct.expr())
-            }
-            _ => false,
+        let is_bare = |other: &Conjunct| {
+            other.source == conjunct.source || other.expr().is_some_and(|expr| self.only_wraps(expr, conjunct.expr()))
         };
         match &self[frame].attempt.tasks[..] {
-            [_] if node
-                .conjuncts
-                .iter()
-                .all(|other| other.source == conjunct.source || other.expr().is_some_and(adds_nothing)) =>
-            {
-                true
-            }
+            [_] if node.conjuncts.iter().all(is_bare) => true,
             tasks => {
                 node.label == Label::INLINE
                     && node.body().is_none()
@@ -106,6 +101,18 @@ impl Evaluator<'_> {
                     && tasks.iter().all(|task| self.is_same_self(task.conjunct, conjunct))
             }
         }
+    }
+
+    /// Whether an expression adds nothing to the reference in it but braces and top.
+    fn only_wraps(&self, expr: ExprId, reference: Option<ExprId>) -> bool {
+        limits::with_stack(|| match &self.core[expr] {
+            Expr::Scalar(scalar) => scalar.is_top(),
+            Expr::Conjunction(operands) => operands.iter().all(|operand| self.only_wraps(*operand, reference)),
+            Expr::Struct(Struct { decls, ellipsis: false, .. }) => {
+                matches!(decls[..], [Decl::Embedding(only)] if self.only_wraps(only, reference))
+            }
+            _ => Some(expr) == reference,
+        })
     }
 
     /// Whether both are `self`, of one struct. A copy of that would hold the expression that is being evaluated.
@@ -203,10 +210,10 @@ impl Evaluator<'_> {
         let start = self.task(frame, task).gave;
         let links = self.own_links(target, join, node);
         self.task(frame, task).gave = links.len().max(start);
-        let mut copies = SmallVec::new();
+        let (mut copies, step) = (SmallVec::new(), self.step_to(node, target, conjunct));
         for (position, link) in links.into_iter().enumerate().skip(start) {
             let copied = self[target].conjuncts[position];
-            let trail = self.extend_trail(node, target, conjunct, copied.trail);
+            let trail = self.extend_trail(step, copied.trail);
             copies.push(Conjunct { link, trail, ..copied });
         }
         let waiting = self[frame].attempt.queues[Stage::Outer as usize].len();

@@ -35,6 +35,11 @@ impl Evaluator<'_> {
         matches!(self[node].state, State::Expanding(_))
     }
 
+    /// The innermost node that is being expanded.
+    pub(super) fn at_work(&self) -> Option<NodeId> {
+        self.heap.depth.checked_sub(1).map(|top| self.heap.frames[top].node)
+    }
+
     /// Notes a read of a node. If it is unfinished, what it can add without looking at itself is added first.
     pub(super) fn read(&mut self, node: NodeId) -> Option<FrameId> {
         let State::Expanding(frame) = self[node].state else { return None };
@@ -111,11 +116,10 @@ impl Evaluator<'_> {
     /// by guessing.
     fn is_mere_guess(&self, trial: NodeId) -> bool {
         let origin = self[trial].origin;
-        let reader = self.heap.depth.checked_sub(1).map(|top| self.heap.frames[top].node);
         self[trial].form.scalar.atom.is_some()
             && (self.is_unfinished(origin)
                 || self[trial].form.fault.as_ref().is_some_and(|fault| fault.cause() == Cause::Circular))
-            && reader.is_some_and(|reader| self.ancestors(reader).all(|above| self[above].origin != origin))
+            && self.at_work().is_some_and(|reader| self.ancestors(reader).all(|above| self[above].origin != origin))
     }
 
     /// The node in which to look for the fields of a value.

@@ -21,7 +21,16 @@ impl Resolver<'_> {
         self.scopes.push(Scope::block());
         let literal = self.declarations(&literal.decls);
         self.leave_scope();
-        Expr::Struct(literal)
+        Expr::Struct(Struct { widens: literal.widens && !self.only_embeds(&literal), ..literal })
+    }
+
+    /// Whether a literal has nothing beside one embedding that could widen it or be closed by it. Then `{X}` is `X`.
+    fn only_embeds(&self, literal: &Struct) -> bool {
+        let mut decls = literal.decls.iter().filter(|decl| match decl {
+            Decl::Field { label, value, .. } => label.is_regular() || !matches!(self.core[*value], Expr::Scalar(_)),
+            _ => true,
+        });
+        !literal.ellipsis && matches!((decls.next(), decls.next()), (Some(Decl::Embedding(_)), None))
     }
 
     /// Resolves the declarations of the innermost scope. All are declared before any is resolved.

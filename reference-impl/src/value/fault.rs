@@ -37,6 +37,8 @@ pub(crate) enum Cause {
     Deciding,
     /// The program called `error`.
     Custom,
+    /// A builtin is named and not called.
+    Function,
 }
 
 impl Fault {

@@ -248,7 +248,7 @@ impl Evaluator<'_> {
         let disjuncts = self.distinct_disjuncts(leaves.iter().map(|leaf| leaf.node).zip(defaults));
         match disjuncts[..] {
             [] => {
-                let faults: Vec<Fault> = failures.iter().filter_map(|trial| self[*trial].form.fault.clone()).collect();
+                let faults: Vec<Fault> = failures.iter().filter_map(|it| self[*it].form.error().cloned()).collect();
                 let fault = self.spans(node).fold(combined(&faults), Fault::or_at);
                 let fault = if fault.cause() == Cause::Custom { fault } else { fault.with_disjuncts(failures) };
                 self[node].form.fail(fault);

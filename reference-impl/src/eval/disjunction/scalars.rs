@@ -11,7 +11,7 @@ use crate::eval::Evaluator;
 use crate::eval::frame::FrameId;
 use crate::eval::node::{Shape, Source};
 use crate::eval::task::{Progress, Stage, Work};
-use crate::ir::Expr;
+use crate::ir::{Expr, Label};
 use crate::limits::ALTERNATIVES;
 use crate::value::{Atom, Fault, Scalar};
 
@@ -66,8 +66,12 @@ impl ScalarSet {
         defaults.next().filter(|_| defaults.next().is_none()).map(|(scalar, _)| scalar)
     }
 
-    fn has_default(&self) -> bool {
-        self.items.iter().any(|(_, is_default)| *is_default)
+    /// Its items inside another disjunction. A mark keeps its own defaults, and only a mark on a sibling drops them.
+    fn as_term(&self, is_marked: bool, has_marks: bool) -> impl Iterator<Item = (Scalar, bool)> {
+        let has_default = self.items.iter().any(|(_, is_default)| *is_default);
+        self.items.iter().map(move |(scalar, is_default)| {
+            (scalar.clone(), if has_default { *is_default && (is_marked || !has_marks) } else { is_marked })
+        })
     }
 }
 
@@ -98,6 +102,13 @@ fn distinct<T: Copy>(items: Vec<(Scalar, T)>, absorb: impl Fn(&mut T, T) -> bool
     kept
 }
 
+/// Of two equal alternatives, one that has all the supporters of the other stands for both.
+fn covers(known: &mut Supporters, new: Supporters) -> bool {
+    let is_nested = [*known, new].contains(&(*known | new));
+    *known |= if is_nested { new } else { 0 };
+    is_nested
+}
+
 impl Evaluator<'_> {
     /// A task's disjunction as a set of scalars, if that is what it is.
     pub(super) fn scalar_set(&mut self, frame: FrameId, task: usize) -> Result<Option<Rc<ScalarSet>>, Fault> {
@@ -113,6 +124,7 @@ impl Evaluator<'_> {
         if terms.iter().any(|(term, _)| self.has_structure(term)) {
             return Ok(None);
         }
+        let has_marks = terms.iter().any(|(_, is_marked)| *is_marked);
         let (mut items, mut faults, mut is_constant) = (Vec::new(), Vec::new(), true);
         for (term, is_marked) in terms {
             let Term::Source(source) = term else { continue };
@@ -136,11 +148,11 @@ impl Evaluator<'_> {
             let form = &self[value].form;
             match (&form.fault, &form.shape) {
                 (Some(fault), _) => faults.push(fault.clone()),
-                (_, Shape::Scalars(set)) if set.has_default() => return Ok(None),
-                (_, Shape::Scalars(set)) => {
-                    items.extend(set.items.iter().map(|(scalar, _)| (scalar.clone(), is_marked)))
+                (_, Shape::Scalars(set)) => items.extend(set.as_term(is_marked, has_marks)),
+                _ => {
+                    let keeps_default = form.is_default && !has_marks && self[value].label == Label::INLINE;
+                    items.push((form.scalar.clone(), is_marked || keeps_default));
                 }
-                _ => items.push((form.scalar.clone(), is_marked)),
             }
         }
         self.step(items.len())?;
@@ -190,7 +202,7 @@ impl Evaluator<'_> {
                 let form = &mut self[node].form;
                 form.is_local |= is_local;
                 match &set.items[..] {
-                    [(only, _)] => form.scalar = only.clone(),
+                    [(only, is_default)] => (form.scalar, form.is_default) = (only.clone(), *is_default),
                     _ => form.shape = Shape::Scalars(set),
                 }
             }
@@ -228,11 +240,8 @@ impl Evaluator<'_> {
                     }
                 }
             }
-            alternatives = distinct(next, |known, new| {
-                let is_nested = *known & new == new || *known & new == *known;
-                *known |= if is_nested { new } else { 0 };
-                is_nested
-            });
+            // One that has gained supporters may now cover another that was kept beside it.
+            alternatives = distinct(distinct(next, covers), covers);
         }
         if alternatives.is_empty() {
             return Err(combined(&faults));
