@@ -15,6 +15,7 @@ use fastrand::Rng;
 
 use super::sample::Sample;
 use scope::{Meaning, Scope};
+use shape::Shape;
 
 /// The experiments that a program may use.
 #[derive(Clone, Copy, Debug, Default)]
@@ -66,6 +67,10 @@ const TOPICS: [(Topic, u8); 17] = [
     (Topic::Recursion, 5),
 ];
 
+/// The most disjunctions of structs in one value. Each can double the work of any implementation, and a program that is
+/// slow by right would be reported as a hang.
+const FORKS: usize = 5;
+
 struct Generator {
     random: Rng,
     topics: Vec<Topic>,
@@ -76,13 +81,16 @@ struct Generator {
     computed: usize,
     /// How many more struct literals may have structs inside them.
     fuel: usize,
+    /// How many disjunctions of structs the top-level value at hand has so far, with those that it refers to.
+    forks: usize,
 }
 
 /// The program with this number under this seed. It uses no experiment beyond `allowed`.
 pub(crate) fn program(seed: u64, number: u64, allowed: Dialect) -> Result<Sample, (String, cue_ref::Error)> {
     let mut random = Rng::with_seed(Rng::with_seed(seed).u64(..) ^ Rng::with_seed(!number).u64(..));
     let topics = TOPICS.iter().filter(|(_, share)| random.u8(..100) < *share).map(|(topic, _)| *topic).collect();
-    let mut generator = Generator { random, topics, dialect: allowed, scope: Scope::default(), computed: 0, fuel: 0 };
+    let (scope, computed, fuel, forks) = Default::default();
+    let mut generator = Generator { random, topics, dialect: allowed, scope, computed, fuel, forks };
     Sample::parse(generator.files(allowed)).map(Sample::without_unused)
 }
 
@@ -122,12 +130,13 @@ impl Generator {
     fn top_level(&mut self, label: &'static str, draft: &mut Draft, package: &mut Scope) {
         self.dialect = draft.dialect;
         self.scope = package.with(&draft.own);
-        self.fuel = self.random.usize(1..=4);
+        (self.fuel, self.forks) = (self.random.usize(1..=4), 0);
         let letter = label.trim_start_matches(['#', '_']).to_uppercase();
         if self.uses(Topic::Let, 25) {
             let (name, value) = (format!("L{letter}"), self.structure());
             draft.declarations.push(format!("let {name} = {}", value.text));
-            draft.own.declare(&name, Meaning::Struct(value.shape));
+            draft.own.declare(&name, Meaning::Struct(Shape { forks: self.forks, ..value.shape }));
+            self.forks = 0;
             self.scope = package.with(&draft.own);
         }
         let is_instance = !label.starts_with(['#', '_']);
@@ -139,6 +148,7 @@ impl Generator {
             draft.declarations.push(format!("{label}: {}", more.text));
             value.shape.merge(&more.shape);
         }
+        value.shape.forks = self.forks;
         if label.starts_with('#') {
             value.shape.set_closed(true);
         }

@@ -6,6 +6,8 @@ use std::collections::BTreeMap;
 pub(super) struct Shape {
     pub(super) fields: BTreeMap<&'static str, Member>,
     pub(super) closed: bool,
+    /// For a top-level value: how many disjunctions of structs it has, with those that it refers to.
+    pub(super) forks: usize,
 }
 
 #[derive(Clone, Debug, Default)]

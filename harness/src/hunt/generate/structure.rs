@@ -1,7 +1,7 @@
 //! Expressions whose value is a struct, and data that fits them.
 
 use super::shape::{Member, Shape, Structure, holds_struct};
-use super::{Generator, Topic};
+use super::{FORKS, Generator, Topic};
 
 impl Generator {
     /// The value of a template, or of an instance, which is given the data that it needs.
@@ -19,6 +19,8 @@ impl Generator {
     /// A type that refers to itself, through an optional field or a disjunction.
     fn recursive(&mut self, name: &str) -> Structure {
         let mut value = self.literal(&[]);
+        // It may fork at every level of its data.
+        self.forks = FORKS.min(self.forks + 2);
         let link = self.pick(&["n?: @", "n?: @", "n: *null | @", "l?: [...@]"]).replace('@', name);
         let member = Member { shape: value.shape.clone(), ..Member::default() };
         value.shape.add(if link.starts_with('n') { "n" } else { "l" }, &member);
@@ -32,7 +34,8 @@ impl Generator {
             let other = if value.shape.closed { self.data(&value.shape) } else { self.simple_structure() };
             value = self.unified(value, other);
         }
-        if self.uses(Topic::Disjunctions, 30) {
+        if self.forks < FORKS && self.uses(Topic::Disjunctions, 30) {
+            self.forks += 1;
             value = self.disjunction(value);
         }
         if self.uses(Topic::Selectors, 25) {
@@ -53,8 +56,11 @@ impl Generator {
     }
 
     pub(super) fn reference(&mut self) -> Option<Structure> {
-        let structs = self.scope.structs();
-        self.recent(structs).map(|(name, shape)| Structure::primary(name, shape))
+        let mut structs = self.scope.structs();
+        structs.retain(|(_, shape)| self.forks + shape.forks <= FORKS);
+        let (name, shape) = self.recent(structs)?;
+        self.forks += shape.forks;
+        Some(Structure::primary(name, shape))
     }
 
     /// `value...`, where the file has the operator.

@@ -64,6 +64,14 @@ fn idempotence_avoids_cross_terms_that_are_closed_later() {
 }
 
 #[test]
+fn idempotence_copies_only_so_much() {
+    let disjunctions = twin_of("idempotence", &sample(&"x: {a: 1} | {b: 1}\n".repeat(5))).unwrap();
+    assert_eq!(disjunctions.matches('|').count(), 5 + 2);
+    let long = "x: \"0123456789\"\n".repeat(200);
+    assert_eq!(twin_of("idempotence", &sample(&long)).unwrap().matches('&').count(), 100);
+}
+
+#[test]
 fn braces_do_not_capture_self() {
     rewrites("braces", POSTFIX, "x: {a: 1, b: self.a}", "x: {{a: {1}, b: self.a}}");
 }
