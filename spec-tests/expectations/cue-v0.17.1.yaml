@@ -38,15 +38,21 @@ failures:
   self/chain-in-inline-unification: cue loses a field reached twice through a let bound to self in an inline unification (https://cuelang.org/issue/4428)
   self/chain-through-root-in-a-sum: cue loses a field reached twice through a let bound to self, when the second reference is an operand.
   self/choices-reached-by-two-routes: cue panics on a struct with `self` and two disjunctions that is unified with itself through the root.
+  self/closed-or-opened-in-an-operand: cue gives no answer for a field that is selected from `close(self)`.
   self/let-before-a-call: cue reports a structural cycle when a field that is read through a let bound to self selects from a call of `close`.
   self/let-in-a-default: cue drops an alternative that reads its own field through a let bound to self.
   self/let-unified-with-a-choice: cue does not end when a struct with a let bound to self is unified with a disjunction.
+  self/member-of-a-default-beside-repeated-fields: Unification is idempotent; cue reports that 5 conflicts with 5.
   spec/closedness/braces-inside-embedded-unification: cue lets a closed value in braces admit the other operand's fields, when their unification is embedded.
+  spec/closedness/braces-leave-a-member-of-top-open: Braces change nothing; cue closes a member with them that it leaves open without.
   spec/closedness/close-of-a-default: cue's `close` leaves the default of a disjunction open.
   spec/closedness/close-waits-for-its-own-field: cue evaluates the argument of `close` by itself, so a guard in it never sees a value that is unified later.
   spec/closedness/definition-around-close: cue leaves the structs inside `close` open, though a definition closes at every depth.
   spec/closedness/embedded-sibling-in-braces: cue refuses the field that is embedded, when that field's value is a closed struct in braces.
+  spec/closedness/inner-host-widens-only-its-own: A literal that only embeds a definition is closed; cue lets another declaration widen it when the struct around both embeds a definition.
   spec/closedness/list-element-unified-with-top: cue does not close an alternative of a list element when the list is unified with `_` before it enters a definition.
+  spec/closedness/member-of-an-operand-keeps-its-refusal: The operand is bottom; cue does not check the closedness of a member that is selected from it.
+  spec/closedness/member-of-an-operand-with-no-alternative-left: The operand is bottom; cue does not check the closedness of a member that is selected from it.
   spec/closedness/selector-on-a-refused-field: cue does not check the closedness of an expression that it selects from, and gives the field that is not allowed
   spec/comprehensions/guard-after-embedded-let: cue takes a field's default for a guard, and then loses the value that an embedded let gives the field.
   spec/comprehensions/loop-beside-two-choices: cue leaves the loop variable without a value in a struct that embeds two disjunctions.
@@ -55,13 +61,18 @@ failures:
   spec/cycles/braces-around-a-waiting-sum: cue takes a value in braces for a struct while it is on a cycle, and reports a type error.
   spec/cycles/one-optional-link-ends-a-cycle: An optional field that is cyclic, and so bottom, does not invalidate its struct; cue reports a structural cycle at the regular field of the ring.
   spec/cycles/recursion-ends-at-the-data: The specification drops an alternative whose conjuncts are all cyclic; cue unfolds it once more and is left with an ambiguous value.
+  spec/cycles/recursion-with-a-copy-at-each-level: The cycle must be reported; cue gives no answer.
+  spec/cycles/selector-on-a-copy-of-itself: Braces change nothing; cue reports the endless evaluation with them, and calls it incomplete without.
   spec/cycles/structural-cycle-through-close: cue does not end on a structural cycle that passes through `close`.
   spec/disjunction/crossed-choices-keep-closedness: Unification distributes over disjunction; cue takes an open alternative for a duplicate of its closed twin, drops it, and is left with none.
   spec/disjunction/generated-alternatives-then-another-choice: Unification distributes over disjunction; cue keeps only the first of the alternatives that one loop body made.
+  spec/disjunction/member-of-an-operand-with-a-wrong-last-alternative: The operand is bottom; cue calls a field of its failed member undefined, and the value incomplete.
+  spec/disjunction/narrowed-term-beside-plain-terms: By rules U1 and D1 the default remains; cue forgets the default of a term that is narrowed to one value.
   spec/disjunction/narrowed-term-keeps-its-default: By rules U1 and D2 both defaults remain; cue forgets the default of a term that is narrowed to one value.
   spec/disjunction/operand-alternative-sees-its-host: In a struct that is an operand, cue does not let an embedded alternative refer to a field beside it.
   spec/disjunction/optional-alternatives-then-another-choice: Unification distributes over disjunction; cue loses the alternative whose optional field fits, and is left with none.
   spec/disjunction/repeated-reference-in-crossed-choices: cue does not end when three disjunctions are crossed and an alternative unifies a reference with itself.
+  spec/expressions/file-embeds-a-member-of-a-default: A selector takes the default; cue finds no alternative that holds.
   spec/expressions/selecting-from-and: The specification makes and([a, b]) the same as a & b; cue leaves a selection from its result incomplete.
   spec/lexical/comma-after-question-mark: The specification inserts a comma after a line's final question mark; cue reads on.
   spec/lexical/multiplier-truncates: The specification truncates a fraction that a multiplier leaves; cue refuses the literal.
