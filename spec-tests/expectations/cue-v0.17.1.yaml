@@ -15,6 +15,8 @@ failures:
   explicit-open/closing/reclose-scalar: cue takes only a struct or list literal, where the draft specification makes __reclose a no-op on other values
   explicit-open/issue-2023/whole-value-by-reference: cue leaves a definition open when its whole value is a reference to an opened value
   explicit-open/issue-2023/whole-value-opened: 'cue leaves `#B: #A...` open when #A is declared first, though a definition closes again'
+  explicit-open/operands/braces-around-a-waiting-selector: cue takes a value in braces for a struct while it is on a cycle, and reports a type error.
+  explicit-open/operands/member-that-names-a-wrong-sibling: The operand is bottom; cue does not check its closedness before it selects a member.
   explicit-open/operator/closed-twice-then-opened: cue refuses a field of a closed member when the struct is unified with its own `close` and then opened.
   explicit-open/operator/does-not-repair-embedding: 'cue accepts `{#A, b: 1}...`, though it refuses `(#A & {b: 1})...` and embedding is unification'
   explicit-open/operator/opened-and-closed-choice: cue drops the closedness of a disjunction that is unified with its opened self inside a let.
@@ -65,6 +67,7 @@ failures:
   spec/cycles/selector-on-a-copy-of-itself: Braces change nothing; cue reports the endless evaluation with them, and calls it incomplete without.
   spec/cycles/structural-cycle-through-close: cue does not end on a structural cycle that passes through `close`.
   spec/disjunction/crossed-choices-keep-closedness: Unification distributes over disjunction; cue takes an open alternative for a duplicate of its closed twin, drops it, and is left with none.
+  spec/disjunction/default-beside-a-choice-that-holds-it: By rules D1 and U2 the default stands alone; cue takes a second alternative for a default too.
   spec/disjunction/generated-alternatives-then-another-choice: Unification distributes over disjunction; cue keeps only the first of the alternatives that one loop body made.
   spec/disjunction/member-of-an-operand-with-a-wrong-last-alternative: The operand is bottom; cue calls a field of its failed member undefined, and the value incomplete.
   spec/disjunction/narrowed-term-beside-plain-terms: By rules U1 and D1 the default remains; cue forgets the default of a term that is narrowed to one value.

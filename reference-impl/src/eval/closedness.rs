@@ -86,7 +86,7 @@ impl Evaluator<'_> {
 
         if is_checked && self[field].refused_by.is_none()
             || !self.enclosing(parent).all(|above| self[above].state == State::Expanded)
-            || self.ancestors(reader).any(|above| above == parent)
+            || self.is_within(reader, parent)
         {
             return false;
         }
@@ -97,9 +97,9 @@ impl Evaluator<'_> {
     /// Whether a part of an operand holds a field that the closers around it refuse. A copy would lose those closers,
     /// and no other field would report it.
     pub(super) fn hides_refusal(&mut self, part: NodeId, reader: NodeId) -> bool {
-        let Some(whole) = self.operand_around(part).filter(|whole| *whole != part) else { return false };
-        self.enclosing(part).skip(1).all(|above| self[above].state == State::Expanded)
-            && self.ancestors(reader).all(|above| above != whole)
+        self.operand_around(part).is_some_and(|whole| whole != part)
+            && self.enclosing(part).skip(1).all(|above| self[above].state == State::Expanded)
+            && !self.is_within(reader, part)
             && self.has_refused_member(part)
     }
 
@@ -156,6 +156,9 @@ impl Evaluator<'_> {
 
     /// The closers of a node, opened or not, and the links that become closers for the structs under it.
     pub(super) fn closers(&mut self, node: NodeId) -> (SmallVec<[LinkId; 8]>, Vec<LinkId>) {
+        if !self.heap.links.has_closers {
+            return Default::default();
+        }
         let parent = self[node].parent.filter(|_| self[node].label != Label::INLINE);
         let inherited = parent.and_then(|parent| {
             crate::limits::with_stack(|| self.check_closedness(parent));

@@ -45,13 +45,15 @@ pub(crate) struct Link {
 
 pub(super) struct Links {
     pub(super) all: Vec<Link>,
+    /// Whether any of them is a definition or a call that closes.
+    pub(super) has_closers: bool,
     visits: u32,
 }
 
 impl Default for Links {
     fn default() -> Self {
         let root = Link { kind: LinkKind::Join, parents: SmallVec::new(), at: None, expr: None, visit: (0, 0) };
-        Self { all: vec![root], visits: 0 }
+        Self { all: vec![root], has_closers: false, visits: 0 }
     }
 }
 
@@ -59,6 +61,7 @@ impl Evaluator<'_> {
     fn new_link(&mut self, kind: LinkKind, parents: SmallVec<[LinkId; 2]>, at: NodeId, expr: Option<ExprId>) -> LinkId {
         // A link stays, and a copy can make many for each of its conjuncts.
         self.heap.steps += 6;
+        self.heap.links.has_closers |= matches!(kind, LinkKind::Definition(_) | LinkKind::Close(_));
         self.heap.links.all.push(Link { kind, parents, at: Some(at), expr, visit: (0, 0) });
         LinkId(self.heap.links.all.len() as u32 - 1)
     }

@@ -51,6 +51,8 @@ impl<'a> Evaluator<'a> {
                 for node in self.iterate(source).map_err(|fault| fault.or_at(span))? {
                     let key = self[node].label;
                     if matcher.is_none_or(|matcher| self.matches(matcher, key)) {
+                        // A turn leaves a scope behind, and perhaps a yield.
+                        self.step(3)?;
                         let env = self.new_env(Env { up: env, node, key, ..self[env] });
                         go_on(self, env)?;
                     }

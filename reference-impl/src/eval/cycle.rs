@@ -54,12 +54,12 @@ impl Evaluator<'_> {
         self.last_step(trail).filter(|step| step.at == node).map_or(trail, |step| step.above)
     }
 
-    fn has_step(&self, trail: Trail, target: NodeId, at: NodeId) -> bool {
+    pub(super) fn has_step(&self, trail: Trail, target: NodeId, at: NodeId) -> bool {
         self.steps(trail).any(|step| step.target == target && step.at == at)
     }
 
     /// The depth of the first occurrence that makes a reference cyclic.
-    fn repeat(&self, node: NodeId, target: NodeId, trail: Trail) -> Option<u32> {
+    pub(super) fn repeat(&self, node: NodeId, target: NodeId, trail: Trail) -> Option<u32> {
         let (depth, origin) = (self[target].depth, self[target].origin);
         let level = self.enclosing(node).skip(1).find(|above| self[*above].depth <= depth);
         let ancestor = level.filter(|level| self[*level].origin == origin).map(|_| depth);
@@ -72,7 +72,7 @@ impl Evaluator<'_> {
 
     /// The rounds that an operand or a `let` hides, because it is no part of the structs around it.
     fn repeat_through_operand(&self, node: NodeId, target: NodeId, trail: Trail) -> Option<u32> {
-        let is_above = |upper: NodeId, lower: NodeId| self.ancestors(lower).skip(1).any(|above| above == upper);
+        let is_above = |upper: NodeId, lower: NodeId| lower != upper && self.is_within(lower, upper);
         // An operand that copies a member takes over the rounds that led to that member.
         let copied = self.last_step(trail).filter(|step| step.at == node && self[node].label == Label::INLINE);
         let is_round = |step: &Step| step.target == target && is_above(step.at, node);
@@ -85,16 +85,15 @@ impl Evaluator<'_> {
     /// Whether a trail has left an earlier copy, by way of something that was given to that copy from outside, as an
     /// argument is to a function. That is no part of the original.
     fn is_argument(&self, trail: Trail, earlier: &Step) -> bool {
-        self.steps(trail).take_while(|step| (step.target, step.at) != (earlier.target, earlier.at)).any(|step| {
-            self.ancestors(step.scope).any(|above| above == earlier.at)
-                && !self.has_step(step.own, earlier.target, earlier.at)
-        })
+        self.steps(trail)
+            .take_while(|step| (step.target, step.at) != (earlier.target, earlier.at))
+            .any(|step| self.is_within(step.scope, earlier.at) && !self.has_step(step.own, earlier.target, earlier.at))
     }
 
     /// The step that a reference takes when it copies `target` into a node.
-    pub(super) fn step_to(&self, at: NodeId, target: NodeId, reference: Conjunct) -> Step {
+    pub(super) fn step_to(&self, at: NodeId, target: NodeId, reference: Conjunct, first: Option<u32>) -> Step {
         let previous = reference.trail;
-        let (repeated_at, first_at) = match self.repeat(at, target, previous) {
+        let (repeated_at, first_at) = match first {
             Some(first) => (self[at].depth, first),
             None => (self.last_step(previous).map_or(0, |step| step.repeated_at), self[at].depth),
         };
@@ -108,8 +107,8 @@ impl Evaluator<'_> {
     /// The trail of a conjunct that a step has copied, and whose trail in the target was `own`. What a round of a
     /// recursion has brought stays cyclic when it is copied within that round.
     pub(super) fn extend_trail(&mut self, step: Step, own: Trail) -> Trail {
-        let is_within = |round: &Step| round.repeated_at > 0 && self.ancestors(step.at).any(|above| above == round.at);
-        let inherited = self.last_step(own).filter(is_within).map_or(0, |round| round.repeated_at);
+        let is_around = |round: &Step| round.repeated_at > 0 && self.is_within(step.at, round.at);
+        let inherited = self.last_step(own).filter(is_around).map_or(0, |round| round.repeated_at);
         let step = Step { own, repeated_at: step.repeated_at.max(inherited), ..step };
         if self.heap.trails.last() != Some(&step) {
             self.heap.trails.push(step);
@@ -117,15 +116,27 @@ impl Evaluator<'_> {
         Trail(self.heap.trails.len() as u32)
     }
 
-    /// Whether a reference is cyclic, with no content beside it that has stayed clear of cycles since the first round.
-    pub(super) fn is_unjustified(&mut self, frame: FrameId, target: NodeId, conjunct: Conjunct) -> bool {
+    /// Whether a cyclic reference may be followed. `depth` is that of its first round.
+    pub(super) fn is_justified(&mut self, frame: FrameId, target: NodeId, conjunct: Conjunct, depth: u32) -> bool {
         let node = self[frame].node;
-        let Some(depth) = self.repeat(node, target, conjunct.trail) else { return false };
         self[node].form.is_recursive = true;
-        let justifies = |trail: &Trail| self.last_step(*trail).is_none_or(|step| step.repeated_at < depth);
+        let justifies = |content: &Trail| self.justifies(*content, conjunct.trail, depth);
         let attempt = &self[frame].attempt;
-        let is_justified = attempt.referenced.contains_key(&target) || attempt.content.iter().any(justifies);
-        !is_justified && !self.descends(node, target, conjunct.trail)
+        attempt.referenced.contains_key(&target)
+            || attempt.content.iter().any(justifies)
+            || self.descends(node, target, conjunct.trail)
+    }
+
+    /// Whether some content has stayed clear of cycles since a depth. Where an operand has copied it together with
+    /// the reference, it counts as it did before that.
+    fn justifies(&self, mut content: Trail, mut reference: Trail, depth: u32) -> bool {
+        while let Some(step) = self.last_step(content).filter(|step| step.repeated_at >= depth) {
+            let is_plain_copy = self[step.at].label == Label::INLINE && step.first_at == self[step.at].depth;
+            let same = self.steps(reference).find(|other| (other.target, other.at) == (step.target, step.at));
+            let Some(same) = same.filter(|_| is_plain_copy) else { return false };
+            (content, reference) = (step.own, same.own);
+        }
+        true
     }
 
     /// Whether a field of the node is given a part of some data, which no earlier round on this trail was given. Such
@@ -159,7 +170,10 @@ impl Evaluator<'_> {
         let position = (0..self[frame].attempt.queues[Stage::Cyclic as usize].len()).find(|position| {
             let task = self[frame].attempt.queues[Stage::Cyclic as usize][*position];
             let conjunct = self.task(frame, task).conjunct;
-            self.target(conjunct.source).is_ok_and(|target| !self.is_unjustified(frame, target, conjunct))
+            self.target(conjunct.source).is_ok_and(|target| {
+                let first = self.repeat(self[frame].node, target, conjunct.trail);
+                first.is_none_or(|first| self.is_justified(frame, target, conjunct, first))
+            })
         })?;
         self[frame].attempt.queues[Stage::Cyclic as usize].remove(position)
     }

@@ -13,7 +13,7 @@ pub(super) fn equal_data(left: &Data, right: &Data) -> bool {
     limits::with_stack(|| match (left, right) {
         (Data::Atom(left), Data::Atom(right)) => operator::compare(Comparison::Equal, left, right).unwrap_or(false),
         (Data::List(left), Data::List(right)) => {
-            left.len() == right.len() && left.iter().zip(right).all(|(left, right)| equal_data(left, right))
+            left.len() == right.len() && left.iter().zip(right.iter()).all(|(left, right)| equal_data(left, right))
         }
         (Data::Struct(left), Data::Struct(right)) if left.len() == right.len() => {
             let right: FxHashMap<&str, &Data> = right.iter().map(|(name, value)| (&**name, value)).collect();

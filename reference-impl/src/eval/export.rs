@@ -1,5 +1,7 @@
 //! Values as they are seen from outside: their members, what they admit, and their data.
 
+use rustc_hash::FxHashMap;
+
 use super::Evaluator;
 use super::node::{Conjunct, Source};
 use super::verdict::Level;
@@ -14,23 +16,31 @@ impl Evaluator<'_> {
     pub(crate) fn export(&mut self, node: NodeId) -> Result<Data, Fault> {
         self.require_below(node, Level::Abstract)?;
         self.charge_export(node)?;
-        self.data_of(node)
+        self.data_of(node, &mut FxHashMap::default())
     }
 
-    fn data_of(&mut self, node: NodeId) -> Result<Data, Fault> {
-        let node = match self.view(node)? {
+    /// `shared` has the data of the values that several nodes share, which is made once.
+    fn data_of(&mut self, node: NodeId, shared: &mut FxHashMap<NodeId, Data>) -> Result<Data, Fault> {
+        let holder = match self.view(node)? {
             View::Atom(atom) => return Ok(Data::Atom(atom)),
             View::Abstract(scalar) => return Err(unfit(&scalar, Kinds::TOP, "data")),
-            View::Composite(node) => node,
+            View::Composite(holder) => holder,
         };
-        let members = self.data_members(node)?.into_iter();
-        limits::with_stack(|| {
-            if self[node].form.scalar.kinds == Kinds::LIST {
-                return members.map(|element| self.data_of(element)).collect::<Result<_, _>>().map(Data::List);
+        if let Some(known) = shared.get(&holder) {
+            return Ok(known.clone());
+        }
+        let members = self.data_members(holder)?.into_iter();
+        let data = limits::with_stack(|| {
+            if self[holder].form.scalar.kinds == Kinds::LIST {
+                return members.map(|element| self.data_of(element, shared)).collect::<Result<_, _>>().map(Data::List);
             }
-            let field = |field: NodeId| Ok((self.heap.labels.name(self[field].label), self.data_of(field)?));
+            let field = |field: NodeId| Ok((self.heap.labels.name(self[field].label), self.data_of(field, shared)?));
             members.map(field).collect::<Result<_, _>>().map(Data::Struct)
-        })
+        })?;
+        if holder != node {
+            shared.insert(holder, data.clone());
+        }
+        Ok(data)
     }
 
     /// The node that holds a value's members. A disjunction whose last disjunct is wrong has none.

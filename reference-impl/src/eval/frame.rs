@@ -3,10 +3,11 @@
 use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::closer::LinkId;
 use super::cycle::Trail;
-use super::disjunction::{Choice, ForkId};
+use super::disjunction::{Choice, Under};
 use super::environment::EnvId;
 use super::order::Order;
 use super::provisional::Taint;
@@ -43,8 +44,8 @@ pub(super) struct Attempt {
     pub(super) circular: Vec<usize>,
     /// The waiting comprehensions that declare each label.
     pub(super) declarers: FxHashMap<Label, Vec<usize>>,
-    /// The nodes whose conjuncts were copied in, each with the link that they hang from.
-    pub(super) referenced: FxHashMap<NodeId, LinkId>,
+    /// The nodes whose conjuncts were copied in, each with the link that they hang from and the choice that they came by.
+    pub(super) referenced: FxHashMap<NodeId, SmallVec<[(LinkId, Under); 1]>>,
     /// The environment of each struct literal that was added.
     pub(super) blocks: FxHashMap<(ExprId, EnvId), EnvId>,
     /// The trails by which actual content arrived.
@@ -56,7 +57,7 @@ pub(super) struct Attempt {
     pub(super) leans_to_struct: bool,
     pub(super) choices: Vec<Choice>,
     /// The choice whose disjunct is being added.
-    pub(super) under: Option<(ForkId, u32)>,
+    pub(super) under: Under,
     pub(super) order: Order,
     /// The count of the last turn that was given out.
     pub(super) turns: u32,

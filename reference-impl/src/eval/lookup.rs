@@ -77,9 +77,7 @@ impl Evaluator<'_> {
     /// A struct that still waits for one of its declarations could change any field, so none is selected from outside.
     fn settled(&self, node: NodeId, env: EnvId) -> Result<NodeId, Fault> {
         match &self[node].form.fault {
-            Some(fault)
-                if fault.cause() != Cause::Circular && !self.ancestors(self[env].host).any(|above| above == node) =>
-            {
+            Some(fault) if fault.cause() != Cause::Circular && !self.is_within(self[env].host, node) => {
                 Err(fault.clone())
             }
             _ => Ok(node),
@@ -89,7 +87,7 @@ impl Evaluator<'_> {
     /// A last disjunct is taken without a trial. In an operand nothing else would judge it before it gives a field.
     fn upheld(&mut self, node: NodeId, env: EnvId) -> Result<NodeId, Fault> {
         let is_untried = self[node].form.is_chosen && self[node].origin == node;
-        let is_outside = || self.ancestors(self[env].host).all(|above| above != node);
+        let is_outside = || !self.is_within(self[env].host, node);
         if is_untried && self.operand_around(node).is_some() && !self.is_unfinished(node) && is_outside() {
             self.require_below(node, Level::Error)?;
         }

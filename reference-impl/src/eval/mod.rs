@@ -18,6 +18,7 @@ mod export;
 mod failure;
 mod frame;
 mod host;
+mod lineage;
 mod list;
 mod lookup;
 mod node;

@@ -33,6 +33,8 @@ pub(crate) struct Node {
     pub(super) in_trial: bool,
     /// Whether it was looked up while its parent was still being expanded.
     pub(super) is_read: bool,
+    /// Whether its disjunctions were crossed on a cycle of references.
+    pub(super) is_entangled: bool,
     /// Whether a closer of its parent does not admit it, and which.
     pub(super) refused_by: Option<LinkId>,
     pub(super) conjuncts: SmallVec<[Conjunct; 1]>,
@@ -243,6 +245,7 @@ impl Evaluator<'_> {
             in_definition: label.is_definition() || above.is_some_and(|above| above.in_definition),
             in_trial: above.is_some_and(|above| above.in_trial),
             is_read: false,
+            is_entangled: false,
             refused_by: None,
             conjuncts: SmallVec::new(),
             state: State::Fresh,

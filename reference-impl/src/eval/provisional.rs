@@ -8,7 +8,6 @@
 use super::Evaluator;
 use super::frame::FrameId;
 use super::node::{Form, State};
-use crate::ir::Label;
 use crate::value::NodeId;
 
 /// The serial number of the oldest unfinished expansion that a result rests on.
@@ -109,20 +108,5 @@ impl Evaluator<'_> {
         if node.state == State::Expanded && node.origin == id {
             (node.state, node.form, node.verdict, node.taint) = (State::Fresh, Form::default(), None, Taint::NONE);
         }
-    }
-
-    /// The node and the structs and lists that it is part of.
-    pub(super) fn enclosing(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        std::iter::successors(Some(node), |field| self[*field].parent.filter(|_| self[*field].label != Label::INLINE))
-    }
-
-    /// The operand or `let` that a node is, or is part of.
-    pub(super) fn operand_around(&self, node: NodeId) -> Option<NodeId> {
-        self.enclosing(node).last().filter(|whole| self[*whole].parent.is_some())
-    }
-
-    /// The node, its parent, and so on, through operands and `let` as well.
-    pub(super) fn ancestors(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        std::iter::successors(Some(node), |node| self[*node].parent)
     }
 }

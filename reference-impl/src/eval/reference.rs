@@ -8,7 +8,8 @@ use smallvec::SmallVec;
 use super::Evaluator;
 use super::closer::{LinkId, LinkKind};
 use super::frame::FrameId;
-use super::node::{Conjunct, Shape, Source};
+use super::node::{Conjunct, Shape, Source, State};
+use super::provisional::Taint;
 use super::task::{Stage, Task, Work};
 use super::verdict::Level;
 use crate::diagnostic::ErrorKind;
@@ -35,12 +36,13 @@ impl Evaluator<'_> {
         }
 
         if self.task(frame, task).join.is_some() {
-            self.copy(frame, task, target, conjunct);
+            self.copy(frame, task, target, conjunct, self.repeat(node, target, conjunct.trail));
             return Ok(());
         }
         let is_sole = self.is_sole(frame, conjunct);
-        if is_sole || !self.has_literal(target) {
-            let value = self.follow(target);
+        if (is_sole || !self.has_literal(target))
+            && let Some(value) = self.follow_unless_entangled(target)
+        {
             if self[value].origin == origin {
                 return Ok(());
             }
@@ -55,17 +57,29 @@ impl Evaluator<'_> {
         if self.hides_refusal(target, node) {
             return self.require_below(target, Level::Error);
         }
-        let was_recursive = self[node].form.is_recursive;
-        if !self.is_unjustified(frame, target, conjunct) {
-            self.copy(frame, task, target, conjunct);
+        let (was_recursive, first) = (self[node].form.is_recursive, self.repeat(node, target, conjunct.trail));
+        if first.is_none_or(|first| self.is_justified(frame, target, conjunct, first)) {
+            self.copy(frame, task, target, conjunct, first);
         } else if self.has_only(frame, target) && self.is_finite(node, target) {
             // The value could as well be shared, and opening it or naming it twice makes no cycle.
             self[node].form.is_recursive = was_recursive;
-            self.copy(frame, task, target, conjunct);
+            self.copy(frame, task, target, conjunct, first);
         } else {
             self.postpone(frame, task, Stage::Cyclic);
         }
         Ok(())
+    }
+
+    /// Evaluates a target in the hope of saving a copy. Disjunctions on a cycle are crossed anew for each trial of
+    /// the reader, and then copied all the same, so for them it is tried only once.
+    pub(super) fn follow_unless_entangled(&mut self, target: NodeId) -> Option<NodeId> {
+        if self[target].is_entangled && self[target].state == State::Fresh {
+            return None;
+        }
+        let (value, taint) = self.tracked(|this| this.follow(target));
+        let has_trials = self[value].origin != value || matches!(self[value].form.shape, Shape::Disjuncts(_));
+        self[target].is_entangled |= has_trials && taint != Taint::NONE;
+        Some(value)
     }
 
     /// Whether a node has nothing but references to one target.
@@ -128,11 +142,7 @@ impl Evaluator<'_> {
 
     /// Whether a node is plainly a struct or a list, without evaluating it.
     pub(super) fn has_literal(&self, node: NodeId) -> bool {
-        self[node].conjuncts.iter().filter_map(|conjunct| conjunct.expr()).any(|expr| match &self.core[expr] {
-            Expr::Struct(literal) => literal.is_struct,
-            Expr::List(_) => true,
-            _ => false,
-        })
+        self[node].conjuncts.iter().filter_map(|conjunct| conjunct.expr()).any(|expr| self.core[expr].is_composite())
     }
 
     /// Whether a node's value is a scalar, or a disjunction of them, that means the same wherever it is copied.
@@ -186,8 +196,20 @@ impl Evaluator<'_> {
         !self[node].in_trial || (self[value].walk == 0 && !self.judge(value).is_recursive)
     }
 
-    /// Copies the conjuncts of the target that the task has not copied yet.
-    fn copy(&mut self, frame: FrameId, task: usize, target: NodeId, mut conjunct: Conjunct) {
+    /// The link of a copy of the target that serves this reference too. A default counts for each disjunction that has
+    /// the target as a term, so each of those takes a copy of its own, unless that would go round a cycle.
+    fn earlier_copy(&mut self, frame: FrameId, target: NodeId, reference: Conjunct) -> Option<LinkId> {
+        let (node, attempt) = (self[frame].node, &self[frame].attempt);
+        let copies = attempt.referenced.get(&target)?;
+        if let Some((join, _)) = copies.iter().find(|(_, under)| *under == attempt.under) {
+            return Some(*join);
+        }
+        let (join, _) = *copies.last()?;
+        (self.has_step(reference.trail, target, node) || !self.has_default(target)).then_some(join)
+    }
+
+    /// Copies the conjuncts of the target that the task has not copied yet. `first` is from [`Self::repeat`].
+    fn copy(&mut self, frame: FrameId, task: usize, target: NodeId, mut conjunct: Conjunct, first: Option<u32>) {
         let node = self[frame].node;
         let join = match self.task(frame, task).join {
             Some(join) => join,
@@ -198,11 +220,12 @@ impl Evaluator<'_> {
                 {
                     conjunct = self.linked(conjunct, LinkKind::Definition(target), node);
                 }
-                if let Some(join) = self[frame].attempt.referenced.get(&target).copied() {
+                if let Some(join) = self.earlier_copy(frame, target, conjunct) {
                     return self.join(join, conjunct.link);
                 }
                 let join = self.linked(conjunct, LinkKind::Join, node).link;
-                self[frame].attempt.referenced.insert(target, join);
+                let attempt = &mut self[frame].attempt;
+                attempt.referenced.entry(target).or_default().push((join, attempt.under));
                 self.task(frame, task).join = Some(join);
                 join
             }
@@ -210,7 +233,7 @@ impl Evaluator<'_> {
         let start = self.task(frame, task).gave;
         let links = self.own_links(target, join, node);
         self.task(frame, task).gave = links.len().max(start);
-        let (mut copies, step) = (SmallVec::new(), self.step_to(node, target, conjunct));
+        let (mut copies, step) = (SmallVec::new(), self.step_to(node, target, conjunct, first));
         for (position, link) in links.into_iter().enumerate().skip(start) {
             let copied = self[target].conjuncts[position];
             let trail = self.extend_trail(step, copied.trail);

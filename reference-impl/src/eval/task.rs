@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::Evaluator;
 use super::closer::LinkId;
-use super::disjunction::{ForkId, ScalarSet};
+use super::disjunction::{ScalarSet, Under};
 use super::frame::FrameId;
 use super::node::{Conjunct, Source};
 use super::provisional::Taint;
@@ -53,7 +53,7 @@ pub(super) struct Task {
     pub(super) conjunct: Conjunct,
     pub(super) work: Work,
     pub(super) progress: Progress,
-    pub(super) under: Option<(ForkId, u32)>,
+    pub(super) under: Under,
     /// The generation of the node that it last saw, if it read anything unfinished.
     pub(super) saw: Option<u32>,
     /// What it gave: the yields of a comprehension, or the conjuncts that a reference copied.

@@ -207,6 +207,13 @@ pub(crate) enum Clause {
     Try(ExprId),
 }
 
+impl Expr {
+    /// Whether it is a literal that can only be a struct or a list.
+    pub(crate) fn is_composite(&self) -> bool {
+        matches!(self, Self::Struct(Struct { is_struct: true, .. }) | Self::List(_))
+    }
+}
+
 impl Core {
     pub(crate) fn add(&mut self, expr: Expr, span: Span) -> ExprId {
         self.exprs.push((expr, span));

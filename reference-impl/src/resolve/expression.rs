@@ -1,6 +1,7 @@
 //! Operands and primary expressions.
 
 use super::Resolver;
+use super::braces::unbraced;
 use super::identifier::reference;
 use super::scope::{Binding, Scope};
 use crate::diagnostic::{ErrorKind, Problem};
@@ -13,7 +14,7 @@ use crate::value::{Atom, Fault, Kinds, Number, Scalar};
 
 impl Resolver<'_> {
     pub(super) fn expr(&mut self, source: &ast::Expr) -> ExprId {
-        let references = self.references;
+        let (source, references) = (unbraced(source), self.references);
         let expr = self.lower(source);
         let id = self.core.add(expr, source.span);
         if self.in_disjunct && references == self.references {
@@ -24,6 +25,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn lower(&mut self, source: &ast::Expr) -> Expr {
+        let source = unbraced(source);
         limits::with_stack(|| self.lower_kind(&source.kind, source.span))
     }
 

@@ -1,5 +1,6 @@
 //! From syntax trees to the core: every identifier is bound once, and every experiment is lowered.
 
+mod braces;
 mod comprehension;
 mod declaration;
 mod expression;

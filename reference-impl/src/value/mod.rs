@@ -44,8 +44,8 @@ pub(crate) enum Value {
 #[derive(Clone, Debug)]
 pub(crate) enum Data {
     Atom(Atom),
-    List(Vec<Data>),
-    Struct(Vec<(Rc<str>, Data)>),
+    List(Rc<[Data]>),
+    Struct(Rc<[(Rc<str>, Data)]>),
 }
 
 /// A set of the basic kinds of value.

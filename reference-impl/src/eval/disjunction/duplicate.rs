@@ -7,7 +7,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use rustc_hash::FxHashMap;
 
-use super::Partial;
+use super::trial::Partial;
 use crate::eval::Evaluator;
 use crate::eval::closer::{LinkId, LinkKind};
 use crate::eval::frame::FrameId;
@@ -136,13 +136,13 @@ impl Evaluator<'_> {
     ) -> Vec<(NodeId, bool)> {
         let mut kept: Vec<(NodeId, bool)> = Vec::new();
         let mut groups: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
+        let mut closed: FxHashMap<NodeId, bool> = FxHashMap::default();
+        let mut is_closed = |this: &mut Self, node: NodeId| *closed.entry(node).or_insert_with(|| this.is_closed(node));
         for (node, is_default) in disjuncts {
             let group = groups.entry(self.outline(node, 2)).or_default();
-            match group
-                .iter()
-                .find(|at| self.is_same(kept[**at].0, node) && self.is_closed(kept[**at].0) == self.is_closed(node))
-            {
-                Some(at) => kept[*at].1 |= is_default,
+            let is_twin = |known: NodeId| self.is_same(known, node) && is_closed(self, known) == is_closed(self, node);
+            match group.iter().map(|at| kept[*at].0).position(is_twin).map(|position| group[position]) {
+                Some(at) => kept[at].1 |= is_default,
                 None => {
                     group.push(kept.len());
                     kept.push((node, is_default));

@@ -1,31 +1,29 @@
 //! Disjunctions. Unification distributes over them, and the disjuncts that fail drop out.
 //!
-//! Expansion stops at a disjunction. If one disjunct is left after a cheap look, it goes on with that. Otherwise the
-//! node is expanded anew for each, as a *trial*, which may stop at the next disjunction in turn. Trials that have
-//! failed already, or that equal another, are dropped after each round.
+//! Expansion stops at a disjunction. If one disjunct is left after a cheap look, it goes on with that. Otherwise each
+//! gets a [`trial`].
 
 mod defaults;
 mod duplicate;
 mod scalars;
 mod sketch;
+mod trial;
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
-use self::duplicate::Fingerprint;
 pub(super) use self::scalars::ScalarSet;
 use self::sketch::Sketch;
 use super::Evaluator;
 use super::frame::FrameId;
-use super::node::{Conjunct, Form, Shape, Source};
+use super::node::{Conjunct, Source};
 use super::task::{Stage, Work};
 use super::turn::Round;
-use super::verdict::Level;
 use crate::diagnostic::ErrorKind;
 use crate::ir::{Builtin, Expr, ExprId};
 use crate::limits;
-use crate::syntax::ast::Presence;
 use crate::value::{Cause, Fault, NodeId, Scalar};
 
 /// Names one occurrence of a disjunction, in the same way in every trial of a node.
@@ -40,15 +38,18 @@ pub(super) struct Choice {
     is_marked: bool,
     /// Whether any term of the disjunction is marked.
     has_marks: bool,
-    /// Whether the disjunction is a finished value, whose default held before it was unified here.
-    is_finished: bool,
+    /// The term, unless it is a scalar that has been worked out.
+    source: Option<Source>,
 }
 
+/// The choice that brought a conjunct in, if any did: a disjunction, and the position of its term.
+pub(super) type Under = Option<(ForkId, u32)>;
+
 /// The expression of a disjunction, and the choice that brought it in.
-type Site = (Option<ExprId>, Option<(ForkId, u32)>);
+type Site = (Option<ExprId>, Under);
 
 /// The ways in which an expansion can go on.
-pub(super) struct Fork(Vec<Choice>);
+pub(super) struct Fork(SmallVec<[Choice; 2]>);
 
 #[derive(Default)]
 pub(super) struct Memo {
@@ -56,7 +57,7 @@ pub(super) struct Memo {
     /// The disjunctions whose terms are all constants.
     constants: FxHashMap<ExprId, Rc<ScalarSet>>,
     literal_sketches: FxHashMap<ExprId, Rc<Sketch>>,
-    node_sketches: FxHashMap<NodeId, Rc<Sketch>>,
+    node_sketches: FxHashMap<NodeId, Option<Rc<Sketch>>>,
 }
 
 #[derive(Clone)]
@@ -65,35 +66,16 @@ enum Term {
     Scalar(Scalar),
 }
 
-/// A trial that has stopped at a further disjunction.
-struct Partial {
-    choices: Vec<Choice>,
-    fork: Fork,
-    fingerprint: Option<Fingerprint>,
-}
-
-/// The fork at which a trial has stopped, and what it is made of if it is to be compared with others.
-type Pause = (Fork, Option<Fingerprint>);
-
-/// A trial that has made all its choices, and is no error.
-struct Leaf {
-    node: NodeId,
-    choices: Vec<Choice>,
-}
-
-/// With fewer trials in a round, looking for duplicates costs more than it saves.
-const FEW_TRIALS: usize = 4;
-
 impl Evaluator<'_> {
     /// The terms of a task's disjunction, each with whether it is marked as a default.
-    fn terms(&mut self, frame: FrameId, task: usize) -> Result<Vec<(Term, bool)>, Fault> {
+    fn terms(&mut self, frame: FrameId, task: usize) -> Result<SmallVec<[(Term, bool); 4]>, Fault> {
         let task = self.task(frame, task);
         let (expr, env) = match (&task.work, task.conjunct.source) {
             (Work::Scalars(set), _) => {
                 return Ok(set.candidates(None).map(|(s, marked)| (Term::Scalar(s.clone()), *marked)).collect());
             }
             (_, Source::Expr(expr, env)) => (expr, env),
-            _ => return Ok(Vec::new()),
+            _ => return Ok(SmallVec::new()),
         };
         if let Expr::Disjunction(terms) = &self.core[expr] {
             return Ok(terms.iter().map(|term| (Term::Source(Source::Expr(term.value, env)), term.marked)).collect());
@@ -120,12 +102,12 @@ impl Evaluator<'_> {
             let site = (conjunct.expr(), this[frame].attempt.under);
             let id = this.fork_id(frame, site);
             let has_marks = terms.iter().any(|(_, is_marked)| *is_marked);
-            let is_finished = matches!(this.task(frame, task).work, Work::Scalars(_));
             let scripted = this[frame].script.iter().find(|choice| choice.fork == id).map(|choice| choice.term);
-            let mut choices = Vec::new();
+            let mut choices = SmallVec::new();
             for (term, (value, is_marked)) in (0..).zip(&terms) {
                 if scripted.map_or_else(|| this.may_fit(frame, value), |scripted| scripted == term) {
-                    choices.push(Choice { fork: id, site, term, is_marked: *is_marked, has_marks, is_finished });
+                    let source = if let Term::Source(source) = value { Some(*source) } else { None };
+                    choices.push(Choice { fork: id, site, term, is_marked: *is_marked, has_marks, source });
                 }
             }
             match choices[..] {
@@ -167,109 +149,6 @@ impl Evaluator<'_> {
                 self.add(frame, Conjunct { turn, ..conjunct.of(*source) }, embedded);
             }
         }
-    }
-
-    /// Tries every way on from a fork, and makes the node the disjunction of those that hold.
-    pub(super) fn cross(&mut self, frame: FrameId, fork: Fork) {
-        let node = self[frame].node;
-        self.forget_provisional(frame);
-        self.leave_room(frame);
-        let mut partials = vec![Partial { choices: self[frame].attempt.choices.clone(), fork, fingerprint: None }];
-        self[frame].attempt.queues.iter_mut().for_each(|queue| queue.clear());
-        let (mut leaves, mut failures) = (Vec::new(), Vec::new());
-        let mut is_recursive = false;
-        while !partials.is_empty() {
-            let count: usize = partials.iter().map(|partial| partial.fork.0.len()).sum();
-            let mut next = Vec::new();
-            for (partial, choice) in
-                partials.iter().flat_map(|partial| partial.fork.0.iter().map(move |choice| (partial, choice)))
-            {
-                if next.len() > limits::ALTERNATIVES || partials.len() > 1 && leaves.len() > limits::ALTERNATIVES {
-                    self.halt(too_many());
-                }
-                let ahead = next.last().map_or(0, |latest: &Partial| latest.fork.0.len());
-                if self.step(partial.choices.len() + ahead).is_err() {
-                    break;
-                }
-                let script = partial.choices.iter().chain([choice]).copied().collect();
-                let (trial, choices, stop) = self.trial(frame, script, count > FEW_TRIALS);
-                let verdict = if stop.is_some() { self.judge_partial(trial) } else { self.judge(trial) };
-                is_recursive |= verdict.is_recursive;
-                match stop {
-                    _ if verdict.level == Level::Error => failures.push(trial),
-                    Some((fork, fingerprint)) => next.push(Partial { choices, fork, fingerprint }),
-                    None => leaves.push(Leaf { node: trial, choices }),
-                }
-                self.end_trial(frame);
-            }
-            partials = duplicate::distinct_partials(next);
-        }
-        let before = std::mem::replace(&mut self[node].form, Form { is_recursive, is_local: true, ..Form::default() });
-        if leaves.is_empty() && !before.is_chosen {
-            // The fields that stand outside the disjunction keep their own answers.
-            self[node].form.shape = before.shape;
-        }
-        self.conclude(node, leaves, failures);
-        self[frame].attempt.reads.stale = true;
-    }
-
-    fn trial(&mut self, frame: FrameId, script: Vec<Choice>, compare: bool) -> (NodeId, Vec<Choice>, Option<Pause>) {
-        let origin = self[frame].node;
-        let trial = self.new_node(self[origin].parent, self[origin].label);
-        self[trial].conjuncts = self[origin].conjuncts.clone();
-        (self[trial].origin, self[trial].in_trial) = (origin, true);
-        self[frame].trial = Some(trial);
-        self[frame].log_start = self.log_length();
-        self.in_frame(trial, script, |this, frame, fork| {
-            let stop = fork.map(|fork| {
-                this.leave_room(frame);
-                (fork, compare.then(|| this.fingerprint(frame)))
-            });
-            (trial, this[frame].attempt.choices.clone(), stop)
-        })
-    }
-
-    /// What was found outside a trial, while it stood for its origin, holds for that trial alone.
-    fn end_trial(&mut self, frame: FrameId) {
-        if std::mem::take(&mut self[frame].attempt.reads.count) > 0 {
-            self.forget_provisional(frame);
-        }
-        self[frame].trial = None;
-    }
-
-    fn conclude(&mut self, node: NodeId, mut leaves: Vec<Leaf>, failures: Vec<NodeId>) {
-        // A disjunct that cannot be worked out yet gives way to those that can.
-        let unsettled: Vec<bool> = leaves.iter().map(|leaf| self.is_unsettled(leaf.node)).collect();
-        if unsettled.contains(&false) {
-            let mut unsettled = unsettled.into_iter();
-            leaves.retain(|_| unsettled.next() == Some(false));
-        }
-        let defaults = defaults::defaults(&leaves);
-        let disjuncts = self.distinct_disjuncts(leaves.iter().map(|leaf| leaf.node).zip(defaults));
-        match disjuncts[..] {
-            [] => {
-                let faults: Vec<Fault> = failures.iter().filter_map(|it| self[*it].form.error().cloned()).collect();
-                let fault = self.spans(node).fold(combined(&faults), Fault::or_at);
-                let fault = if fault.cause() == Cause::Custom { fault } else { fault.with_disjuncts(failures) };
-                self[node].form.fail(fault);
-            }
-            [(only, _)] => self[node].form.shape = Shape::Shared(only),
-            _ => self[node].form.shape = Shape::Disjuncts(disjuncts.into()),
-        }
-    }
-
-    /// Whether a disjunct, or one of its own fields, is an incomplete expression.
-    fn is_unsettled(&mut self, leaf: NodeId) -> bool {
-        let fields: Vec<NodeId> =
-            self[leaf].children().filter(|field| self[*field].presence != Presence::Optional).collect();
-        self[leaf].form.fault.is_some()
-            || self.heap.invalid.contains_key(&leaf)
-            || fields.into_iter().any(|field| {
-                let value = self.follow(field);
-                self[field].refused_by.is_some()
-                    || self[value].form.fault.is_some()
-                    || self.heap.invalid.contains_key(&value)
-            })
     }
 }
 

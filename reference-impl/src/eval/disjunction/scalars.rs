@@ -66,9 +66,18 @@ impl ScalarSet {
         defaults.next().filter(|_| defaults.next().is_none()).map(|(scalar, _)| scalar)
     }
 
+    /// Whether unifying the other set as well would add nothing.
+    fn stands_for(&self, other: &Self) -> bool {
+        other.faults.is_empty() && self.items == other.items
+    }
+
+    pub(super) fn has_default(&self) -> bool {
+        self.items.iter().any(|(_, is_default)| *is_default)
+    }
+
     /// Its items inside another disjunction. A mark keeps its own defaults, and only a mark on a sibling drops them.
     fn as_term(&self, is_marked: bool, has_marks: bool) -> impl Iterator<Item = (Scalar, bool)> {
-        let has_default = self.items.iter().any(|(_, is_default)| *is_default);
+        let has_default = self.has_default();
         self.items.iter().map(move |(scalar, is_default)| {
             (scalar.clone(), if has_default { *is_default && (is_marked || !has_marks) } else { is_marked })
         })
@@ -120,6 +129,9 @@ impl Evaluator<'_> {
         if let Some(set) = expr.and_then(|expr| self.heap.disjunctions.constants.get(&expr)) {
             return Ok(Some(set.clone()));
         }
+        if expr.is_some_and(|expr| self.has_literal_term(expr)) {
+            return Ok(None);
+        }
         let terms = self.terms(frame, task)?;
         if terms.iter().any(|(term, _)| self.has_structure(term)) {
             return Ok(None);
@@ -136,15 +148,13 @@ impl Evaluator<'_> {
             }
             is_constant = false;
             let value = match self.target(source) {
-                Ok(node) => self.follow(node),
+                Ok(node) => self.follow_unless_entangled(node),
                 Err(fault) => {
                     faults.push(fault);
                     continue;
                 }
             };
-            if !self.is_portable(value) {
-                return Ok(None);
-            }
+            let Some(value) = value.filter(|value| self.is_portable(*value)) else { return Ok(None) };
             let form = &self[value].form;
             match (&form.fault, &form.shape) {
                 (Some(fault), _) => faults.push(fault.clone()),
@@ -185,7 +195,7 @@ impl Evaluator<'_> {
         let mut sets: SmallVec<[Rc<ScalarSet>; 4]> = SmallVec::new();
         for task in &tasks {
             match self.scalar_set(frame, *task) {
-                Ok(Some(set)) if sets.iter().any(|known| Rc::ptr_eq(known, &set)) => {}
+                Ok(Some(set)) if sets.iter().any(|known| Rc::ptr_eq(known, &set) || known.stands_for(&set)) => {}
                 Ok(Some(set)) if sets.len() < Supporters::BITS as usize => sets.push(set),
                 _ => return self.next_task(frame, Stage::Scalars),
             }

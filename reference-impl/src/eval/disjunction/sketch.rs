@@ -71,13 +71,22 @@ impl Evaluator<'_> {
 
     fn sketch_node(&mut self, node: NodeId, reach: u32) -> Option<Rc<Sketch>> {
         if let Some(sketch) = self.heap.disjunctions.node_sketches.get(&node) {
-            return Some(sketch.clone());
+            return sketch.clone();
         }
-        let reach = reach.checked_sub(1)?;
+        let rest = reach.checked_sub(1)?;
         let conjuncts = self[node].conjuncts.clone();
-        let sketch = Sketch::all(conjuncts.iter().filter_map(|each| self.sketch(each.source, reach)).collect())?;
-        self.heap.disjunctions.node_sketches.insert(node, sketch.clone());
-        Some(sketch)
+        let sketch = Sketch::all(conjuncts.iter().filter_map(|each| self.sketch(each.source, rest)).collect());
+        // Where a short look has found nothing, a full one still may.
+        if sketch.is_some() || reach == REACH {
+            self.heap.disjunctions.node_sketches.insert(node, sketch.clone());
+        }
+        sketch
+    }
+
+    /// Whether a disjunction has a struct or a list written out among its terms.
+    pub(super) fn has_literal_term(&self, disjunction: ExprId) -> bool {
+        let Expr::Disjunction(terms) = &self.core[disjunction] else { return false };
+        terms.iter().any(|term| self.core[term.value].is_composite())
     }
 
     /// Whether a term is seen to be a struct or a list.

@@ -22,9 +22,9 @@ impl From<Data> for Key {
     fn from(data: Data) -> Self {
         match data {
             Data::Atom(atom) => Key::Atom(atom),
-            Data::List(items) => Key::List(items.into_iter().map(Key::from).collect()),
+            Data::List(items) => Key::List(items.iter().cloned().map(Key::from).collect()),
             Data::Struct(fields) => {
-                let mut fields: Vec<(Rc<str>, Key)> = fields.into_iter().map(|(k, v)| (k, v.into())).collect();
+                let mut fields: Vec<(Rc<str>, Key)> = fields.iter().cloned().map(|(k, v)| (k, v.into())).collect();
                 fields.sort_unstable_by(|left, right| left.0.cmp(&right.0));
                 Key::Struct(fields)
             }
