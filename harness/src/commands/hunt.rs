@@ -97,13 +97,17 @@ pub(super) fn run(arguments: Arguments) -> Result<Outcome> {
         let (bar, title) = (bar.clone(), format!("{}, seed {seed}", panel.subject.label()));
         move |bag: &Bag| {
             bar.finish_and_clear();
-            say(&summary::whole(bag, &title));
+            let saved = bag.backlog.save();
+            say(&summary::whole(bag, saved.as_deref().unwrap_or_default(), &title));
+            saved.map(drop)
         }
     };
     let (last_bag, last_report) = (bag.clone(), report.clone());
     on_interrupt(move || {
         let bag = last_bag.lock();
-        last_report(&bag);
+        if let Err(error) = last_report(&bag) {
+            note(&error.to_string());
+        }
         // The bag stays locked, so that the process does not end while a case is being written.
         std::mem::forget(bag);
     })
@@ -124,8 +128,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Outcome> {
         hunt.run()
     });
     let bag = bag.lock();
-    report(&bag);
-    ended?;
+    ended.and(report(&bag))?;
     if bag.hits == 0 && bag.values == 0 {
         let label = panel.subject.label();
         return Err(Error::new(format!("{label} exported none of the programs, so nothing was checked")));

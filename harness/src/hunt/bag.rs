@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::backlog::Backlog;
 use super::ledger::Ledger;
 use super::observation::Observation;
 use super::probe::Evidence;
@@ -25,6 +26,7 @@ pub(crate) struct Bag {
     pub(crate) unconfirmed: Vec<Sample>,
     /// The differences that an optional case may allow, by its id: the smallest one, and how many there were.
     pub(crate) allowed: BTreeMap<&'static str, (Evidence, usize)>,
+    pub(crate) backlog: Backlog,
     pub(crate) ledger: Ledger,
 }
 
@@ -63,6 +65,7 @@ impl SharedBag {
             slow: 0,
             unconfirmed: Vec::new(),
             allowed: BTreeMap::new(),
+            backlog: Backlog::new(folder),
             ledger,
         };
         Ok(Self(Arc::new(Mutex::new(bag))))

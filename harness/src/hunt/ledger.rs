@@ -49,7 +49,8 @@ impl Ledger {
         if self.cause_of(&signature) != &signature {
             return Ok(());
         }
-        let path = self.written.get(&signature).cloned().unwrap_or_else(|| self.free_path(&finding));
+        let path =
+            self.written.get(&signature).cloned().unwrap_or_else(|| free_path(&self.folder, &name(&finding), ".txtar"));
         text::write_atomically(&path, finding.case.as_bytes())?;
         for (_, explained) in self.written.iter().filter(|(other, _)| **other != signature && signature.explains(other))
         {
@@ -66,19 +67,6 @@ impl Ledger {
     fn cause_of<'l>(&'l self, signature: &'l Signature) -> &'l Signature {
         let causes = self.seen.keys().filter(|known| known.explains(signature));
         causes.min_by_key(|known| known.constructs.len()).unwrap_or(signature)
-    }
-
-    /// A name such as `accepted-closed-open.txtar`, with a number if the folder has that already.
-    fn free_path(&self, finding: &Finding) -> PathBuf {
-        let cause = serde_json::to_value(finding.evidence.cause).unwrap_or_default();
-        let fix = finding.signature.is_migration.then_some("fix");
-        let words: Vec<&str> =
-            fix.into_iter().chain(cause.as_str()).chain(finding.signature.constructs.iter().copied()).collect();
-        let numbered = |number: u32| match number {
-            1 => self.folder.join(format!("{}.txtar", words.join("-"))),
-            _ => self.folder.join(format!("{}-{number}.txtar", words.join("-"))),
-        };
-        (1..u32::MAX).map(numbered).find(|path| !path.exists()).unwrap_or_else(|| numbered(u32::MAX))
     }
 
     pub(crate) fn causes(&self) -> usize {
@@ -99,4 +87,22 @@ impl Ledger {
         groups.sort_by_key(|group| std::cmp::Reverse(group.hits));
         groups
     }
+}
+
+/// A name such as `accepted-closed-open`.
+fn name(finding: &Finding) -> String {
+    let cause = serde_json::to_value(finding.evidence.cause).unwrap_or_default();
+    let fix = finding.signature.is_migration.then_some("fix");
+    let words: Vec<&str> =
+        fix.into_iter().chain(cause.as_str()).chain(finding.signature.constructs.iter().copied()).collect();
+    words.join("-")
+}
+
+/// A path in a folder, with a number after the name if the folder has that already.
+pub(super) fn free_path(folder: &Path, name: &str, extension: &str) -> PathBuf {
+    let numbered = |number: u32| match number {
+        1 => folder.join(format!("{name}{extension}")),
+        _ => folder.join(format!("{name}-{number}{extension}")),
+    };
+    (1..u32::MAX).map(numbered).find(|path| !path.exists()).unwrap_or_else(|| numbered(u32::MAX))
 }

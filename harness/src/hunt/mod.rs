@@ -2,6 +2,7 @@
 //!
 //! Data flows one way: generator → program → probe → evidence → reducer → finding → ledger.
 
+mod backlog;
 mod bag;
 mod cause;
 mod finding;
@@ -88,20 +89,23 @@ impl Hunt<'_> {
             (Some(hit), _) if hit.cause == Cause::Hang => look(),
             seen => seen,
         };
-        self.bag.lock().count(&got, hit.is_some());
-        hit.map_or(Ok(()), |hit| self.follow(program, hit))
+        let mut bag = self.bag.lock();
+        bag.count(&got, hit.is_some());
+        let Some(hit) = hit else { return Ok(()) };
+        bag.backlog.programs.insert(number, hit.program.clone());
+        bag.slow += u64::from(hit.is_slow());
+        // Each step of reducing a hang takes the whole timeout, so only one of them is reduced.
+        if hit.is_slow() && bag.slow > 1 {
+            return Ok(());
+        }
+        drop(bag);
+        self.follow(program, hit)?;
+        self.bag.lock().backlog.programs.remove(&number);
+        Ok(())
     }
 
     /// Turns a hit into a finding.
     fn follow(&self, program: Sample, hit: Evidence) -> Result<()> {
-        // Each step of reducing a hang takes the whole timeout, so only one of them is reduced.
-        if hit.is_slow() {
-            let mut bag = self.bag.lock();
-            bag.slow += 1;
-            if bag.slow > 1 {
-                return Ok(());
-            }
-        }
         let evidence = self.panel.pursue(program, hit, &self.probes, self.stop);
         if (self.stop)() {
             // A reduction that was cut short is worth keeping only if nothing like it is known.

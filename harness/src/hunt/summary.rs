@@ -1,5 +1,7 @@
 //! What a hunt tells its user.
 
+use std::path::PathBuf;
+
 use super::Bag;
 use super::observation::Observation;
 use super::probe::Evidence;
@@ -18,8 +20,8 @@ pub(crate) fn counts(bag: &Bag) -> String {
     format!("{programs} ({} exported), {hits}, {}", bag.values, plural(bag.ledger.causes(), "cause"))
 }
 
-/// Each cause with its program, and then the totals after `title`.
-pub(crate) fn whole(bag: &Bag, title: &str) -> String {
+/// Each cause with its program, the folders where the backlog was `saved`, and then the totals after `title`.
+pub(crate) fn whole(bag: &Bag, saved: &[PathBuf], title: &str) -> String {
     let mut text = String::new();
     for group in bag.ledger.groups() {
         let evidence = &group.finding.evidence;
@@ -37,6 +39,11 @@ pub(crate) fn whole(bag: &Bag, title: &str) -> String {
     }
     if bag.slow > 1 {
         text += &format!("{} of the hits timed out or reached a limit, and only the first was reduced\n", bag.slow);
+    }
+    if !saved.is_empty() {
+        let (all, kept) = (plural(bag.backlog.programs.len(), "hit"), saved.len());
+        text += &format!("not reduced: {all}, with {kept} saved for `cue-conform reduce`\n");
+        text.extend(saved.iter().map(|folder| format!("  --> {}\n", folder.display())));
     }
     if bag.declined > 0 {
         text += &format!("{} of the programs were declined as unsupported\n", bag.declined);

@@ -62,6 +62,18 @@ fn an_interrupt_keeps_and_reports_what_was_found() {
 }
 
 #[test]
+fn hangs_after_the_first_are_saved_for_reduce() {
+    let project = Project::with_cases(&[]);
+    let hangs = "command:sh -c 'sleep 600'";
+    let arguments = ["hunt", "--impl", hangs, "--out", "suite", "--timeout", "0.05", "--jobs", "1", "--programs", "2"];
+    project.cue_conform(&arguments).exits(1).says("--> suite/unreduced/program-1\n");
+    project.cue_conform(&arguments).exits(1).says("--> suite/unreduced/program-1-2\n");
+    assert!(!project.path("suite/unreduced/program-0").exists());
+    project.cue_conform(&["reduce", "suite/unreduced/program-1", "--impl", EMPTY, "--timeout", "600"]).exits(0);
+    project.run(&[]).exits(0);
+}
+
+#[test]
 fn a_hunt_that_cannot_check_anything_is_no_success() {
     let project = Project::with_cases(&[]);
     project.write("file", "");

@@ -64,7 +64,7 @@ fn first_finding(panel: &Panel, probe: &str) -> Finding {
 fn the_reference_breaks_no_law() {
     let (bag, _folder) = hunt(&panel("reference", Reference), &[], 50, 1);
     let bag = bag.lock();
-    assert_eq!((bag.programs, bag.hits, bag.declined), (50, 0, 0), "{}", summary::whole(&bag, "reference"));
+    assert_eq!((bag.programs, bag.hits, bag.declined), (50, 0, 0), "{}", summary::whole(&bag, &[], "reference"));
     assert!(bag.values > 25, "only {} programs were exported", bag.values);
 }
 
@@ -147,7 +147,7 @@ fn many_hits_of_one_fault_are_one_cause() {
     };
     let (bag, folder) = hunt(&panel("planted", Planted(panics)), &["answer"], 200, 5);
     let bag = bag.lock();
-    assert_eq!((bag.hits, bag.ledger.causes()), (5, 1), "{}", summary::whole(&bag, "planted"));
+    assert_eq!((bag.hits, bag.ledger.causes()), (5, 1), "{}", summary::whole(&bag, &[], "planted"));
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
 }
 
@@ -159,7 +159,7 @@ fn two_faults_are_two_causes() {
     };
     let (bag, _folder) = hunt(&panel("planted", Planted(panics)), &["answer"], 200, 12);
     let bag = bag.lock();
-    assert_eq!(bag.ledger.causes(), 2, "{}", summary::whole(&bag, "planted"));
+    assert_eq!(bag.ledger.causes(), 2, "{}", summary::whole(&bag, &[], "planted"));
 }
 
 #[test]
