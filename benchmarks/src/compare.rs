@@ -70,11 +70,21 @@ impl Program {
         Ok(Comparison { ours, cue: Some(cue), agreement })
     }
 
-    /// For a program whose value is known, so that it can be checked at sizes which cue does not reach.
-    pub fn compare_with_known(&self, value: &Value, with_cue: bool, options: &Options) -> Result<Comparison> {
+    pub fn our_export(&self, options: &Options) -> Job {
+        let [ours, _] = self.jobs(options, &["export"]);
+        ours
+    }
+
+    /// For a program whose value is known, so that it can be checked at sizes which cue does not reach. `ours` is from
+    /// [`Self::our_export`], which has run.
+    pub fn compare_with_known(
+        &self,
+        ours: Usage,
+        value: &Value,
+        with_cue: bool,
+        options: &Options,
+    ) -> Result<Comparison> {
         let jobs = self.jobs(options, &["export"]);
-        // Each side has rounds of its own, so that a slow cue does not leave ours with a single run.
-        let [ours] = timing::in_turn([&jobs[0]], options)?;
         let cue = with_cue.then(|| timing::in_turn([&jobs[1]], options)).transpose()?.map(|[cue]| cue);
         let agreement = match difference(&jobs[0], value) {
             _ if ours.status != Some(0) => {

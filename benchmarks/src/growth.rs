@@ -3,9 +3,12 @@
 use crate::compare::Program;
 use crate::report::{Bound, Report};
 use crate::shapes::SHAPES;
-use crate::{Options, Result, folder};
+use crate::{Options, Result, folder, timing};
 
 const SIZES: [usize; 3] = [1_000, 10_000, 100_000];
+
+/// The sizes take turns at least this often, so that a slow spell of the machine is not taken for growth.
+const ROUNDS: usize = 7;
 
 pub fn measure(options: &Options, report: &mut Report) -> Result<()> {
     for (name, shape) in SHAPES {
@@ -13,15 +16,25 @@ pub fn measure(options: &Options, report: &mut Report) -> Result<()> {
         if !options.selects(&row) {
             continue;
         }
-        let (folder, mut usages, mut cue_keeps_up) = (options.work.join("growth"), Vec::new(), !options.without_cue);
+        let (folder, mut values) = (options.work.join("growth"), Vec::new());
+        let file = |size: usize| format!("{name}-{size}.cue");
         for size in SIZES {
-            let (file, (text, value)) = (format!("{name}-{size}.cue"), shape(size));
-            folder::write(&folder.join(&file), text)?;
-            let program = Program { name: format!("{row}-{size}"), folder: folder.clone(), entry: vec![file.into()] };
-            let comparison = program.compare_with_known(&value, cue_keeps_up, options)?;
-            report.program(&program, &comparison);
+            let (text, value) = shape(size);
+            folder::write(&folder.join(file(size)), text)?;
+            values.push(value);
+        }
+        let programs = SIZES.map(|size| Program {
+            name: format!("{row}-{size}"),
+            folder: folder.clone(),
+            entry: vec![file(size).into()],
+        });
+        let usages =
+            timing::at_least(ROUNDS, programs.each_ref().map(|it| it.our_export(options)).each_ref(), options)?;
+        let mut cue_keeps_up = !options.without_cue;
+        for ((program, ours), value) in programs.iter().zip(usages).zip(&values) {
+            let comparison = program.compare_with_known(ours, value, cue_keeps_up, options)?;
+            report.program(program, &comparison);
             cue_keeps_up = comparison.cue.is_some_and(|cue| cue.status == Some(0));
-            usages.push(comparison.ours);
         }
         let steps = || usages.iter().zip(&usages[1..]);
         let time = steps().map(|(small, large)| large.wall_seconds / small.wall_seconds).fold(0.0, f64::max);

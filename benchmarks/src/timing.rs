@@ -11,12 +11,17 @@ const MOST_ROUNDS: usize = 25;
 const BUDGET: Duration = Duration::from_secs(5);
 
 pub fn in_turn<const N: usize>(jobs: [&Job; N], options: &Options) -> Result<[Usage; N]> {
+    at_least(1, jobs, options)
+}
+
+/// As [`in_turn`], with some rounds that run however long they take.
+pub fn at_least<const N: usize>(rounds: usize, jobs: [&Job; N], options: &Options) -> Result<[Usage; N]> {
     let (start, mut runs) = (Instant::now(), jobs.map(|_| Vec::new()));
-    for _ in 0..if options.check { 1 } else { MOST_ROUNDS } {
+    for round in 1..=if options.check { 1 } else { MOST_ROUNDS } {
         for (job, runs) in jobs.iter().zip(&mut runs) {
             runs.push(job.run()?);
         }
-        if start.elapsed() > BUDGET {
+        if round >= rounds && start.elapsed() > BUDGET {
             break;
         }
     }
