@@ -45,6 +45,7 @@ failures:
   self/let-in-a-default: cue drops an alternative that reads its own field through a let bound to self.
   self/let-unified-with-a-choice: cue does not end when a struct with a let bound to self is unified with a disjunction.
   self/member-of-a-default-beside-repeated-fields: Unification is idempotent; cue reports that 5 conflicts with 5.
+  self/structural-cycle-beside-a-choice: cue overflows its stack on `self & _` in a struct that has a disjunction.
   spec/closedness/braces-inside-embedded-unification: cue lets a closed value in braces admit the other operand's fields, when their unification is embedded.
   spec/closedness/braces-leave-a-member-of-top-open: Braces change nothing; cue closes a member with them that it leaves open without.
   spec/closedness/close-of-a-default: cue's `close` leaves the default of a disjunction open.
