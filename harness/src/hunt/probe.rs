@@ -211,7 +211,8 @@ impl Panel {
         // A case must pass on the reference, whose fix refuses where no rewrite of its own keeps the meaning.
         let can_migrate =
             || !matches!(Observation::after_fix(program, &experiments, &self.reference), Observation::Declined);
-        self.blame(Probe::Fix, Party::Subject, program, &after, &right).filter(|_| is_fair && can_migrate())
+        let counts = matches!(after, Observation::NoAnswer(_)) || is_fair && can_migrate();
+        self.blame(Probe::Fix, Party::Subject, program, &after, &right).filter(|_| counts)
     }
 
     fn blame(

@@ -114,6 +114,18 @@ fn a_fix_that_changes_nothing_is_found() {
 }
 
 #[test]
+fn a_crash_after_a_fix_counts_where_a_wrong_answer_would_not() {
+    // It is wrong about the program before the fix, and crashes on the migrated one.
+    let planted = |text: &str| {
+        assert!(!text.contains("@experiment"), "planted");
+        forgets_close(text)
+    };
+    let (panel, program) = (panel("planted", Planted(planted)), sample("x: close({}) & {a: 1}"));
+    let evidence = panel.examine(Probe::Fix, &program, &Observation::of(&program, &panel.subject));
+    assert_eq!(evidence.map(|it| it.cause), Some(Cause::Crash));
+}
+
+#[test]
 fn a_panic_is_found_and_reduced() {
     let panics = |text: &str| {
         assert!(!text.contains("?:"), "planted");
