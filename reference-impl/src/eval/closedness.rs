@@ -105,14 +105,15 @@ impl Evaluator<'_> {
 
     fn has_refused_member(&mut self, node: NodeId) -> bool {
         // An inherited closer admits all that came by its own link.
-        if self[node].conjuncts.windows(2).all(|pair| pair[0].link == pair[1].link) {
+        if self[node].conjuncts.windows(2).all(|pair| pair[0].link == pair[1].link) || self.step(1).is_err() {
             return false;
         }
         self.expand(node);
         self.check_closedness(node);
         let fields = self[node].children().filter(|field| self[*field].presence == Presence::Regular);
         let failed_disjuncts = self[node].form.error().into_iter().flat_map(|fault| fault.disjuncts()).copied();
-        let members: Vec<NodeId> = fields.chain(failed_disjuncts).collect();
+        // A fault that was passed on has the disjuncts of another node, which may lie around this one.
+        let members: Vec<NodeId> = fields.chain(failed_disjuncts.filter(|it| self[*it].origin == node)).collect();
         !self.is_unfinished(node)
             && members.into_iter().any(|member| {
                 self[member].refused_by.is_some() || crate::limits::with_stack(|| self.has_refused_member(member))

@@ -69,7 +69,7 @@ impl<'a> Evaluator<'a> {
             return true;
         }
         let children: Vec<NodeId> = match self[node].form.shape {
-            Shape::Composite(_) => self[node].children().collect(),
+            Shape::Composite(_) if self.halted().is_none() => self[node].children().collect(),
             _ => return false,
         };
         let own = |this: &Self, child: NodeId| {

@@ -88,3 +88,11 @@ fn a_guard_gets_a_line_of_its_own() {
 fn an_experiment_joins_those_that_the_file_has() {
     assert_eq!(fix("@experiment(try)\npackage p\n", "all"), "@experiment(try,aliasv2,explicitopen)\npackage p\n");
 }
+
+#[test]
+fn the_proof_ends_on_a_member_that_holds_its_own_failed_disjunction() {
+    let program = |host| format!("x: #C\n#C: {{{{}} | ({{a: 1}} & {{b: 1}}), c: {{d: 1}} | {{}}}}\nx: {host}");
+    let before = program("{X=c: {e: 1, d: X}, a: X, #C}");
+    let after = program("{_#closed: {c~(X): {e: 1, d: X}, a: X, #C...}}._#closed");
+    assert_eq!(fix(&before, "all"), format!("@experiment(aliasv2,explicitopen)\n\n{after}"));
+}
