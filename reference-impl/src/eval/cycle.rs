@@ -150,7 +150,7 @@ impl Evaluator<'_> {
         let seen: Vec<ExprId> = rounds.flatten().copied().collect();
         let is_own = |expr: ExprId| self.spans(target).any(|text| text.covers(self.core.span(expr)));
         let is_new = data.iter().any(|expr| !seen.contains(expr) && !is_own(*expr));
-        self.heap.descents.insert(node, data);
+        self.heap.descents.entry(node).or_default().extend(data);
         is_new
     }
 

@@ -46,6 +46,9 @@ impl Evaluator<'_> {
             Ok(field) if is_from_outside && self.is_refused_elsewhere(field, self[env].host) => {
                 Err(Fault::new(ErrorKind::NotAllowed, "this names a field that is not allowed").at(core.span(expr)))
             }
+            Ok(field) if is_from_outside && self.hides_refusal(field, self[env].host) => {
+                self.require_below(field, Level::Error).map(|()| field)
+            }
             found => found.map_err(|fault| fault.or_at(core.span(expr))),
         }
     }
@@ -56,11 +59,15 @@ impl Evaluator<'_> {
         node.map_err(|fault| if fault.cause() == Cause::Undefined { fault.with_cause(Cause::General) } else { fault })
     }
 
-    /// An operand that waits for the very selector which is applied to it, as in `x: (x & {}).c`, never gets the field.
+    /// An operand that waits for the very selector which is applied to it never gets a missing field. If the selector is
+    /// one of its own conjuncts, as in `x: (x & {c: {}}).c`, it does not end either way.
     fn select_from(&mut self, node: NodeId, label: Label, selector: ExprId, env: EnvId) -> Result<NodeId, Fault> {
         let operand = || self.heap.inlines.get(&(self.base_of(selector), env)).copied();
         let waits_for_it = self.is_unfinished(node)
             && self.operand_around(node).is_some_and(|whole| Some(self[whole].origin) == operand());
+        if waits_for_it && self.at_work().map(|reader| self[reader].origin) == operand() {
+            return Err(structural_cycle());
+        }
         self.select(node, label)
             .map_err(|fault| if waits_for_it && fault.cause() == Cause::Undefined { structural_cycle() } else { fault })
     }

@@ -82,13 +82,15 @@ impl Evaluator<'_> {
         Some(value)
     }
 
-    /// Whether a node has nothing but references to one target.
+    /// Whether a node has nothing but references to one target, and to the nodes that led there.
     fn has_only(&mut self, frame: FrameId, target: NodeId) -> bool {
         let attempt = &self[frame].attempt;
         let source = |task: &Task| matches!(task.work, Work::Reference).then_some(task.conjunct.source);
         let sources: Option<Vec<Source>> = attempt.tasks.iter().map(source).collect();
-        attempt.content.is_empty()
-            && sources.is_some_and(|all| all.into_iter().all(|source| self.target(source).is_ok_and(|it| it == target)))
+        let leads_there = |this: &mut Self, source: Source| {
+            this.target(source).is_ok_and(|it| it == target || this[frame].attempt.referenced.contains_key(&it))
+        };
+        attempt.content.is_empty() && sources.is_some_and(|all| all.into_iter().all(|source| leads_there(self, source)))
     }
 
     /// Whether a target that lies apart from the node comes to an end by itself.
