@@ -100,10 +100,11 @@ impl Evaluator<'_> {
         self.operand_around(part).is_some_and(|whole| whole != part)
             && self.enclosing(part).skip(1).all(|above| self[above].state == State::Expanded)
             && !self.is_within(reader, part)
-            && self.has_refused_member(part)
+            && self.has_refused_member(part, self[part].origin)
     }
 
-    fn has_refused_member(&mut self, node: NodeId) -> bool {
+    /// The closers that arise in `part` itself do not count, since a copy has them too.
+    fn has_refused_member(&mut self, node: NodeId, part: NodeId) -> bool {
         // An inherited closer admits all that came by its own link.
         if self[node].conjuncts.windows(2).all(|pair| pair[0].link == pair[1].link) || self.step(1).is_err() {
             return false;
@@ -114,9 +115,13 @@ impl Evaluator<'_> {
         let failed_disjuncts = self[node].form.error().into_iter().flat_map(|fault| fault.disjuncts()).copied();
         // A fault that was passed on has the disjuncts of another node, which may lie around this one.
         let members: Vec<NodeId> = fields.chain(failed_disjuncts.filter(|it| self[*it].origin == node)).collect();
+        let arises_in_part = |this: &Self, closer: LinkId| {
+            this[closer].at.is_some_and(|at| this.ancestors(at).any(|above| this[above].origin == part))
+        };
         !self.is_unfinished(node)
             && members.into_iter().any(|member| {
-                self[member].refused_by.is_some() || crate::limits::with_stack(|| self.has_refused_member(member))
+                self[member].refused_by.is_some_and(|closer| !arises_in_part(self, closer))
+                    || crate::limits::with_stack(|| self.has_refused_member(member, part))
             })
     }
 

@@ -62,6 +62,13 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
+    /// How many members the source of a leading loop has, whether or not it is complete.
+    pub(super) fn source_size(&mut self, comprehension: &Comprehension, env: EnvId) -> usize {
+        let Some(Clause::For { source, .. }) = comprehension.clauses.first() else { return 0 };
+        let source = self.node_of(*source, env).and_then(|source| self.choose(source));
+        source.map_or(0, |source| self[source].children().filter(|member| self[*member].is_data()).count())
+    }
+
     /// Whether a reference marked with `?`, anywhere in a value, is undefined.
     fn is_cancelled(&mut self, node: NodeId) -> bool {
         self.expand(node);
@@ -140,17 +147,21 @@ impl<'a> Evaluator<'a> {
         let last = self[frame].demoted.last().copied();
         for index in 0..if generation > 0 { self[frame].attempt.tasks.len() } else { 0 } {
             let task = self.task(frame, index);
-            let (gave, saw_absence) = (task.gave, task.saw_absence);
+            let (gave, saw_members, saw_absence) = (task.gave, task.saw_members, task.saw_absence);
             if !matches!(task.progress, Progress::Done) || task.saw.is_none_or(|saw| saw == generation) {
                 continue;
             }
             let Some((comprehension, env)) = self.comprehension_of(frame, index) else { continue };
             let now = self.yields(comprehension, env).map(|now| now.len()).ok();
             let loops = comprehension.clauses.iter().any(|clause| matches!(clause, Clause::For { .. }));
+            let has_grown = match now {
+                Some(now) => loops && now > gave,
+                None => self.source_size(comprehension, env) > saw_members,
+            };
             let fault = match now {
                 _ if now == Some(gave) => continue,
                 _ if may_restart && Some(comprehension.body) != last => return Some(comprehension.body),
-                Some(now) if loops && now > gave => {
+                _ if has_grown => {
                     Fault::new(ErrorKind::Cycle, "a comprehension adds to the value that it goes through")
                 }
                 _ if saw_absence => circular(),

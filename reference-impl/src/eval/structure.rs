@@ -111,6 +111,7 @@ impl Evaluator<'_> {
                     self[node].with_body(|body| body.idle.push((comprehension.body, conjunct.turn)));
                 }
                 self.task(frame, task).gave = yields.len();
+                self.task(frame, task).saw_members = self.source_size(comprehension, env);
                 self.task(frame, task).saw_absence = self.heap.absences != absences;
                 for source in self.or_fallback(yields, comprehension, env) {
                     self.embed(frame, conjunct.of(source), widens);

@@ -58,6 +58,8 @@ pub(super) struct Task {
     pub(super) saw: Option<u32>,
     /// What it gave: the yields of a comprehension, or the conjuncts that a reference copied.
     pub(super) gave: usize,
+    /// The size of the source of a comprehension's leading loop.
+    pub(super) saw_members: usize,
     /// Whether a comprehension went by a field being missing.
     pub(super) saw_absence: bool,
     /// The link from which the conjuncts of a reference hang.
@@ -86,6 +88,7 @@ impl<'a> Evaluator<'a> {
             under,
             saw: None,
             gave: 0,
+            saw_members: 0,
             saw_absence: false,
             join: None,
         });

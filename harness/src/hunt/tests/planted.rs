@@ -69,6 +69,17 @@ fn the_reference_breaks_no_law() {
 }
 
 #[test]
+fn the_reference_widens_a_member_alike_when_its_operand_is_repeated() {
+    let panel = panel("reference", Reference);
+    let host = |operand| sample(&format!("#A: {{}}\nx: {{b: 2, ({operand}).a}}"));
+    let part = "{a: {b: 2} & #A, {}}";
+    let [once, twice] =
+        [part.to_owned(), format!("{part} & {part}")].map(|it| Observation::of(&host(it), &panel.subject));
+    assert!(once.is_answer());
+    assert_eq!(twice.against(&once), None);
+}
+
+#[test]
 fn a_law_finds_that_the_last_declaration_wins() {
     let last_wins = |text: &str| {
         let lines: Vec<&str> = text.lines().collect();
