@@ -31,6 +31,8 @@
 //! migrate them to `aliasv2` and `explicitopen`. An evaluation that reaches one of the [`limits`] is
 //! [`Status::Undecided`].
 //!
+//! [`Loader::load_model`] gives a [`Model`] in place of a program: a slow and plain second opinion.
+//!
 //! A program stays on the thread that loaded it. Loaders and errors can be sent to others.
 
 mod diagnostic;
@@ -40,6 +42,7 @@ mod ir;
 mod library;
 pub mod limits;
 mod load;
+mod model;
 mod output;
 mod program;
 mod resolve;
@@ -51,6 +54,6 @@ pub use diagnostic::{Diagnostic, Error, ErrorKind, Position};
 pub use eval::Shown;
 pub use fix::{Change, Migration, fix};
 pub use load::Loader;
-pub use program::{Program, Selector, Status, Value};
+pub use program::{Model, Program, Selector, Status, Value};
 pub use syntax::experiment::{LANGUAGE_VERSION, experiments, is_always_on};
 pub use syntax::outline::{Outline, OutlineKind};

@@ -1,4 +1,4 @@
-//! `cue-conform serve`: the reference, behind the adapter protocol.
+//! `cue-conform serve`: an implementation, behind the adapter protocol.
 
 use std::io::{self, BufRead, Write};
 use std::time::Duration;
@@ -10,14 +10,18 @@ use crate::error::{Error, Result};
 use crate::implementation::protocol::{PROTOCOL, ReplyLine};
 use crate::implementation::{Implementation, Subject};
 
-/// Answer the adapter protocol on stdin and stdout, with the reference
+/// Answer the adapter protocol on stdin and stdout, with the reference or the model
 #[derive(clap::Args)]
-pub(super) struct Arguments {}
+pub(super) struct Arguments {
+    /// The implementation that answers
+    #[arg(long = "impl", value_name = "SPEC", default_value = "reference")]
+    implementation: String,
+}
 
-pub(super) fn run(_: Arguments) -> Result<Outcome> {
+pub(super) fn run(arguments: Arguments) -> Result<Outcome> {
     // How long to wait is for the client to say.
-    let reference = Subject::open("reference", Duration::MAX)?;
-    match serve(reference.implementation(), io::stdin().lock(), io::stdout().lock()) {
+    let subject = Subject::open(&arguments.implementation, Duration::MAX)?;
+    match serve(subject.implementation(), io::stdin().lock(), io::stdout().lock()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Error::new(format!("cannot serve: {error}"))),
         _ => Ok(Outcome::AsExpected),
     }

@@ -4,6 +4,7 @@ mod adapter;
 mod command;
 mod cue;
 mod guard;
+mod model;
 mod path;
 mod profile;
 pub(crate) mod protocol;

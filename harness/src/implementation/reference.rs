@@ -5,7 +5,7 @@ use cue_ref::{Diagnostic, Error, ErrorKind, Loader, Program, Status};
 use super::{Answer, Complaint, Eval, Fault, Fix, Fixed, Hello, Implementation, Kind, Reply, Selector};
 
 /// The newest language version that the reference knows the rules of.
-const NEWEST_LANGUAGE: &str = "v0.18.0";
+pub(super) const NEWEST_LANGUAGE: &str = "v0.18.0";
 
 /// The evaluator of the `cue-ref` crate.
 #[derive(Clone, Copy, Debug, Default)]
@@ -72,7 +72,7 @@ fn undecided(error: &Error) -> Result<Answer, String> {
     if error.kind() == ErrorKind::Unsupported { Err(messages(error)) } else { Ok(Answer::Undecided(messages(error))) }
 }
 
-fn refusal(error: &Error) -> Answer {
+pub(super) fn refusal(error: &Error) -> Answer {
     let complaint = |diagnostic: &Diagnostic| Complaint {
         message: diagnostic.message().to_owned(),
         path: diagnostic.path().and_then(|path| Selector::parse_path(path).ok()),
@@ -88,7 +88,7 @@ fn refusal(error: &Error) -> Answer {
 }
 
 /// One line for each diagnostic, with its path or else its position.
-fn messages(error: &Error) -> String {
+pub(super) fn messages(error: &Error) -> String {
     let line = |diagnostic: &Diagnostic| match (diagnostic.path(), diagnostic.positions().first()) {
         (Some(path), _) if !path.is_empty() => format!("{path}: {}", diagnostic.message()),
         (_, Some(at)) => format!("{}:{}:{}: {}", at.file(), at.line(), at.column(), diagnostic.message()),
@@ -97,7 +97,7 @@ fn messages(error: &Error) -> String {
     error.diagnostics().iter().map(line).collect::<Vec<_>>().join("\n")
 }
 
-fn selector(selector: &Selector) -> cue_ref::Selector {
+pub(super) fn selector(selector: &Selector) -> cue_ref::Selector {
     match selector.clone() {
         Selector::Field(name) => cue_ref::Selector::Field(name),
         Selector::Index(index) => cue_ref::Selector::Index(index),

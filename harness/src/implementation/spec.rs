@@ -7,6 +7,7 @@ use std::time::Duration;
 use super::adapter::Adapter;
 use super::command::{Command, scratch};
 use super::cue::Cue;
+use super::model::Model;
 use super::profile::Profile;
 use super::{Files, Implementation, Reference, Subject};
 use crate::error::{Error, Result};
@@ -14,7 +15,7 @@ use crate::process::Invocation;
 use crate::suite::built_in_named;
 use crate::text;
 
-const FORMS: &str = "reference, cue:PATH, command:COMMAND, adapter:COMMAND, or a profile, FILE.yaml";
+const FORMS: &str = "reference, model, cue:PATH, command:COMMAND, adapter:COMMAND, or a profile, FILE.yaml";
 
 impl Subject {
     /// Starts the implementation that a SPEC names. Each of its requests may take `timeout`.
@@ -40,6 +41,7 @@ impl Subject {
         let parse = |command| Invocation::parse(command, &profile.program_aliases, base).map_err(|it| unusable(&it));
         let (implementation, is_undeclared): (Box<dyn Implementation>, bool) = match inner.split_once(':') {
             None if inner == "reference" => return Self::in_process(spec, Reference, timeout),
+            None if inner == "model" => return Self::in_process(spec, Model, timeout),
             Some(("cue", path)) => {
                 check_scratch().map_err(|it| unusable(&it))?;
                 let program = Invocation::of_program(path, &profile.program_aliases, base);

@@ -1,10 +1,12 @@
 //! A loaded program: the way in to the evaluator from outside the crate.
 
+mod model;
 mod value;
 
 use std::cell::RefCell;
 use std::fmt;
 
+pub use model::Model;
 pub use value::{Selector, Status, Value};
 
 use crate::diagnostic::Error;

@@ -59,11 +59,19 @@ pub(crate) fn program(build: &mut Build, core: &mut Core, labels: &mut Labels) -
     let mut resolver = Resolver::new(core, labels, &build.sources);
     (resolver.libraries, resolver.first_library) = (&libraries, build.packages.len());
     for package in std::mem::take(&mut build.packages) {
-        resolver.add_package(package.files);
+        resolver.add_package(&package.files);
     }
     for file in library_files {
-        resolver.add_package(vec![file]);
+        resolver.add_package(&[file]);
     }
+    resolver.finish(())
+}
+
+/// The static checks alone, for a build that imports no library package.
+pub(crate) fn check(build: &Build) -> Result<(), Vec<Problem>> {
+    let (mut core, mut labels) = (Core::default(), Labels::default());
+    let mut resolver = Resolver::new(&mut core, &mut labels, &build.sources);
+    build.packages.iter().for_each(|package| resolver.add_package(&package.files));
     resolver.finish(())
 }
 
@@ -99,7 +107,7 @@ pub(crate) fn expression(
     let (files, first_library) = (library_files(&libraries, sources)?, core.packages.len());
     let mut resolver = Resolver::new(core, labels, sources);
     (resolver.libraries, resolver.first_library) = (&libraries, first_library);
-    files.into_iter().for_each(|file| resolver.add_package(vec![file]));
+    files.into_iter().for_each(|file| resolver.add_package(&[file]));
     (resolver.package, resolver.package_fields) = (0, fields);
     resolver.scopes.push(Scope::block());
     for (package, name) in (first_library..).zip(named.into_keys()) {
@@ -134,7 +142,7 @@ impl<'a> Resolver<'a> {
         if self.problems.is_empty() { Ok(result) } else { Err(self.problems) }
     }
 
-    fn add_package(&mut self, files: Vec<PackageFile>) {
+    fn add_package(&mut self, files: &[PackageFile]) {
         self.package = self.core.packages.len();
         self.package_fields.clear();
         for decl in files.iter().flat_map(|file| &file.tree.decls) {
@@ -145,7 +153,7 @@ impl<'a> Resolver<'a> {
                 self.package_fields.insert(label);
             }
         }
-        let literals = files.into_iter().map(|file| self.file(&file)).collect();
+        let literals = files.iter().map(|file| self.file(file)).collect();
         self.core.packages.push(literals);
     }
 

@@ -4,7 +4,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
 use rustc_hash::FxBuildHasher;
@@ -192,6 +192,12 @@ impl PartialEq for Scalar {
         self.kinds == other.kinds
             && same_set(self.bounds(), other.bounds())
             && same_set(self.validators(), other.validators())
+    }
+}
+
+impl Hash for Scalar {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.kinds, self.digest()).hash(state);
     }
 }
 

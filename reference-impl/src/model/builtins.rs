@@ -1,0 +1,135 @@
+//! Predeclared identifiers, calls and builtin functions.
+
+use super::Interpreter;
+use super::concrete::Form;
+use super::operators::all_known;
+use super::unification::Expansion;
+use super::values::{Answer, Conjunct, Fault, Leaf, Mark, Stop, Tree, caught, error, incomplete};
+use crate::diagnostic::ErrorKind;
+use crate::syntax::ast::{Comparison, Expr, ExprKind, Presence};
+use crate::syntax::experiment::Experiment;
+use crate::value::{Atom, Data, Kinds, Number, Scalar};
+
+const FUNCTIONS: [&str; 11] = ["len", "close", "and", "or", "div", "mod", "quo", "rem", "error", "closeAll", "reclose"];
+
+/// `spec.predeclared.types`, `derived`: `uint8` is `int & >=0 & <=255`. Each name also has a form with `__` in front.
+pub(super) fn predeclared<'a>(name: &str) -> Answer<Tree<'a>> {
+    let name = name.strip_prefix("__").unwrap_or(name);
+    let kinds = match name {
+        "_" | "no_sharing" => Kinds::TOP,
+        "null" => return Ok(Atom::Null.into()),
+        "bool" => Kinds::BOOL,
+        "int" => Kinds::INT,
+        "float" => Kinds::FLOAT,
+        "number" => Kinds::NUMBER,
+        "string" => Kinds::STRING,
+        "bytes" => Kinds::BYTES,
+        _ => match FUNCTIONS.into_iter().find(|function| *function == name) {
+            Some(function) => return Ok(Leaf::Function(function).into()),
+            None => return derived(name),
+        },
+    };
+    Ok(Leaf::Scalar(Scalar::of(kinds)).into())
+}
+
+fn derived<'a>(name: &str) -> Answer<Tree<'a>> {
+    let (low, high): (i128, Option<u128>) = match name.split_once("int").map(|(sign, bits)| (sign, bits.parse::<u32>()))
+    {
+        Some(("u", Err(_))) => (0, None),
+        Some(("u", Ok(bits))) => (0, Some(u128::MAX >> (128 - bits))),
+        Some((_, Ok(bits))) => (i128::MIN >> (128 - bits), Some(u128::MAX >> (129 - bits))),
+        _ if name == "rune" => (0, Some(0x10FFFF)),
+        _ => return Err(Stop::Unsupported("a sized float, a validator or a draft")),
+    };
+    let bound = |op, limit: String| Answer::Ok(Scalar::bound(op, Atom::Number(Number::parse(&limit)?))?);
+    let upper = high.map(|high| bound(Comparison::LessEqual, high.to_string())).transpose()?;
+    let scalars = [Scalar::of(Kinds::INT), bound(Comparison::GreaterEqual, low.to_string())?].into_iter().chain(upper);
+    Ok(Tree::all(scalars.map(|scalar| Leaf::Scalar(scalar).into())))
+}
+
+impl<'a> Interpreter<'a> {
+    /// `spec.calls.arguments`: `len()` and `1(2)` are errors. A function is a value: with `f: len`, `f("ab")` is 2.
+    pub(super) fn call(
+        &self,
+        callee: &'a Expr,
+        arguments: &'a [Expr],
+        it: &Conjunct<'a>,
+        into: &mut Expansion<'a, '_>,
+    ) -> Answer<Tree<'a>> {
+        let name = match self.operand(&it.part(callee))? {
+            value if value.form == Form::Scalar && value.scalar.is_top() => return incomplete("a function"),
+            value => {
+                if let Form::Function(name) = value.form {
+                    name
+                } else {
+                    return error("no function");
+                }
+            }
+        };
+        let arguments: Vec<Conjunct<'a>> = arguments.iter().map(|argument| it.part(argument)).collect();
+        let closed = |tree: Tree<'a>, is_deep: bool| tree.under(Mark::Closed { is_deep, age: 0 });
+        Ok(match (name, &arguments[..]) {
+            ("len", [value]) => Atom::Number(self.length(value)?.into()).into(),
+            ("close", [value]) => closed(must_be_struct(self.expand(value, into)?), false),
+            ("closeAll" | "reclose", _) if !it.env.has(Experiment::ExplicitOpen) => return error("no explicitopen"),
+            // `shipped.close-all`: `__closeAll({a: {}})` is closed as a definition is.
+            ("closeAll", [value]) => closed(self.expand(value, into)?, true),
+            ("reclose", [value]) => {
+                let tree = self.expand(value, into)?;
+                tree.closed_before_opening().into_iter().fold(tree, closed)
+            }
+            // `spec.and.unifies`: `and([a, b])` is `a & b`.
+            ("and", [list]) => {
+                let elements = self.elements(list)?;
+                let copies = elements.iter().map(|place| Ok(place.closed(self.conjuncts_of(place, &it.trail, into)?)));
+                Tree::all(copies.collect::<Answer<Vec<_>>>()?)
+            }
+            // `spec.or.disjoins`, `spec.or.empty`: `or([a, b])` is `a | b`, and `or([])` has no value yet.
+            ("or", [list]) => match &self.elements(list)?[..] {
+                [] => return incomplete("or([])"),
+                terms => self.disjunction(it, terms.iter().map(|term| (false, term.reference())).collect(), into)?,
+            },
+            ("div" | "mod" | "quo" | "rem", [x, y]) => Atom::Number(self.division(name, [x, y])?).into(),
+            // `spec.error.fails`, `interpolation`: `error("\(1/0)")` is the error that it names.
+            ("error", [message]) => {
+                if !matches!(message.expr.kind, ExprKind::Interpolation { .. }) {
+                    self.operand(message)?.atom(Kinds::STRING)?;
+                }
+                return error("error()");
+            }
+            _ => return error(format!("the arguments of {name}")),
+        })
+    }
+
+    /// `spec.len.string`, `list`, `struct`: `len("é")`, `len([1, 2, ...])` and `len({a: 1, b: 1, c?: 1})` are 2.
+    fn length(&self, value: &Conjunct<'a>) -> Answer<usize> {
+        let tree = self.composite(value)?.0.read()?;
+        if tree.form() == Form::Scalar {
+            let kinds = Kinds::STRING.or(Kinds::BYTES).or(Kinds::LIST).or(Kinds::STRUCT);
+            return Ok(self.operand(value)?.atom(kinds)?.size());
+        }
+        let mut labels = tree.labels();
+        labels.retain(|(label, presence)| label.is_data() && *presence == Presence::Regular);
+        if matches!(tree.form(), Form::Function(_)) { error("the length of a function") } else { Ok(labels.len()) }
+    }
+
+    /// `spec.division.euclidean`, `truncated`: `div(-5, 3)` is -2, and `quo(-5, 3)` is -1.
+    fn division(&self, name: &str, operands: [&Conjunct<'a>; 2]) -> Answer<Number> {
+        let integers = operands.map(|it| caught(self.operand(it).and_then(|it| it.atom(Kinds::INT)).map(Data::Atom)));
+        let integers = all_known(name, integers.into_iter().collect::<Answer<_>>()?)?;
+        let [Data::Atom(Atom::Number(x)), Data::Atom(Atom::Number(y))] = &integers[..] else { return error(name) };
+        Ok(match name {
+            "div" => x.div(y),
+            "mod" => x.modulo(y),
+            "quo" => x.quo(y),
+            _ => x.rem(y),
+        }?)
+    }
+}
+
+/// `spec.close.one-level`: `close(3)` is an error, and `close(_)` waits for a struct.
+fn must_be_struct(tree: Tree<'_>) -> Tree<'_> {
+    let waits =
+        (tree.form() != Form::Struct).then(|| Leaf::Bottom(Fault::new(ErrorKind::Incomplete, "close(_)")).into());
+    Tree::all([tree, Leaf::Scalar(Scalar::of(Kinds::STRUCT)).into()].into_iter().chain(waits))
+}

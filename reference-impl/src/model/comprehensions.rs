@@ -1,0 +1,130 @@
+//! Comprehensions.
+
+use std::hash::{Hash, Hasher};
+
+use super::Interpreter;
+use super::concrete::Form;
+use super::cycles::{Step, Trail};
+use super::scopes::{Block, Environment};
+use super::unification::Expansion;
+use super::values::{Answer, Conjunct, Fault, Instance, Label, Leaf, Stop, Tree, caught, error, incomplete};
+use crate::syntax::ast::{self, Clause, Comprehension, Presence};
+use crate::value::{Atom, Kinds};
+
+/// What one iteration yields.
+#[derive(Clone)]
+pub(super) struct Body<'a> {
+    pub(super) literal: &'a ast::Struct,
+    pub(super) env: Environment<'a>,
+    pub(super) trail: Trail,
+}
+
+impl Hash for Body<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.literal.span, self.env.path, &self.env).hash(state);
+    }
+}
+
+/// For each iteration, the body that it yields or why it fails.
+type Yields<'a> = Vec<Result<Body<'a>, Fault>>;
+
+impl<'a> Interpreter<'a> {
+    /// `spec.comprehensions.struct-embeds`: `{for k in ["a"] {(k): 1}}` is `{{a: 1}}`.
+    pub(super) fn embedded_yields(
+        &self,
+        comprehension: &'a Comprehension,
+        env: &Environment<'a>,
+        trail: &Trail,
+        into: &mut Expansion<'a, '_>,
+    ) -> Answer<Vec<Tree<'a>>> {
+        let yields = match self.yields(comprehension, env, trail, into.this, false) {
+            Ok(yields) => yields,
+            Err(stop) => return Ok(vec![into.or_bottom(Err(stop))?]),
+        };
+        let embedded = yields.into_iter().map(|result| match result {
+            Ok(body) => self.structure(body.literal, &body.env, &body.trail, into),
+            Err(fault) => Ok(Leaf::Bottom(fault).into()),
+        });
+        embedded.collect()
+    }
+
+    /// The `else` or `otherwise` block stands in when the clauses yield nothing.
+    pub(super) fn yields(
+        &self,
+        comprehension: &'a Comprehension,
+        env: &Environment<'a>,
+        trail: &Trail,
+        this: &Instance<'a>,
+        is_ordered: bool,
+    ) -> Answer<Yields<'a>> {
+        let body = |literal| Body { literal, env: env.clone(), trail: trail.then(Step::Yield, this) };
+        this.is_in_clause.set(true);
+        let yields = self.clauses(&comprehension.clauses, body(&comprehension.body), is_ordered);
+        this.is_in_clause.set(false);
+        let yields = yields?;
+        Ok(match &comprehension.fallback {
+            Some(fallback) if yields.is_empty() => vec![Ok(body(fallback))],
+            _ => yields,
+        })
+    }
+
+    /// `spec.comprehensions.clauses`: clauses nest from left to right.
+    fn clauses(&self, clauses: &'a [Clause], body: Body<'a>, is_ordered: bool) -> Answer<Yields<'a>> {
+        let Some((first, rest)) = clauses.split_first() else { return Ok(vec![Ok(body)]) };
+        let environments = match caught(self.clause(first, &body, is_ordered))? {
+            Ok(environments) => environments,
+            Err(fault) => return Ok(vec![Err(fault)]),
+        };
+        let mut yields = Vec::new();
+        for env in environments {
+            yields.extend(self.step(|| self.clauses(rest, Body { env, ..body.clone() }, is_ordered))?);
+        }
+        Ok(yields)
+    }
+
+    /// The environments in which the next clause runs.
+    fn clause(&self, clause: &'a Clause, body: &Body<'a>, is_ordered: bool) -> Answer<Vec<Environment<'a>>> {
+        let within = |expr| Conjunct { expr, env: body.env.clone(), trail: body.trail.clone() };
+        match clause {
+            // `spec.comprehensions.guard`: `if false {a: 1}` yields nothing, and `if 1 {a: 1}` is an error.
+            Clause::If { condition, .. } => {
+                let holds = self.operand(&within(condition))?.atom(Kinds::BOOL)? == Atom::Bool(true);
+                Ok(holds.then(|| body.env.clone()).into_iter().collect())
+            }
+            // `spec.comprehensions.let`: `[for n in [2] let m = n * n {m}]` is `[4]`.
+            Clause::Let(clause) => Ok(vec![body.env.with(Block::Let(&clause.name, within(&clause.value)))]),
+            Clause::For { key, value, source, .. } => {
+                let (this, _) = self.composite(&within(source))?;
+                let labels = iterated(&this.read()?)?;
+                if is_ordered && labels.len() > 1 && !has_one_order(this)? {
+                    return Err(Stop::Unsupported("a list of the fields of several literals, which no text orders"));
+                }
+                let block = |label| Block::For(key.as_ref(), value, within(source), label);
+                Ok(labels.into_iter().map(|label| body.env.with(block(label))).collect())
+            }
+            Clause::Try { .. } | Clause::Query { .. } => Err(Stop::Unsupported("`try` or a draft")),
+        }
+    }
+}
+
+/// `spec.comprehensions.for-list`, `for-struct`: a loop over `[1, ...]` visits 1, and one over `{a: 1, b?: 2, _c: 3}`
+/// visits `a`. It cannot tell yet whether to visit a required field.
+fn iterated(tree: &Tree<'_>) -> Answer<Vec<Label>> {
+    let mut labels = tree.labels();
+    labels.retain(|(label, presence)| label.is_data() && *presence != Presence::Optional);
+    match tree.form() {
+        _ if labels.iter().any(|(_, presence)| *presence == Presence::Required) => incomplete("a required field"),
+        Form::Struct | Form::List { .. } => Ok(labels.into_iter().map(|(label, _)| label).collect()),
+        _ if tree.scalar().is_ok_and(|it| it.kinds.meets(Kinds::STRUCT.or(Kinds::LIST))) => incomplete("a source"),
+        _ => error("a source that is no list or struct"),
+    }
+}
+
+/// Whether it is a list, or one literal with written labels that no comprehension could reorder.
+fn has_one_order<'a>(this: &'a Instance<'a>) -> Answer<bool> {
+    let tree = this.read()?;
+    let literals = tree.leaves().into_iter().filter(|leaf| matches!(leaf, Leaf::Struct)).count();
+    let is_idle = |it: &Instance<'_>| it.tree.borrow().as_ref().is_none_or(|it| it.has(|it| matches!(it, Leaf::Idle)));
+    let is_dynamic = tree.has(|leaf| matches!(leaf, Leaf::Field { is_dynamic: true, .. }));
+    Ok(literals == 0 || literals == 1 && !is_dynamic && !this.lineage().any(is_idle))
+}

@@ -1,0 +1,104 @@
+//! Lists: structs whose labels are the indices, and whose length is fixed or has a lower bound.
+
+use std::rc::Rc;
+
+use super::Interpreter;
+use super::concrete::Form;
+use super::cycles::Step;
+use super::scopes::Block;
+use super::unification::Expansion;
+use super::values::{Answer, Conjunct, Fault, Label, Leaf, Place, Stop, Tree, error, incomplete};
+use crate::syntax::ast::{self, Element, Expr, Presence};
+use crate::syntax::experiment::Experiment;
+use crate::value::{Atom, Kinds};
+
+impl<'a> Interpreter<'a> {
+    /// `spec.lists.open`: `[1, ...int]` has one element or more. `shipped.self.list`: `[5, self[0]]` is `[5, 5]`.
+    pub(super) fn list(
+        &self,
+        list: &'a ast::List,
+        it: &Conjunct<'a>,
+        into: &mut Expansion<'a, '_>,
+    ) -> Answer<Tree<'a>> {
+        if it.env.has(Experiment::DraftListAlias) {
+            return Err(Stop::Unsupported("a draft"));
+        }
+        let it = Conjunct { env: it.env.with(Block::Literal(&[], into.this, it.trail.clone())), ..it.clone() };
+        let (mut elements, mut faults) = (Vec::new(), Vec::new());
+        for element in &list.elements {
+            match element {
+                Element::Value(value) => elements.push(Tree::Conjunct(it.part(value))),
+                // `spec.comprehensions.list-inserts`: `[0, for n in [1, 2] {n}]` is `[0, 1, 2]`.
+                Element::Comprehension(comprehension) => {
+                    for result in self.yields(comprehension, &it.env, &it.trail, into.this, true)? {
+                        match result {
+                            Ok(body) => elements.push(Tree::Body(body)),
+                            Err(fault) => faults.push(fault),
+                        }
+                    }
+                }
+            }
+        }
+        if let Err(Stop::Bottom(fault)) = Fault::worst(&faults) {
+            return Ok(Tree::all([
+                Leaf::Bottom(fault).into(),
+                Leaf::Scalar(crate::value::Scalar::of(Kinds::LIST)).into(),
+            ]));
+        }
+        into.recursion.meet_literal(it.expr.span, &it.trail);
+        let rest = list.ellipsis.as_ref().and_then(|ellipsis| ellipsis.value.as_ref());
+        let trail = it.trail.then(Step::Constraint, into.this);
+        let rest =
+            rest.map(|rest| Leaf::Rest(elements.len(), Tree::Conjunct(Conjunct { trail, ..it.part(rest) })).into());
+        Ok(Tree::all([list_of(elements, list.ellipsis.is_some())].into_iter().chain(rest)))
+    }
+
+    /// `[1, 2, 3][1:]` is `[2, 3]`.
+    pub(super) fn slice(&self, list: &'a Expr, bounds: [Option<&'a Expr>; 2], it: &Conjunct<'a>) -> Answer<Tree<'a>> {
+        let elements = self.elements(&it.part(list))?;
+        let bound = |bound: Option<&'a Expr>, absent: usize| match bound {
+            None => Ok(Some(absent)),
+            Some(bound) => match self.operand(&it.part(bound))?.atom(Kinds::INT)? {
+                Atom::Number(number) => Ok(number.to_i64().and_then(|number| usize::try_from(number).ok())),
+                _ => error("a bound that is no integer"),
+            },
+        };
+        let range = bound(bounds[0], 0)?.zip(bound(bounds[1], elements.len())?);
+        let Some(elements) = range.and_then(|(low, high)| elements.get(low..high)) else {
+            return error("a slice out of range");
+        };
+        Ok(list_of(elements.iter().map(Place::reference).collect(), false))
+    }
+
+    /// The elements of an operand that must be a list. Those of a definition are definitions.
+    pub(super) fn elements(&self, list: &Conjunct<'a>) -> Answer<Vec<Place<'a>>> {
+        let (this, place) = self.composite(list)?;
+        let (tree, is_definition) = (this.read()?, place.is_definition || self.through_lets(place)?.is_definition);
+        match tree.form() {
+            Form::List { length, .. } => (0..length)
+                .map(|index| Ok(Place { is_definition, ..self.member(this, &Label::Index(index))? }))
+                .collect(),
+            _ if tree.scalar().is_ok_and(|scalar| scalar.kinds.meets(Kinds::LIST)) => incomplete("a list"),
+            _ if tree.scalar().is_ok_and(|it| it.kinds == Kinds::BYTES) => Err(Stop::Unsupported("bytes as a list")),
+            _ => error("an operand that is no list"),
+        }
+    }
+}
+
+impl<'a> Place<'a> {
+    /// A reference to it that names no definition.
+    pub(super) fn reference(&self) -> Tree<'a> {
+        Tree::Reference(Rc::new(Self { is_definition: false, ..self.clone() }))
+    }
+}
+
+fn list_of(elements: Vec<Tree<'_>>, is_open: bool) -> Tree<'_> {
+    let list = Leaf::List { length: elements.len(), is_open };
+    let elements = elements.into_iter().enumerate().map(|(index, value)| Leaf::Field {
+        label: Label::Index(index),
+        presence: Presence::Regular,
+        value,
+        is_dynamic: false,
+    });
+    Tree::all([list].into_iter().chain(elements).map(Tree::from))
+}

@@ -1,0 +1,158 @@
+//! Operators, bounds and string interpolation.
+
+use super::Interpreter;
+use super::concrete::{Depth, Form, Value};
+use super::values::{Answer, Conjunct, Fault, Leaf, Stop, Tree, caught, error, incomplete};
+use crate::syntax::ast::{BinaryOp, Comparison, Decl, Expr, ExprKind, Fragment, UnaryOp};
+use crate::syntax::experiment::Experiment;
+use crate::value::{Atom, Data, Kinds, Scalar, operator};
+
+impl<'a> Interpreter<'a> {
+    /// `spec.defaults.resolve`: an operand is its default. `(*1 | 2) + 1` is 2.
+    pub(super) fn operand(&self, it: &Conjunct<'a>) -> Answer<Value> {
+        let place = self.through_lets(self.place(it)?)?;
+        if let Some(this) = self.in_progress(&place)?
+            && !this.read()?.terms().is_empty()
+        {
+            return Err(Stop::Unsupported("a disjunction that is its own operand"));
+        }
+        let value = self.value(&place, Depth::Data)?;
+        let Some(value) = value.resolved() else { return incomplete("an unresolved disjunction") };
+        Fault::worst(&value.errors().into_iter().map(|(_, fault)| fault).collect::<Vec<_>>())?;
+        if value.scalar.atom.is_some() { self.readable(&value.faults) } else { Fault::worst(&value.faults) }?;
+        Ok(Value { faults: Vec::new(), ..value.clone() })
+    }
+
+    /// `spec.bounds.meaning`: `>=2` is every `x` for which `x >= 2`.
+    pub(super) fn unary(&self, op: UnaryOp, operand: &Conjunct<'a>) -> Answer<Tree<'a>> {
+        let value = self.operand(operand)?;
+        Ok(match op {
+            UnaryOp::Bound(_) if value.form != Form::Scalar => return Err(Stop::Unsupported("a bound on a struct")),
+            // `-int` is an error: a type that is written in place can never be concrete.
+            _ if value.scalar.atom.is_none() && self.is_predeclared(operand)? => return error("a type as an operand"),
+            UnaryOp::Bound(op) => Leaf::Scalar(Scalar::bound(op, value.atom(Kinds::TOP)?)?).into(),
+            UnaryOp::Not => operator::unary(op, &value.atom(Kinds::BOOL)?)?.into(),
+            UnaryOp::Plus | UnaryOp::Minus => operator::unary(op, &value.atom(Kinds::NUMBER)?)?.into(),
+        })
+    }
+
+    fn is_predeclared(&self, it: &Conjunct<'a>) -> Answer<bool> {
+        let ExprKind::Ident(name) = &bare(it.expr).kind else { return Ok(false) };
+        Ok(self.bound(name, it)?.is_none())
+    }
+
+    /// `spec.operators.precedence`: operators of one precedence apply from the left.
+    pub(super) fn binary(&self, first: &'a Expr, rest: &'a [(BinaryOp, Expr)], it: &Conjunct<'a>) -> Answer<Atom> {
+        let Some(((op, right), before)) = rest.split_last() else { return error("an operator with no operand") };
+        let left = || match before {
+            [] => self.operand(&it.part(first))?.operand_data(),
+            _ => self.step(|| self.binary(first, before, it)).map(Data::Atom),
+        };
+        if let BinaryOp::Compare(op @ (Comparison::Equal | Comparison::NotEqual)) = op {
+            let is_bottom = |expr| matches!(bare(expr).kind, ExprKind::Bottom);
+            let fails = match (before.is_empty(), is_bottom(first), is_bottom(right)) {
+                (true, _, true) => Some(self.fails(&it.part(first))?),
+                (false, _, true) => Some(caught(left())?.is_err()),
+                (true, true, false) => Some(self.fails(&it.part(right))?),
+                _ => None,
+            };
+            if let Some(fails) = fails {
+                return Ok(Atom::Bool(fails == (*op == Comparison::Equal)));
+            }
+        }
+        let left = caught(left())?;
+        // Under the experiment shortcircuit, `false && e` is false whatever `e` is.
+        if matches!(op, BinaryOp::And | BinaryOp::Or) && it.env.has(Experiment::ShortCircuit) {
+            match left.clone().map_err(Stop::Bottom)? {
+                Data::Atom(Atom::Bool(known)) if known == (*op == BinaryOp::Or) => return Ok(Atom::Bool(known)),
+                _ => {}
+            }
+        }
+        let right = caught(self.operand(&it.part(right)).and_then(|value| value.operand_data()))?;
+        match (op, &all_known(operator::symbol(*op), vec![left, right])?[..]) {
+            (BinaryOp::Compare(Comparison::Equal | Comparison::NotEqual), _) if !it.env.has(Experiment::StructCmp) => {
+                Err(Stop::Unsupported("equality before language v0.15.0"))
+            }
+            (_, [Data::Atom(left), Data::Atom(right)]) => Ok(operator::binary(*op, left, right)?),
+            (BinaryOp::Compare(Comparison::Equal), [left, right]) => Ok(Atom::Bool(equal(left, right))),
+            (BinaryOp::Compare(Comparison::NotEqual), [left, right]) => Ok(Atom::Bool(!equal(left, right))),
+            _ => error("an operand that is a struct or a list"),
+        }
+    }
+
+    /// `x == _|_` holds if `x` is an error, an expression that cannot be worked out, or a type.
+    /// So does `({a: 1, b: 1 & 2} & {}).a == _|_`: a value that is written in place counts as a whole.
+    fn fails(&self, it: &Conjunct<'a>) -> Answer<bool> {
+        let mut base = bare(it.expr);
+        while let ExprKind::Select(inner, _) | ExprKind::Index(inner, _) = &base.kind {
+            base = bare(inner);
+        }
+        let value =
+            |it: &Conjunct<'a>| caught(self.place(it).and_then(|it| self.value(&self.through_lets(it)?, Depth::Data)));
+        if matches!(base.kind, ExprKind::Conjunction(_)) && value(&it.part(base))?.is_ok_and(|it| it.is_error()) {
+            return Ok(true);
+        }
+        let is_type = |it: &Value| it.form == Form::Scalar && it.scalar.atom.is_none() && !it.scalar.is_top();
+        Ok(value(it)?.ok().is_none_or(|value| {
+            let waits = value.alternatives().iter().all(|it| !it.faults.is_empty());
+            value.is_error() || waits || value.resolved().is_some_and(is_type)
+        }))
+    }
+
+    /// `spec.interpolation.substitution`: `"\(1) \(true)"` is `"1 true"`, and `"\({})"` is an error.
+    pub(super) fn interpolation(&self, as_bytes: bool, fragments: &'a [Fragment], it: &Conjunct<'a>) -> Answer<Atom> {
+        let kinds = Kinds::BOOL.or(Kinds::NUMBER).or(Kinds::STRING).or(Kinds::BYTES);
+        let parts = fragments.iter().map(|fragment| match fragment {
+            Fragment::Text(text) => Ok(Ok(Data::Atom(Atom::Bytes((**text).into())))),
+            Fragment::Value(value) => {
+                caught(self.operand(&it.part(value)).and_then(|it| it.atom(kinds)).map(Data::Atom))
+            }
+        });
+        let mut text = Vec::new();
+        for part in all_known("\\()", parts.collect::<Answer<_>>()?)? {
+            if let Data::Atom(atom) = part {
+                atom.interpolate(&mut text, as_bytes)?;
+            }
+        }
+        Ok(if as_bytes { Atom::Bytes(text.into()) } else { Atom::String(String::from_utf8_lossy(&text).into()) })
+    }
+}
+
+/// `spec.expressions.incomplete`: with `n: int`, `n + 1` is incomplete, and `n + 1/0` is an error.
+/// An incomplete operation is known by what it has of its operands, so that `n + 1` and `n + 2` differ.
+pub(super) fn all_known(operation: &str, operands: Vec<Result<Data, Fault>>) -> Answer<Vec<Data>> {
+    let faults: Vec<Fault> = operands.iter().filter_map(|operand| operand.clone().err()).collect();
+    if faults.is_empty() || faults.iter().any(Fault::is_error) {
+        return Fault::worst(&faults).map(|()| operands.into_iter().flatten().collect());
+    }
+    let shown =
+        operands.into_iter().map(|it| it.map_or_else(|fault| fault.what, |it| crate::output::json::compact(&it)));
+    incomplete(format!("{operation}({})", shown.collect::<Vec<_>>().join(", ")))
+}
+
+/// An expression without the parentheses and the braces that change nothing.
+fn bare(expr: &Expr) -> &Expr {
+    match &expr.kind {
+        ExprKind::Paren(inner) => bare(inner),
+        ExprKind::Struct(literal) => {
+            if let [Decl::Embedding(only)] = &literal.decls[..] {
+                bare(only)
+            } else {
+                expr
+            }
+        }
+        _ => expr,
+    }
+}
+
+/// `spec.comparison.structs`, `lists`: `{a: 1, b: [2]} == {b: [2.0], a: 1}` is true.
+fn equal(left: &Data, right: &Data) -> bool {
+    match (left, right) {
+        (Data::Atom(a), Data::Atom(b)) => operator::compare(Comparison::Equal, a, b).unwrap_or(false),
+        (Data::List(a), Data::List(b)) => a.len() == b.len() && a.iter().zip(b.iter()).all(|(a, b)| equal(a, b)),
+        (Data::Struct(a), Data::Struct(b)) => {
+            a.len() == b.len() && a.iter().all(|a| b.iter().any(|b| a.0 == b.0 && equal(&a.1, &b.1)))
+        }
+        _ => false,
+    }
+}

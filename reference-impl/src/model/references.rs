@@ -1,0 +1,129 @@
+//! References, selectors and index expressions.
+
+use super::Interpreter;
+use super::concrete::Form;
+use super::cycles::Trail;
+use super::unification::Expansion;
+use super::values::{Answer, Conjunct, Instance, Label, Mark, Place, Stop, Tree, caught, error, incomplete};
+use crate::syntax::ast::{Decl, ExprKind, Presence, Selector};
+use crate::syntax::experiment::Experiment;
+use crate::value::{Atom, Kinds};
+
+impl<'a> Interpreter<'a> {
+    /// `spec.references.copy`: with `a: {n: int, m: n}`, the value `a & {n: 1}` has `m: 1`.
+    pub(super) fn copy(&self, place: &Place<'a>, via: &Trail, into: &mut Expansion<'a, '_>) -> Answer<Tree<'a>> {
+        Ok(place.closed(self.conjuncts_of(place, via, into)?.under(Mark::Copied { age: 0 })))
+    }
+
+    /// The place that an operand denotes. One that is no reference has a place of its own.
+    pub(super) fn place(&self, it: &Conjunct<'a>) -> Answer<Place<'a>> {
+        self.step(|| match &it.expr.kind {
+            ExprKind::Paren(inner) => self.place(&it.part(inner)),
+            // `spec.embedding.identity`: `{#A}.b` is `#A.b`.
+            ExprKind::Struct(literal) => match &literal.decls[..] {
+                [Decl::Embedding(only)] if !self.build.sources.quote(only.span).contains("self") => {
+                    self.place(&it.part(only))
+                }
+                _ => Ok(it.operand()),
+            },
+            ExprKind::Ident(name) => Ok(self.bound(name, it)?.unwrap_or_else(|| it.operand())),
+            // `spec.selectors.field`: `{a: 1}.a` and `{a: 1}."a"` are 1.
+            ExprKind::Select(operand, selector) => {
+                let label = match &**selector {
+                    Selector::Ident(ident) => Ok(Label::identifier(&ident.name, it.env.package)),
+                    Selector::Quoted(name) => Ok(Label::Regular((**name).into())),
+                    Selector::Computed(_) => Err(Stop::Unsupported("a draft")),
+                };
+                self.select(&it.part(operand), label)
+            }
+            ExprKind::Index(operand, index) => self.select(&it.part(operand), self.index(&it.part(index))),
+            _ => Ok(it.operand()),
+        })
+    }
+
+    /// `spec.let.binds`: with `let X = self`, reading `X` is reading the struct, and no copy of it.
+    pub(super) fn through_lets(&self, place: Place<'a>) -> Answer<Place<'a>> {
+        let Tree::Conjunct(value) = &place.tree else { return Ok(place) };
+        let named = self.place(value)?;
+        if named.path == place.path { Ok(place) } else { self.step(|| self.through_lets(named)) }
+    }
+
+    /// `spec.index.concrete-int`, `spec.index.struct`: `[7][0]` is 7, and so is `{a: 7}["a"]`.
+    fn index(&self, it: &Conjunct<'a>) -> Answer<Label> {
+        if it.env.has(Experiment::DraftSelect) {
+            return Err(Stop::Unsupported("a draft"));
+        }
+        match self.operand(it)? {
+            value if value.scalar.is_top() && value.form == Form::Scalar => error("an index without a type"),
+            value => match value.atom(Kinds::INT.or(Kinds::STRING))? {
+                Atom::String(name) => Ok(Label::Regular(name)),
+                Atom::Number(index) => match index.to_i64().and_then(|index| usize::try_from(index).ok()) {
+                    Some(index) => Ok(Label::Index(index)),
+                    None => error("an index out of range"),
+                },
+                _ => error("an invalid index"),
+            },
+        }
+    }
+
+    /// `spec.selectors.missing`: `{}.a` is incomplete. `spec.selectors.not-struct`: `"s".a` is an error.
+    /// `spec.index.list`, `open-list`: `[][0]` is an error, and `[...][0]` is incomplete.
+    fn select(&self, operand: &Conjunct<'a>, label: Answer<Label>) -> Answer<Place<'a>> {
+        let (found, label) = (caught(self.composite(operand))?, caught(label)?);
+        let faults: Vec<_> = [found.as_ref().err(), label.as_ref().err()].into_iter().flatten().cloned().collect();
+        super::values::Fault::worst(&faults)?;
+        let ((this, place), label) = (found.map_err(Stop::Bottom)?, label.map_err(Stop::Bottom)?);
+        let tree = this.read()?;
+        let (form, scalar) = (tree.form(), tree.scalar().map_err(Stop::Bottom)?);
+        let is_possible = match (&label, form) {
+            (Label::Regular(_), Form::Struct) => place.closed(tree.clone()).admits(&label),
+            (Label::Regular(_), _) => scalar.kinds.meets(Kinds::STRUCT),
+            (Label::Index(index), Form::List { length, is_open }) => *index < length || is_open,
+            (Label::Index(_), _) => form != Form::Struct && scalar.kinds.meets(Kinds::LIST),
+            (Label::Private(..), _) => scalar.kinds.meets(Kinds::STRUCT.or(Kinds::LIST)),
+        };
+        if !is_possible && tree.presence(&label) != Some(Presence::Regular) {
+            return error(format!("{label} cannot be selected"));
+        }
+        let member = self.field(this, &label)?;
+        Ok(Place { is_definition: member.is_definition || place.is_definition, ..member })
+    }
+
+    /// A field that is defined. `spec.constraints.optional`: in `{a?: 1, b: a}`, `b` is incomplete.
+    pub(super) fn field(&self, this: &'a Instance<'a>, label: &Label) -> Answer<Place<'a>> {
+        match this.read()?.presence(label) {
+            Some(Presence::Regular) => self.member(this, label),
+            _ => incomplete(format!("the field {label}")),
+        }
+    }
+
+    /// `spec.selectors.default`: the operand of a selector, a loop or a function is its default, one level deep.
+    /// `({a: 1} | *{a: 2}).a` is 2. It comes with the place that the expression names.
+    pub(super) fn composite(&self, it: &Conjunct<'a>) -> Answer<(&'a Instance<'a>, Place<'a>)> {
+        let place = self.place(it)?;
+        let target = self.through_lets(place.clone())?;
+        let this = match self.in_progress(&target)? {
+            Some(this) if !this.is_settled() && target.is_operand() => {
+                return Err(Stop::Unsupported("an operand that needs itself"));
+            }
+            Some(this) => this,
+            None => self.default_of(&target)?,
+        };
+        if this.is_settled() {
+            let tree = this.read()?;
+            self.readable(&tree.faults())?;
+            // `explicit-open.persistence`: the closers that a selector leaves behind still refuse what they refused.
+            if tree.has_inherited_refusal() {
+                return Err(Stop::Bottom(super::closed::not_allowed()));
+            }
+        }
+        Ok((this, place))
+    }
+}
+
+impl<'a> Place<'a> {
+    /// `spec.definitions.close`: with `#A: b: {}`, both `#A & {b: c: 1}` and `#A.b & {c: 1}` are errors.
+    pub(super) fn closed(&self, tree: Tree<'a>) -> Tree<'a> {
+        if self.is_definition { tree.under(Mark::Closed { is_deep: true, age: 0 }) } else { tree }
+    }
+}
