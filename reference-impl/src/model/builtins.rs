@@ -3,12 +3,13 @@
 use super::Interpreter;
 use super::concrete::Form;
 use super::operators::all_known;
+use super::references;
 use super::unification::Expansion;
 use super::values::{Answer, Conjunct, Fault, Leaf, Mark, Stop, Tree, caught, error, incomplete};
 use crate::diagnostic::ErrorKind;
 use crate::syntax::ast::{Comparison, Expr, ExprKind, Presence};
 use crate::syntax::experiment::Experiment;
-use crate::value::{Atom, Data, Kinds, Number, Scalar};
+use crate::value::{Atom, Kinds, Number, Scalar};
 
 const FUNCTIONS: [&str; 11] = ["len", "close", "and", "or", "div", "mod", "quo", "rem", "error", "closeAll", "reclose"];
 
@@ -78,16 +79,22 @@ impl<'a> Interpreter<'a> {
                 let tree = self.expand(value, into)?;
                 tree.closed_before_opening().into_iter().fold(tree, closed)
             }
-            // `spec.and.unifies`: `and([a, b])` is `a & b`.
+            // `spec.and.unifies`: `and([a, b])` is `a & b`. The elements of a definition stay closed.
             ("and", [list]) => {
                 let elements = self.elements(list)?;
-                let copies = elements.iter().map(|place| Ok(place.closed(self.conjuncts_of(place, &it.trail, into)?)));
+                let copies = elements.iter().map(|place| {
+                    Ok(references::closed(place.is_in_definition, self.conjuncts_of(place, &it.trail, into)?))
+                });
                 Tree::all(copies.collect::<Answer<Vec<_>>>()?)
             }
             // `spec.or.disjoins`, `spec.or.empty`: `or([a, b])` is `a | b`, and `or([])` has no value yet.
             ("or", [list]) => match &self.elements(list)?[..] {
                 [] => return incomplete("or([])"),
-                terms => self.disjunction(it, terms.iter().map(|term| (false, term.reference())).collect(), into)?,
+                terms => self.disjunction(
+                    it,
+                    terms.iter().map(|term| (false, Tree::Reference(term.clone().into()))).collect(),
+                    into,
+                )?,
             },
             ("div" | "mod" | "quo" | "rem", [x, y]) => Atom::Number(self.division(name, [x, y])?).into(),
             // `spec.error.fails`, `interpolation`: `error("\(1/0)")` is the error that it names.
@@ -115,9 +122,9 @@ impl<'a> Interpreter<'a> {
 
     /// `spec.division.euclidean`, `truncated`: `div(-5, 3)` is -2, and `quo(-5, 3)` is -1.
     fn division(&self, name: &str, operands: [&Conjunct<'a>; 2]) -> Answer<Number> {
-        let integers = operands.map(|it| caught(self.operand(it).and_then(|it| it.atom(Kinds::INT)).map(Data::Atom)));
-        let integers = all_known(name, integers.into_iter().collect::<Answer<_>>()?)?;
-        let [Data::Atom(Atom::Number(x)), Data::Atom(Atom::Number(y))] = &integers[..] else { return error(name) };
+        let integers = operands.map(|it| caught(self.operand(it).and_then(|it| it.atom(Kinds::INT))));
+        let integers = all_known(integers.into_iter().collect::<Answer<_>>()?)?;
+        let [Atom::Number(x), Atom::Number(y)] = &integers[..] else { return error(name) };
         Ok(match name {
             "div" => x.div(y),
             "mod" => x.modulo(y),

@@ -58,7 +58,9 @@ impl<'a> Tree<'a> {
     pub(super) fn closed_before_opening(&self) -> Option<bool> {
         match self {
             Self::Node(Mark::Opened, parts) => parts.iter().flat_map(|it| it.closers(None)).map(|it| it.is_deep).max(),
-            Self::Node(Mark::All | Mark::Term(_), parts) => parts.iter().filter_map(Self::closed_before_opening).max(),
+            Self::Node(Mark::All | Mark::Term(_) | Mark::Copied { .. }, parts) => {
+                parts.iter().filter_map(Self::closed_before_opening).max()
+            }
             _ => None,
         }
     }

@@ -61,7 +61,7 @@ impl Tree<'_> {
         })
     }
 
-    /// `spec.lists.length`: `[1, ...] & [_, 2]` is a closed list of two elements.
+    /// `spec.lists.closed`: `[1, ...] & [_, 2]` is a closed list of two elements.
     pub(super) fn form(&self) -> Form {
         let may_be_struct = self.scalar().is_ok_and(|scalar| scalar.kinds.meets(Kinds::STRUCT));
         self.leaves().into_iter().fold(Form::Scalar, |form, leaf| match (leaf, form) {
@@ -120,7 +120,7 @@ impl<'a> Interpreter<'a> {
             if value.is_error() {
                 return Ok(value);
             }
-            // `spec.constraints.optional-bottom`: `{a?: 1 & 2}` is valid, so an optional field is not evaluated.
+            // `spec.optional.bottom`: `{a?: 1 & 2}` is valid, so an optional field is not evaluated.
             for (label, presence) in tree.labels() {
                 value.requires_in_vain |= presence == Presence::Required && !tree.admits(&label);
                 if presence != Presence::Optional || depth == Depth::Constraints {
@@ -150,18 +150,22 @@ impl Value {
     }
 
     /// `spec.disjunction.idempotent`: `1 | 1` is 1. Duplicates go only here, at the very end.
-    pub(super) fn disjunction(alternatives: Vec<Self>, defaults: Option<Set>) -> Self {
-        let distinct = |keep: &dyn Fn(&usize) -> bool| {
-            let mut values: Vec<Self> = Vec::new();
-            for (_, value) in alternatives.iter().enumerate().filter(|(number, _)| keep(number)) {
-                values.extend((!values.contains(value)).then(|| value.clone()));
-            }
-            values
+    pub(super) fn disjunction(alternatives: &[Self], defaults: Option<Set>) -> Answer<Self> {
+        let chosen: Vec<Self> = defaults.iter().flatten().map(|number| alternatives[*number].clone()).collect();
+        let deciding = if chosen.is_empty() { alternatives } else { &chosen };
+        if deciding.len() > 1 && distinct(deciding).len() == 1 && deciding[0].has_waiting_part() {
+            return Err(Stop::Unsupported("alternatives that can differ only in what waits"));
+        }
+        let value = match distinct(alternatives) {
+            all if all.len() == 1 => deciding[0].clone(),
+            all => Self { disjuncts: [all, distinct(&chosen)], ..Self::top() },
         };
-        let (mut all, chosen) =
-            (distinct(&|_| true), distinct(&|it| defaults.as_ref().is_some_and(|d| d.contains(it))));
-        let value = if all.len() == 1 { all.remove(0) } else { Self { disjuncts: [all, chosen], ..Self::top() } };
-        Self { has_default: defaults.is_some(), ..value }
+        Ok(Self { has_default: defaults.is_some(), ..value })
+    }
+
+    fn has_waiting_part(&self) -> bool {
+        let members = self.members.iter().map(|it| &it.2).chain(self.constraints.patterns.iter().map(|it| &it.1));
+        !self.is_error() && (!self.faults.is_empty() || members.chain(&self.disjuncts[0]).any(Self::has_waiting_part))
     }
 
     pub(super) fn alternatives(&self) -> &[Self] {
@@ -182,7 +186,7 @@ impl Value {
         self.members.iter().filter(|(_, presence, _)| *presence != Presence::Optional)
     }
 
-    /// `spec.structs.bottom`: `{_a: 1 & 2}` and `{a!: 1 & 2}` are errors.
+    /// `spec.structs.bottom-field`: `{_a: 1 & 2}` and `{a!: 1 & 2}` are errors.
     pub(super) fn errors(&self) -> Faults {
         let mut errors: Faults = self.faults.iter().filter(|it| it.is_error()).map(|it| (vec![], it.clone())).collect();
         for (label, _, member) in self.declared() {
@@ -250,6 +254,10 @@ impl Value {
     pub(super) fn operand_data(&self) -> Answer<Data> {
         self.data().map_err(|mut faults| Stop::Bottom(faults.swap_remove(0).1))
     }
+}
+
+fn distinct(values: &[Value]) -> Vec<Value> {
+    values.iter().enumerate().filter(|(at, value)| !values[..*at].contains(value)).map(|it| it.1.clone()).collect()
 }
 
 fn under(label: &Label, mut faults: Faults) -> Faults {

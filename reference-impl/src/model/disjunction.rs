@@ -70,7 +70,7 @@ impl<'a> Interpreter<'a> {
     pub(super) fn default_of(&self, place: &Place<'a>) -> Answer<&'a Instance<'a>> {
         let this = self.instantiate(place);
         match self.multiplied(this, &[])? {
-            trees if trees.len() == 1 => trees.iter().for_each(|tree| this.assume(tree)),
+            trees if trees[0].terms().is_empty() && trees.len() == 1 => this.assume(&trees[0]),
             trees => match self.disjoined(this, trees, Depth::Data)?.resolved() {
                 Some(value) if value.is_error() => Fault::worst(&value.faults)?,
                 Some(_) => {}
@@ -106,7 +106,7 @@ impl<'a> Interpreter<'a> {
         let defaults = self.defaults(this, &alternatives)?;
         let first = defaults.as_ref().and_then(|defaults| defaults.first().copied());
         this.assume(&alternatives[first.unwrap_or(0)].tree);
-        Ok(Value::disjunction(alternatives.into_iter().map(|it| it.value).collect(), defaults))
+        Value::disjunction(&alternatives.into_iter().map(|it| it.value).collect::<Vec<_>>(), defaults)
     }
 
     fn each_evaluated(
@@ -126,8 +126,13 @@ impl<'a> Interpreter<'a> {
 /// `spec.cycles.in-disjunction`: `a: {b: a} | {c: a}` is a cycle, as each of its alternatives is.
 fn failure(alternatives: &[Alternative<'_>]) -> Fault {
     let is_cycle = |it: &Alternative<'_>| it.value.errors().iter().any(|(_, fault)| fault.kind == ErrorKind::Cycle);
-    let kind = if alternatives.iter().all(is_cycle) { ErrorKind::Cycle } else { ErrorKind::Conflict };
-    Fault::new(kind, "every alternative fails")
+    let is_refused = |it: &Alternative<'_>| it.value.faults.iter().any(|fault| fault.kind == ErrorKind::NotAllowed);
+    match (alternatives.iter().all(is_refused), alternatives.iter().all(is_cycle)) {
+        (true, _) => super::closed::not_allowed(),
+        (_, is_cycle) => {
+            Fault::new(if is_cycle { ErrorKind::Cycle } else { ErrorKind::Conflict }, "every alternative fails")
+        }
+    }
 }
 
 impl<'a> Tree<'a> {

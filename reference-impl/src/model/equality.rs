@@ -14,7 +14,7 @@ use crate::value::Scalar;
 pub(super) struct Constraints {
     is_closed: bool,
     /// Each pattern with its value. The rest of an open list has a pattern with no alternatives.
-    patterns: Vec<(Vec<Scalar>, Value)>,
+    pub(super) patterns: Vec<(Vec<Scalar>, Value)>,
 }
 
 impl<'a> Interpreter<'a> {
@@ -66,7 +66,7 @@ impl PartialEq for Value {
         let (a, b) = (&self.constraints, &other.constraints);
         (self.form, a.is_closed) == (other.form, b.is_closed)
             && (self.form != Form::Scalar || self.scalar == other.scalar)
-            && same_set(&self.faults, &other.faults)
+            && self.faults.is_empty() == other.faults.is_empty()
             && same_set(&self.members, &other.members)
             && same_set_by(&a.patterns, &b.patterns, |a, b| same_set(&a.0, &b.0) && a.1 == b.1)
             && self.disjuncts.iter().zip(&other.disjuncts).all(|(a, b)| same_set(a, b))

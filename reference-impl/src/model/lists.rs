@@ -67,28 +67,19 @@ impl<'a> Interpreter<'a> {
         let Some(elements) = range.and_then(|(low, high)| elements.get(low..high)) else {
             return error("a slice out of range");
         };
-        Ok(list_of(elements.iter().map(Place::reference).collect(), false))
+        Ok(list_of(elements.iter().map(|it| Tree::Reference(Rc::new(it.clone()))).collect(), false))
     }
 
-    /// The elements of an operand that must be a list. Those of a definition are definitions.
+    /// The elements of an operand that must be a list.
     pub(super) fn elements(&self, list: &Conjunct<'a>) -> Answer<Vec<Place<'a>>> {
-        let (this, place) = self.composite(list)?;
-        let (tree, is_definition) = (this.read()?, place.is_definition || self.through_lets(place)?.is_definition);
+        let (this, _) = self.composite(list)?;
+        let tree = this.read()?;
         match tree.form() {
-            Form::List { length, .. } => (0..length)
-                .map(|index| Ok(Place { is_definition, ..self.member(this, &Label::Index(index))? }))
-                .collect(),
+            Form::List { length, .. } => (0..length).map(|index| self.member(this, &Label::Index(index))).collect(),
             _ if tree.scalar().is_ok_and(|scalar| scalar.kinds.meets(Kinds::LIST)) => incomplete("a list"),
             _ if tree.scalar().is_ok_and(|it| it.kinds == Kinds::BYTES) => Err(Stop::Unsupported("bytes as a list")),
             _ => error("an operand that is no list"),
         }
-    }
-}
-
-impl<'a> Place<'a> {
-    /// A reference to it that names no definition.
-    pub(super) fn reference(&self) -> Tree<'a> {
-        Tree::Reference(Rc::new(Self { is_definition: false, ..self.clone() }))
     }
 }
 

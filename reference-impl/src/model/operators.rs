@@ -2,8 +2,9 @@
 
 use super::Interpreter;
 use super::concrete::{Depth, Form, Value};
+use super::references::{bare, base};
 use super::values::{Answer, Conjunct, Fault, Leaf, Stop, Tree, caught, error, incomplete};
-use crate::syntax::ast::{BinaryOp, Comparison, Decl, Expr, ExprKind, Fragment, UnaryOp};
+use crate::syntax::ast::{BinaryOp, Comparison, Expr, ExprKind, Fragment, UnaryOp};
 use crate::syntax::experiment::Experiment;
 use crate::value::{Atom, Data, Kinds, Scalar, operator};
 
@@ -41,11 +42,16 @@ impl<'a> Interpreter<'a> {
         Ok(self.bound(name, it)?.is_none())
     }
 
-    /// `spec.operators.precedence`: operators of one precedence apply from the left.
+    /// `spec.precedence.left-to-right`: operators of one precedence apply from the left.
     pub(super) fn binary(&self, first: &'a Expr, rest: &'a [(BinaryOp, Expr)], it: &Conjunct<'a>) -> Answer<Atom> {
         let Some(((op, right), before)) = rest.split_last() else { return error("an operator with no operand") };
+        let is_equality = matches!(op, BinaryOp::Compare(Comparison::Equal | Comparison::NotEqual));
+        let data = |expr| match self.operand(&it.part(expr))? {
+            value if is_equality || value.form == Form::Scalar => value.operand_data(),
+            _ => Ok(Data::List([].into())),
+        };
         let left = || match before {
-            [] => self.operand(&it.part(first))?.operand_data(),
+            [] => data(first),
             _ => self.step(|| self.binary(first, before, it)).map(Data::Atom),
         };
         if let BinaryOp::Compare(op @ (Comparison::Equal | Comparison::NotEqual)) = op {
@@ -68,9 +74,9 @@ impl<'a> Interpreter<'a> {
                 _ => {}
             }
         }
-        let right = caught(self.operand(&it.part(right)).and_then(|value| value.operand_data()))?;
-        match (op, &all_known(operator::symbol(*op), vec![left, right])?[..]) {
-            (BinaryOp::Compare(Comparison::Equal | Comparison::NotEqual), _) if !it.env.has(Experiment::StructCmp) => {
+        let right = caught(data(right))?;
+        match (op, &all_known(vec![left, right])?[..]) {
+            _ if is_equality && !it.env.has(Experiment::StructCmp) => {
                 Err(Stop::Unsupported("equality before language v0.15.0"))
             }
             (_, [Data::Atom(left), Data::Atom(right)]) => Ok(operator::binary(*op, left, right)?),
@@ -83,13 +89,10 @@ impl<'a> Interpreter<'a> {
     /// `x == _|_` holds if `x` is an error, an expression that cannot be worked out, or a type.
     /// So does `({a: 1, b: 1 & 2} & {}).a == _|_`: a value that is written in place counts as a whole.
     fn fails(&self, it: &Conjunct<'a>) -> Answer<bool> {
-        let mut base = bare(it.expr);
-        while let ExprKind::Select(inner, _) | ExprKind::Index(inner, _) = &base.kind {
-            base = bare(inner);
-        }
+        let base = base(it.expr);
         let value =
             |it: &Conjunct<'a>| caught(self.place(it).and_then(|it| self.value(&self.through_lets(it)?, Depth::Data)));
-        if matches!(base.kind, ExprKind::Conjunction(_)) && value(&it.part(base))?.is_ok_and(|it| it.is_error()) {
+        if !matches!(base.kind, ExprKind::Ident(_)) && value(&it.part(base))?.is_ok_and(|it| it.is_error()) {
             return Ok(true);
         }
         let is_type = |it: &Value| it.form == Form::Scalar && it.scalar.atom.is_none() && !it.scalar.is_top();
@@ -99,53 +102,28 @@ impl<'a> Interpreter<'a> {
         }))
     }
 
-    /// `spec.interpolation.substitution`: `"\(1) \(true)"` is `"1 true"`, and `"\({})"` is an error.
+    /// `spec.interpolation.number`, `composite`: `"\(1) \(true)"` is `"1 true"`, and `"\({})"` is an error.
     pub(super) fn interpolation(&self, as_bytes: bool, fragments: &'a [Fragment], it: &Conjunct<'a>) -> Answer<Atom> {
         let kinds = Kinds::BOOL.or(Kinds::NUMBER).or(Kinds::STRING).or(Kinds::BYTES);
         let parts = fragments.iter().map(|fragment| match fragment {
-            Fragment::Text(text) => Ok(Ok(Data::Atom(Atom::Bytes((**text).into())))),
-            Fragment::Value(value) => {
-                caught(self.operand(&it.part(value)).and_then(|it| it.atom(kinds)).map(Data::Atom))
-            }
+            Fragment::Text(text) => Ok(Ok(Atom::Bytes((**text).into()))),
+            Fragment::Value(value) => caught(self.operand(&it.part(value)).and_then(|it| it.atom(kinds))),
         });
         let mut text = Vec::new();
-        for part in all_known("\\()", parts.collect::<Answer<_>>()?)? {
-            if let Data::Atom(atom) = part {
-                atom.interpolate(&mut text, as_bytes)?;
-            }
+        for part in all_known(parts.collect::<Answer<_>>()?)? {
+            part.interpolate(&mut text, as_bytes)?;
         }
         Ok(if as_bytes { Atom::Bytes(text.into()) } else { Atom::String(String::from_utf8_lossy(&text).into()) })
     }
 }
 
 /// `spec.expressions.incomplete`: with `n: int`, `n + 1` is incomplete, and `n + 1/0` is an error.
-/// An incomplete operation is known by what it has of its operands, so that `n + 1` and `n + 2` differ.
-pub(super) fn all_known(operation: &str, operands: Vec<Result<Data, Fault>>) -> Answer<Vec<Data>> {
-    let faults: Vec<Fault> = operands.iter().filter_map(|operand| operand.clone().err()).collect();
-    if faults.is_empty() || faults.iter().any(Fault::is_error) {
-        return Fault::worst(&faults).map(|()| operands.into_iter().flatten().collect());
-    }
-    let shown =
-        operands.into_iter().map(|it| it.map_or_else(|fault| fault.what, |it| crate::output::json::compact(&it)));
-    incomplete(format!("{operation}({})", shown.collect::<Vec<_>>().join(", ")))
+pub(super) fn all_known<T>(operands: Vec<Result<T, Fault>>) -> Answer<Vec<T>> {
+    Fault::worst(&operands.iter().filter_map(|operand| operand.as_ref().err().cloned()).collect::<Vec<_>>())?;
+    Ok(operands.into_iter().flatten().collect())
 }
 
-/// An expression without the parentheses and the braces that change nothing.
-fn bare(expr: &Expr) -> &Expr {
-    match &expr.kind {
-        ExprKind::Paren(inner) => bare(inner),
-        ExprKind::Struct(literal) => {
-            if let [Decl::Embedding(only)] = &literal.decls[..] {
-                bare(only)
-            } else {
-                expr
-            }
-        }
-        _ => expr,
-    }
-}
-
-/// `spec.comparison.structs`, `lists`: `{a: 1, b: [2]} == {b: [2.0], a: 1}` is true.
+/// `spec.equality.structs`, `lists`: `{a: 1, b: [2]} == {b: [2.0], a: 1}` is true.
 fn equal(left: &Data, right: &Data) -> bool {
     match (left, right) {
         (Data::Atom(a), Data::Atom(b)) => operator::compare(Comparison::Equal, a, b).unwrap_or(false),

@@ -5,14 +5,14 @@ use super::concrete::Form;
 use super::cycles::Trail;
 use super::unification::Expansion;
 use super::values::{Answer, Conjunct, Instance, Label, Mark, Place, Stop, Tree, caught, error, incomplete};
-use crate::syntax::ast::{Decl, ExprKind, Presence, Selector};
+use crate::syntax::ast::{Decl, Expr, ExprKind, Presence, Selector};
 use crate::syntax::experiment::Experiment;
 use crate::value::{Atom, Kinds};
 
 impl<'a> Interpreter<'a> {
     /// `spec.references.copy`: with `a: {n: int, m: n}`, the value `a & {n: 1}` has `m: 1`.
     pub(super) fn copy(&self, place: &Place<'a>, via: &Trail, into: &mut Expansion<'a, '_>) -> Answer<Tree<'a>> {
-        Ok(place.closed(self.conjuncts_of(place, via, into)?.under(Mark::Copied { age: 0 })))
+        Ok(closed(place.is_definition, self.conjuncts_of(place, via, into)?.under(Mark::Copied { age: 0 })))
     }
 
     /// The place that an operand denotes. One that is no reference has a place of its own.
@@ -76,7 +76,7 @@ impl<'a> Interpreter<'a> {
         let tree = this.read()?;
         let (form, scalar) = (tree.form(), tree.scalar().map_err(Stop::Bottom)?);
         let is_possible = match (&label, form) {
-            (Label::Regular(_), Form::Struct) => place.closed(tree.clone()).admits(&label),
+            (Label::Regular(_), Form::Struct) => closed(this.place.is_in_definition, tree.clone()).admits(&label),
             (Label::Regular(_), _) => scalar.kinds.meets(Kinds::STRUCT),
             (Label::Index(index), Form::List { length, is_open }) => *index < length || is_open,
             (Label::Index(_), _) => form != Form::Struct && scalar.kinds.meets(Kinds::LIST),
@@ -89,7 +89,7 @@ impl<'a> Interpreter<'a> {
         Ok(Place { is_definition: member.is_definition || place.is_definition, ..member })
     }
 
-    /// A field that is defined. `spec.constraints.optional`: in `{a?: 1, b: a}`, `b` is incomplete.
+    /// A field that is defined. `spec.optional.declares`: in `{a?: 1, b: a}`, `b` is incomplete.
     pub(super) fn field(&self, this: &'a Instance<'a>, label: &Label) -> Answer<Place<'a>> {
         match this.read()?.presence(label) {
             Some(Presence::Regular) => self.member(this, label),
@@ -103,7 +103,9 @@ impl<'a> Interpreter<'a> {
         let place = self.place(it)?;
         let target = self.through_lets(place.clone())?;
         let this = match self.in_progress(&target)? {
-            Some(this) if !this.is_settled() && target.is_operand() => {
+            Some(this)
+                if !this.is_settled() && (target.is_operand() || !matches!(base(it.expr).kind, ExprKind::Ident(_))) =>
+            {
                 return Err(Stop::Unsupported("an operand that needs itself"));
             }
             Some(this) => this,
@@ -112,7 +114,7 @@ impl<'a> Interpreter<'a> {
         if this.is_settled() {
             let tree = this.read()?;
             self.readable(&tree.faults())?;
-            // `explicit-open.persistence`: the closers that a selector leaves behind still refuse what they refused.
+            // `spec.closed.meaning`: the closers that a selector leaves behind still refuse what they refused.
             if tree.has_inherited_refusal() {
                 return Err(Stop::Bottom(super::closed::not_allowed()));
             }
@@ -121,9 +123,30 @@ impl<'a> Interpreter<'a> {
     }
 }
 
-impl<'a> Place<'a> {
-    /// `spec.definitions.close`: with `#A: b: {}`, both `#A & {b: c: 1}` and `#A.b & {c: 1}` are errors.
-    pub(super) fn closed(&self, tree: Tree<'a>) -> Tree<'a> {
-        if self.is_definition { tree.under(Mark::Closed { is_deep: true, age: 0 }) } else { tree }
+/// `spec.definitions.close`: with `#A: b: {}`, both `#A & {b: c: 1}` and `#A.b & {c: 1}` are errors.
+pub(super) fn closed(is_definition: bool, tree: Tree<'_>) -> Tree<'_> {
+    if is_definition { tree.under(Mark::Closed { is_deep: true, age: 0 }) } else { tree }
+}
+
+/// An expression without the parentheses and the braces that change nothing.
+pub(super) fn bare(expr: &Expr) -> &Expr {
+    match &expr.kind {
+        ExprKind::Paren(inner) => bare(inner),
+        ExprKind::Struct(literal) => {
+            if let [Decl::Embedding(only)] = &literal.decls[..] {
+                bare(only)
+            } else {
+                expr
+            }
+        }
+        _ => expr,
+    }
+}
+
+/// What a chain of selectors and indices starts from.
+pub(super) fn base(expr: &Expr) -> &Expr {
+    match &bare(expr).kind {
+        ExprKind::Select(inner, _) | ExprKind::Index(inner, _) => base(inner),
+        _ => bare(expr),
     }
 }

@@ -112,7 +112,7 @@ impl<'a> Interpreter<'a> {
             }
             // `spec.aliases.value`: with `a: X={b: X.c}`, the value `a & {c: 1}` has `b: 1`.
             Block::Aliased(alias, this) if binds(Some(alias), name) => this.as_place(),
-            // `spec.aliases.pattern`: `[K=string]: K` and `[string]~(K,_): K` give each field its own label.
+            // `spec.aliases.pattern-label`: `[K=string]: K` and `[string]~(K,_): K` give each field its own label.
             Block::Matched(aliases, _, label) if binds(aliases.key.as_ref(), name) => key(label),
             Block::Matched(aliases, this, label) if binds(aliases.field.as_ref(), name) => self.field(this, label)?,
             // `spec.comprehensions.bindings`: `for i, v in ["a"]` binds `i` to 0 and `v` to `"a"`.
@@ -146,7 +146,7 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    /// `spec.scope.package`: a file sees its own imports, and the top-level fields of every file of its package.
+    /// `spec.scope.top-level-field`, `import`: a file sees its own imports, and the top-level fields of every file of its package.
     fn bound_in_package(&self, name: &str, env: &Environment<'a>) -> Answer<Option<Place<'a>>> {
         if let Some(import) = env.file.imports.iter().find(|import| &*import.name == name) {
             let ImportTarget::Package(package) = import.target else { return Err(Stop::Unsupported("a library")) };
@@ -158,7 +158,7 @@ impl<'a> Interpreter<'a> {
         });
         match env.literals().last() {
             Some(top) if is_field => self.field(top, &Label::identifier(name, env.package)).map(Some),
-            // `references.self`: in `a: {b: 1, c: self.b}`, `self` is the value that the innermost literal is part of.
+            // `aliases.self.block`: in `a: {b: 1, c: self.b}`, `self` is the value that the innermost literal is part of.
             _ if matches!(name, "self" | "__self") => Ok(env.literals().next().map(Instance::as_place)),
             _ => Ok(None),
         }
@@ -180,8 +180,13 @@ impl<'a> Instance<'a> {
 }
 
 impl<'a> Conjunct<'a> {
-    /// The place of an expression that is no field.
+    /// The place of an expression that is no field. It came by the trail of the literal that it is written in.
     pub(super) fn operand(&self) -> Place<'a> {
-        Place::anonymous(self.path(), self.env.literals().next(), Tree::Conjunct(self.clone()))
+        let trail = self
+            .env
+            .outwards()
+            .find_map(|env| if let Block::Literal(.., trail) = &env.block.0 { Some(trail) } else { None });
+        let tree = Tree::Conjunct(Self { trail: trail.cloned().unwrap_or_default(), ..self.clone() });
+        Place::anonymous(self.path(), self.env.literals().next(), tree)
     }
 }

@@ -136,7 +136,9 @@ impl<'a> Interpreter<'a> {
         let refusal = is_refused.then(|| Leaf::Bottom(super::closed::not_allowed()).into());
         let (path, id) = (digest((this.place.path, label)), digest((this.id.get(), label)));
         let tree = Tree::all(own.into_iter().chain(refusal));
-        Ok(Place { path, id, parent: Some(this), tree, is_definition: label.is_definition() })
+        let (is_definition, is_in_definition) =
+            (label.is_definition(), label.is_definition() || this.place.is_in_definition);
+        Ok(Place { path, id, parent: Some(this), tree, is_definition, is_in_definition })
     }
 }
 
@@ -149,13 +151,13 @@ fn makes_a_struct(field: &ast::Field) -> bool {
     is_regular && field.presence != Presence::Optional
 }
 
-/// `spec.patterns.match`: `[=~"^a"]: int` applies to each regular field whose label unifies with the pattern.
+/// `spec.patterns.applies`: `[=~"^a"]: int` applies to each regular field whose label unifies with the pattern.
 pub(super) fn matches(pattern: &[Scalar], label: &Label) -> bool {
     matches!(label, Label::Regular(_)) && pattern.iter().any(|alternative| alternative.admits(&label.key()))
 }
 
 impl<'a> Tree<'a> {
-    /// `spec.constraints.order`: `{a?: 1} & {a!: 1}` is `{a!: 1}`, and with `{a: 1}` the field is defined.
+    /// `spec.required.order`: `{a?: 1} & {a!: 1}` is `{a!: 1}`, and with `{a: 1}` the field is defined.
     pub(super) fn presence(&self, label: &Label) -> Option<Presence> {
         let presences = self.leaves().into_iter().filter_map(|leaf| match leaf {
             Leaf::Field { label: own, presence, .. } if own == label => Some(*presence),

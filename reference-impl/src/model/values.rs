@@ -109,6 +109,7 @@ pub(super) struct Place<'a> {
     pub(super) tree: Tree<'a>,
     /// Whether the reference that found it names a definition at some step.
     pub(super) is_definition: bool,
+    pub(super) is_in_definition: bool,
 }
 
 /// One evaluation of a place: what the identifiers in its struct literals are bound to.
@@ -128,7 +129,7 @@ pub(super) struct Instance<'a> {
 pub(super) type Id = u64;
 
 /// An error, or with the kind `Incomplete` an expression that cannot be worked out yet.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(super) struct Fault {
     pub(super) kind: ErrorKind,
     pub(super) what: String,
@@ -242,7 +243,7 @@ impl<'a> Conjunct<'a> {
 impl<'a> Place<'a> {
     /// A place for conjuncts that are no field, in or beside another value.
     pub(super) fn anonymous(path: Id, parent: Option<&'a Instance<'a>>, tree: Tree<'a>) -> Self {
-        Self { path, id: digest((path, &tree)), parent, tree, is_definition: false }
+        Self { path, id: digest((path, &tree)), parent, tree, is_definition: false, is_in_definition: false }
     }
 
     pub(super) fn is_operand(&self) -> bool {
