@@ -96,7 +96,9 @@ pub(super) fn log2(x: &Decimal) -> Result<Decimal, Fault> {
 pub(super) fn pow(base: &Decimal, exponent: &Decimal) -> Result<Decimal, Fault> {
     let count: BigInt = exponent.scaled(0, Rounding::Floor);
     let is_whole: bool = Decimal::new(count.clone(), 0).compare(exponent).is_eq();
-    if base.is_zero() && exponent.coefficient.is_positive() {
+    if exponent.is_zero() {
+        Ok(whole(1))
+    } else if base.is_zero() && exponent.coefficient.is_positive() {
         Ok(whole(0))
     } else if base.is_zero() || (base.coefficient.is_negative() && !is_whole) {
         refuse(format!("{base} to the power of {exponent} is not defined"))
