@@ -79,6 +79,7 @@ failures:
   spec/expressions/file-embeds-a-member-of-a-default: A selector takes the default; cue finds no alternative that holds.
   spec/expressions/selecting-from-and: The specification makes and([a, b]) the same as a & b; cue leaves a selection from its result incomplete.
   spec/lexical/comma-after-question-mark: The specification inserts a comma after a line's final question mark; cue reads on.
+  spec/lexical/guard-starts-with-a-bound: Any comparison makes a bound, and booleans can be compared; cue refuses a boolean after !=.
   spec/lexical/multiplier-truncates: The specification truncates a fraction that a multiplier leaves; cue refuses the literal.
   spec/lexical/underscore-needs-digit-before: The grammar allows an underscore only between two digits; cue also takes one after a prefix or a point.
   spec/operators/numbers-inside-are-equal-by-value: Elements and fields are compared recursively, and 1 equals 1.0; cue finds them unequal inside a list or struct.

@@ -40,6 +40,7 @@ impl<'t> Builder<'t> {
             name => name.map(|name| self.declared(&name)).transpose()?,
         };
         match self.simple_string(path.clone())? {
+            _ if path.as_str().starts_with('#') => self.refuse("an import path cannot have `#` around it", &path),
             ExprKind::String(path) => Ok(Import { rename, path, span }),
             _ => self.refuse("an import path cannot have an interpolation", &path),
         }
@@ -77,7 +78,8 @@ impl<'t> Builder<'t> {
 
     pub(super) fn attribute(&self, pair: &Pair<'t>) -> Attribute {
         let (name, rest) = pair.as_str().trim_start_matches('@').split_once('(').unwrap_or_default();
-        Attribute { name: name.into(), body: rest.strip_suffix(')').unwrap_or(rest).into(), span: self.span(pair) }
+        let body = rest.strip_suffix(')').unwrap_or(rest);
+        Attribute { name: name.trim_end().into(), body: body.into(), span: self.span(pair) }
     }
 
     /// The `name = value` of a `let` or a `try`.
