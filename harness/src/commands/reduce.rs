@@ -65,7 +65,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Outcome> {
     }
     // A plain difference costs half as much to follow as a law.
     let mut by_cost = probes.clone();
-    by_cost.sort_by_key(|probe| probe.name() != "comparison");
+    by_cost.sort_by_key(|probe| probe.opponent().is_none());
     let Some(hit) = panel.first_hit(&by_cost, &program, &got) else {
         return unfit("nothing to reduce: no crash, broken law or difference; to keep an error, give --message".into());
     };
@@ -73,7 +73,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Outcome> {
     bar.finish_and_clear();
     let _ = write!(std::io::stdout(), "{}", evidence.program);
     note(&format!("{}\n{}", panel.headline(&evidence), summary::answers(&evidence)));
-    if let Some(case) = allowance(&evidence) {
+    if let Some(case) = allowance(&evidence, &panel) {
         note(&format!("  note    the optional case {case} may allow this difference"));
     }
     if let Some(out) = &arguments.out {

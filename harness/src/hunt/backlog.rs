@@ -1,4 +1,4 @@
-//! The hits that have not been reduced: those under way at an interrupt, and every hang after the first.
+//! The hits that have not been reduced: those under way at an interrupt, every hang after the first, and those past a quota.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -16,11 +16,26 @@ pub(crate) struct Backlog {
     folder: PathBuf,
     /// Each program, by its number in the hunt.
     pub(super) programs: BTreeMap<u64, Sample>,
+    /// How many more there are, whose programs were not kept.
+    dropped: usize,
 }
 
 impl Backlog {
     pub(super) fn new(out: &Path) -> Self {
-        Self { folder: out.join("unreduced"), programs: BTreeMap::new() }
+        Self { folder: out.join("unreduced"), programs: BTreeMap::new(), dropped: 0 }
+    }
+
+    /// Takes a hit that will not be reduced.
+    pub(super) fn set_aside(&mut self, number: u64, program: Sample) {
+        if self.programs.len() < SAVED {
+            self.programs.insert(number, program);
+        } else {
+            self.dropped += 1;
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.programs.len() + self.dropped
     }
 
     /// Writes the first programs, each into a new folder that `reduce` takes, and gives the folders.

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::backlog::Backlog;
+use super::exhaustive::Coverage;
 use super::ledger::Ledger;
 use super::observation::Observation;
 use super::probe::Evidence;
@@ -18,6 +19,10 @@ pub(crate) struct Bag {
     pub(crate) values: u64,
     /// The programs that it called unsupported.
     pub(crate) declined: u64,
+    /// Of the programs that were put to the model, how many it answered. It is `None` if none was.
+    pub(crate) modelled: Option<u64>,
+    /// What an exhaustive hunt has covered.
+    pub(super) coverage: Coverage,
     /// The programs on which a probe found something.
     pub(crate) hits: u64,
     /// The hits that are a hang or a limit.
@@ -31,11 +36,13 @@ pub(crate) struct Bag {
 }
 
 impl Bag {
-    pub(super) fn count(&mut self, got: &Observation, is_hit: bool) {
+    pub(super) fn count(&mut self, got: &Observation, by_model: Option<&Observation>) {
         self.programs += 1;
         self.values += u64::from(matches!(got, Observation::Value(_)));
         self.declined += u64::from(matches!(got, Observation::Declined));
-        self.hits += u64::from(is_hit);
+        if let Some(by_model) = by_model {
+            *self.modelled.get_or_insert(0) += u64::from(by_model.is_answer());
+        }
     }
 
     /// Takes back a hit that has turned out to be a difference that the texts may allow.
@@ -61,6 +68,8 @@ impl SharedBag {
             programs: 0,
             values: 0,
             declined: 0,
+            modelled: None,
+            coverage: Coverage::default(),
             hits: 0,
             slow: 0,
             unconfirmed: Vec::new(),

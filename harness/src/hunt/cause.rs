@@ -5,7 +5,8 @@
 
 use std::collections::BTreeSet;
 
-use super::probe::{Evidence, Party, Probe};
+use super::panel::Party;
+use super::probe::{Evidence, Probe};
 use super::syntax::{Kind, LabelForm, Part};
 use crate::verdict::Cause;
 

@@ -1,4 +1,4 @@
-//! A finding: evidence written as an ordinary case, which is known to fail on one implementation and pass on the reference.
+//! A finding: evidence written as an ordinary case, which is known to fail on one implementation and pass on the arbiter.
 
 use std::fmt::Write;
 use std::ops::Range;
@@ -7,7 +7,8 @@ use serde_json::Value;
 
 use super::cause::Signature;
 use super::observation::Observation;
-use super::probe::{Evidence, Panel, Probe};
+use super::panel::{Panel, Party};
+use super::probe::{Evidence, Probe};
 use super::sample::Sample;
 use super::summary::one_line;
 use super::syntax::Kind;
@@ -34,13 +35,20 @@ impl Finding {
         let header = header(&evidence, panel)?;
         let shows_fault = |text: &String| {
             Case::parse(text.as_bytes()).is_ok_and(|case| {
-                (panel.is_reference(evidence.blamed) || judge::case(&case, &panel.reference).verdict == Verdict::Passed)
+                is_upheld(&case, evidence.blamed, panel)
                     && judge::case(&case, blamed).failures.iter().any(|failure| failure.cause == evidence.cause)
             })
         };
         let case = bodies(&evidence, panel).take(3).map(|body| header.clone() + &body).find(shows_fault)?;
         Some(Self { signature: Signature::of(&evidence), headline: panel.headline(&evidence), evidence, case })
     }
+}
+
+/// Whether the first arbiter that can judge a case passes it. None is asked about a fault of its own.
+fn is_upheld(case: &Case, blamed: Party, panel: &Panel) -> bool {
+    let others = panel.arbiters().map(|it| panel.party(it)).filter(|it| it.spec != panel.party(blamed).spec);
+    let mut verdicts = others.map(|arbiter| judge::case(case, arbiter).verdict);
+    verdicts.find(|verdict| *verdict != Verdict::Unsupported).is_none_or(|verdict| verdict == Verdict::Passed)
 }
 
 /// What was seen, as comments, and then the keys.
@@ -90,7 +98,7 @@ fn bodies<'e>(evidence: &'e Evidence, panel: &'e Panel) -> Box<dyn Iterator<Item
             files
         };
         let control = Sample::parse(with(&|_| String::new())).ok()?;
-        let Observation::Value(value) = Observation::of(&control, &panel.reference) else { return None };
+        let (_, Observation::Value(value)) = panel.ruling(&control) else { return None };
         let marked = with(&|text| match lines.len() {
             1 => format!("{} // want {refusal}\n", text.trim_end()),
             _ => format!("// want {refusal}\n{}\n// end\n", text.trim_end()),

@@ -5,7 +5,8 @@
 
 use super::cause::Signature;
 use super::observation::Observation;
-use super::probe::{Evidence, Probe};
+use super::panel::{Panel, is_any_reference};
+use super::probe::Evidence;
 use super::syntax::{Kind, Part};
 use crate::implementation::{Complaint, Selector};
 
@@ -22,9 +23,10 @@ pub(super) const RULES: [Rule; 7] = [
     ("spec/disjunction/incomplete-alternative-gives-way", waits_for_an_alternative),
 ];
 
-/// The optional case that may allow this difference.
-pub(crate) fn allowance(evidence: &Evidence) -> Option<&'static str> {
-    let applies = |(_, allows): &&Rule| matches!(evidence.probe, Probe::Comparison) && allows(evidence);
+/// The optional case that may allow this difference. None excuses the reference, which makes the model's choices.
+pub(crate) fn allowance(evidence: &Evidence, panel: &Panel) -> Option<&'static str> {
+    let may_choose = evidence.probe.opponent().is_some() && !is_any_reference(panel.party(evidence.blamed));
+    let applies = |(_, allows): &&Rule| may_choose && allows(evidence);
     RULES.iter().find(applies).map(|(case, _)| *case)
 }
 

@@ -1,16 +1,19 @@
 //! The hunt for faults that no case covers.
 //!
-//! Data flows one way: generator → program → probe → evidence → reducer → finding → ledger.
+//! Data flows one way: generator, listing or mutation → program → probe → evidence → reducer → finding → ledger.
 
 mod backlog;
 mod bag;
 mod cause;
+mod exhaustive;
 mod finding;
 mod generate;
 mod latitude;
 mod law;
 mod ledger;
+mod mutate;
 mod observation;
+mod panel;
 mod probe;
 mod pursuit;
 mod reduce;
@@ -24,10 +27,13 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::thread;
 
 pub(crate) use bag::{Bag, SharedBag};
+pub(crate) use exhaustive::{Extent, FAMILIES, MAX_SIZE};
 pub(crate) use finding::Finding;
 pub(crate) use latitude::allowance;
+pub(crate) use mutate::Originals;
 pub(crate) use observation::Observation;
-pub(crate) use probe::{Panel, Party, Probe};
+pub(crate) use panel::{Panel, Party, is_model};
+pub(crate) use probe::Probe;
 pub(crate) use reduce::reduce;
 pub(crate) use sample::Sample;
 
@@ -43,9 +49,6 @@ const STACK_SIZE: usize = 16 << 20;
 pub(crate) struct Hunt<'h> {
     pub(crate) panel: &'h Panel,
     pub(crate) probes: Vec<Probe>,
-    pub(crate) seed: u64,
-    /// How many programs to try.
-    pub(crate) programs: u64,
     pub(crate) jobs: usize,
     /// Asked often. Once it is true, it must stay so.
     pub(crate) stop: &'h (dyn Fn() -> bool + Sync),
@@ -53,12 +56,30 @@ pub(crate) struct Hunt<'h> {
 }
 
 impl Hunt<'_> {
-    pub(crate) fn run(&self) -> Result<()> {
+    /// Tries so many generated programs.
+    pub(crate) fn generated(&self, seed: u64, programs: u64) -> Result<()> {
+        let supports = |name| self.panel.both_support(name);
+        let dialect = Dialect { postfix_aliases: supports("aliasv2"), explicit_open: supports("explicitopen") };
+        self.for_each(programs, |number| {
+            let malformed = |(_, error)| Error::new(format!("program {number} of seed {seed} does not parse: {error}"));
+            self.try_program(number, generate::program(seed, number, dialect).map_err(malformed)?)
+        })
+    }
+
+    /// Tries so many programs that are one edit away from an original.
+    pub(crate) fn mutated(&self, originals: &Originals, seed: u64, programs: u64) -> Result<()> {
+        self.for_each(programs, |number| {
+            originals.mutant(seed, number).map_or(Ok(()), |it| self.try_program(number, it))
+        })
+    }
+
+    /// Does the work for each number below `count`, on all the threads, until it is time to stop.
+    fn for_each(&self, count: u64, work: impl Fn(u64) -> Result<()> + Sync) -> Result<()> {
         let (next, failed) = (AtomicU64::new(0), AtomicBool::new(false));
-        let goes_on = |number: &u64| *number < self.programs && !(self.stop)() && !failed.load(Relaxed);
+        let goes_on = |number: &u64| *number < count && !(self.stop)() && !failed.load(Relaxed);
         let work = || {
             let mut numbers = std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(goes_on);
-            numbers.try_for_each(|number| self.try_program(number)).inspect_err(|_| failed.store(true, Relaxed))
+            numbers.try_for_each(&work).inspect_err(|_| failed.store(true, Relaxed))
         };
         thread::scope(|scope| {
             let start = |_| thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work);
@@ -70,34 +91,42 @@ impl Hunt<'_> {
         })
     }
 
-    /// The program with this number. It keeps to what the subject and its rival both support.
-    pub(crate) fn program(&self, number: u64) -> Result<Sample> {
-        let supports = |name| [Party::Subject, Party::Rival].iter().all(|it| self.panel.party(*it).supports(name));
-        let dialect = Dialect { postfix_aliases: supports("aliasv2"), explicit_open: supports("explicitopen") };
-        generate::program(self.seed, number, dialect)
-            .map_err(|(_, error)| Error::new(format!("program {number} of seed {} does not parse: {error}", self.seed)))
+    fn try_program(&self, number: u64, program: Sample) -> Result<()> {
+        let asks_model = self.probes.iter().any(|probe| matches!(probe, Probe::Model));
+        let by_model = asks_model.then(|| Observation::of(&program, self.panel.party(Party::Model)));
+        let got = Observation::of(&program, &self.panel.subject);
+        let hit = self.look(&program, &got, by_model.as_ref().map(|it| (Party::Model, it)));
+        self.bag.lock().count(&got, by_model.as_ref());
+        hit.map_or(Ok(()), |hit| self.take(number, program, hit, |_| true))
     }
 
-    fn try_program(&self, number: u64) -> Result<()> {
-        let program = self.program(number)?;
-        let look = || {
-            let got = Observation::of(&program, &self.panel.subject);
-            (self.panel.first_hit(&self.probes, &program, &got), got)
-        };
-        let (hit, got) = match look() {
-            // A busy machine can make anything time out once.
-            (Some(hit), _) if hit.cause == Cause::Hang => look(),
-            seen => seen,
-        };
+    /// The first hit on a program for which the subject gave `got`. One opponent's answer may be `known` already.
+    fn look(&self, program: &Sample, got: &Observation, known: Option<(Party, &Observation)>) -> Option<Evidence> {
+        let hit = self.probes.iter().find_map(|probe| match known {
+            Some((party, other)) if probe.opponent() == Some(party) => {
+                self.panel.compare(*probe, program, [got, other])
+            }
+            _ => self.panel.examine(*probe, program, got),
+        })?;
+        if hit.cause != Cause::Hang {
+            return Some(hit);
+        }
+        // A busy machine can make anything time out once.
+        self.panel.first_hit(&self.probes, program, &Observation::of(program, &self.panel.subject))
+    }
+
+    /// Counts a hit, and reduces it if that is worth while.
+    fn take(&self, number: u64, program: Sample, hit: Evidence, is_wanted: impl Fn(&Evidence) -> bool) -> Result<()> {
         let mut bag = self.bag.lock();
-        bag.count(&got, hit.is_some());
-        let Some(hit) = hit else { return Ok(()) };
-        bag.backlog.programs.insert(number, hit.program.clone());
+        bag.hits += 1;
         bag.slow += u64::from(hit.is_slow());
         // Each step of reducing a hang takes the whole timeout, so only one of them is reduced.
-        if hit.is_slow() && bag.slow > 1 {
+        let is_reduced = if hit.is_slow() { bag.slow == 1 } else { is_wanted(&hit) };
+        if !is_reduced {
+            bag.backlog.set_aside(number, hit.program);
             return Ok(());
         }
+        bag.backlog.programs.insert(number, hit.program.clone());
         drop(bag);
         self.follow(program, hit)?;
         self.bag.lock().backlog.programs.remove(&number);
@@ -112,7 +141,7 @@ impl Hunt<'_> {
             if self.bag.lock().ledger.knows_symptom(&Signature::of(&evidence)) {
                 return Ok(());
             }
-        } else if let Some(case) = allowance(&evidence) {
+        } else if let Some(case) = allowance(&evidence, self.panel) {
             self.bag.lock().allow(case, evidence);
             return Ok(());
         }

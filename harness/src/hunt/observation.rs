@@ -4,7 +4,8 @@ use std::fmt;
 
 use serde_json::Value;
 
-use super::sample::Sample;
+use super::panel::is_model;
+use super::sample::{Sample, one_file};
 use crate::case::experiment;
 use crate::implementation::{Answer, Complaint, Eval, Fault, Files, Fix, Fixed, Kind, Reply, Subject};
 use crate::json;
@@ -28,6 +29,11 @@ impl Observation {
         Self::of_files(sample.texts().into_iter().collect(), on)
     }
 
+    /// The result for a program of one file, which need not be parsed for it.
+    pub(crate) fn of_text(text: &str, on: &Subject) -> Self {
+        Self::of_files(one_file(text), on)
+    }
+
     /// The result after the implementation's own fix. A fix that refuses has changed no meaning.
     pub(crate) fn after_fix(sample: &Sample, experiments: &[String], on: &Subject) -> Self {
         let mut files: Files = sample.texts().into_iter().collect();
@@ -45,8 +51,16 @@ impl Observation {
 
     fn of_files(files: Files, on: &Subject) -> Self {
         let entry = files.keys().filter(|name| !name.contains('/')).cloned().collect();
-        let no_answer = |cause, got: &str| Self::NoAnswer(Failure::new(cause, 0, got));
         match on.implementation().eval(&Eval::new(files, entry)) {
+            // The model may take exponential time by right.
+            Err(Fault::Hang(_)) if is_model(on) => Self::Declined,
+            reply => Self::of_reply(reply),
+        }
+    }
+
+    pub(super) fn of_reply(reply: Result<Reply, Fault>) -> Self {
+        let no_answer = |cause, got: &str| Self::NoAnswer(Failure::new(cause, 0, got));
+        match reply {
             Ok(Reply::Results(answers)) => match &answers[..] {
                 [Answer::Value(text)] => {
                     json::parse(text).map_or_else(|_| no_answer(Cause::Unreadable, text), Self::Value)

@@ -2,26 +2,11 @@
 
 use super::law::{LAWS, Law, depends_on_field_order};
 use super::observation::Observation;
+use super::panel::{Panel, Party, is_any_reference, is_model};
 use super::sample::Sample;
 use super::summary;
-use crate::implementation::{Kind, Subject};
+use crate::implementation::Kind;
 use crate::verdict::Cause;
-
-/// The implementations that take part.
-pub(crate) struct Panel {
-    pub(crate) subject: Subject,
-    /// What the subject is compared with, unless that is the reference.
-    pub(crate) rival: Option<Subject>,
-    /// Says which of two answers is the right one.
-    pub(crate) reference: Subject,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Party {
-    Subject,
-    Rival,
-    Reference,
-}
 
 #[derive(Clone, Copy)]
 pub(crate) enum Probe {
@@ -31,6 +16,8 @@ pub(crate) enum Probe {
     /// The implementation's fix keeps the meaning.
     Fix,
     Comparison,
+    /// The model, where it answers, agrees.
+    Model,
 }
 
 /// A program about which someone is wrong.
@@ -48,7 +35,7 @@ pub(crate) struct Evidence {
 
 impl Probe {
     pub(crate) fn all() -> impl Iterator<Item = Self> {
-        [Self::Answer].into_iter().chain(LAWS.iter().map(Self::Law)).chain([Self::Fix, Self::Comparison])
+        [Self::Answer].into_iter().chain(LAWS.iter().map(Self::Law)).chain([Self::Fix, Self::Comparison, Self::Model])
     }
 
     pub(crate) fn name(self) -> &'static str {
@@ -57,6 +44,7 @@ impl Probe {
             Self::Law(law) => law.name,
             Self::Fix => "fix",
             Self::Comparison => "comparison",
+            Self::Model => "model",
         }
     }
 
@@ -66,6 +54,7 @@ impl Probe {
             Self::Law(law) => law.statement,
             Self::Fix => "migration keeps the meaning",
             Self::Comparison => "implementations agree",
+            Self::Model => "implementations agree with the model",
         }
     }
 
@@ -73,7 +62,16 @@ impl Probe {
         match self {
             Self::Law(law) => law.clause,
             Self::Fix => "explicit-open.fix.applies",
-            Self::Answer | Self::Comparison => "spec.values.lattice",
+            Self::Answer | Self::Comparison | Self::Model => "spec.values.lattice",
+        }
+    }
+
+    /// Whom the subject is compared with, if this probe is a comparison.
+    pub(crate) fn opponent(self) -> Option<Party> {
+        match self {
+            Self::Comparison => Some(Party::Rival),
+            Self::Model => Some(Party::Model),
+            Self::Answer | Self::Law(_) | Self::Fix => None,
         }
     }
 }
@@ -97,18 +95,6 @@ impl Evidence {
 }
 
 impl Panel {
-    pub(crate) fn party(&self, party: Party) -> &Subject {
-        match party {
-            Party::Subject => &self.subject,
-            Party::Rival => self.rival.as_ref().unwrap_or(&self.reference),
-            Party::Reference => &self.reference,
-        }
-    }
-
-    pub(crate) fn is_reference(&self, party: Party) -> bool {
-        self.party(party).spec == self.reference.spec
-    }
-
     /// Who is wrong and how, in a line.
     pub(crate) fn headline(&self, evidence: &Evidence) -> String {
         let when = if matches!(evidence.probe, Probe::Fix) { "after its fix, " } else { "" };
@@ -122,6 +108,7 @@ impl Panel {
             Probe::Law(law) => law.needs.is_none_or(|feature| self.subject.supports(feature)),
             Probe::Fix => self.subject.supports("fix") && !self.migrations().is_empty(),
             Probe::Comparison => self.party(Party::Rival).spec != self.subject.spec,
+            Probe::Model => self.model.is_some() && !is_model(&self.subject),
         }
     }
 
@@ -135,7 +122,9 @@ impl Panel {
         match probe {
             Probe::Answer => self.unanswered(Party::Subject, program, got),
             _ if !got.is_answer() => None,
-            Probe::Comparison => self.compare(program, got),
+            Probe::Comparison | Probe::Model => {
+                self.compare(probe, program, [got, &Observation::of(program, self.party(probe.opponent()?))])
+            }
             _ if depends_on_field_order(program) => None,
             Probe::Law(law) => self.compare_twins(law, program, got, &law.twin(program)?),
             Probe::Fix => self.migrate(program, got),
@@ -145,11 +134,14 @@ impl Panel {
     /// Evidence of a crash, a hang or the like, if that is what `got` is.
     pub(crate) fn unanswered(&self, party: Party, program: &Sample, got: &Observation) -> Option<Evidence> {
         let Observation::NoAnswer(_) = got else { return None };
-        let want = if self.is_reference(party) { got.clone() } else { Observation::of(program, &self.reference) };
+        let mut arbiters = self.arbiters().filter(|it| self.party(*it).spec != self.party(party).spec);
+        let want =
+            arbiters.find_map(|it| Some(Observation::of(program, self.party(it))).filter(Observation::is_answer));
+        let want = want.unwrap_or_else(|| got.clone());
         self.blame(Probe::Answer, party, program, got, &want)
     }
 
-    /// The reference is asked only once the law is broken, to say which of the two answers is the wrong one.
+    /// The arbiters are asked only once the law is broken, to say which of the two answers is the wrong one.
     pub(crate) fn compare_twins(
         &self,
         law: &'static Law,
@@ -158,18 +150,24 @@ impl Panel {
         twin: &Sample,
     ) -> Option<Evidence> {
         let got = [got.clone(), Observation::of(twin, &self.subject)];
-        if !law.is_broken(program, &got) {
+        if !law.is_broken(program, &got) || !twin.parses() {
             return None;
         }
         if !got[1].is_answer() {
             return self.examine(Probe::Answer, twin, &got[1]);
         }
         let programs = [program, twin];
-        let right = programs.map(|it| Observation::of(it, &self.reference));
         let evidence = |blamed, side: usize, got: &[Observation; 2], want: &Observation| {
             let twin = Some((programs[1 - side].clone(), got[1 - side].clone()));
             self.blame(Probe::Law(law), blamed, programs[side], &got[side], want).map(|it| Evidence { twin, ..it })
         };
+        let ask = |party| programs.map(|it| Observation::of(it, self.party(party)));
+        let by_model = self.model.is_some().then(|| ask(Party::Model));
+        if let Some(right) = by_model.filter(|it| it.iter().all(Observation::is_answer) && !law.is_broken(program, it))
+        {
+            return (0..2).find_map(|side| evidence(Party::Subject, side, &got, &right[side]));
+        }
+        let right = ask(Party::Reference);
         if let Some(side) = right.iter().position(|it| matches!(it, Observation::NoAnswer(_))) {
             return self.unanswered(Party::Reference, programs[side], &right[side]);
         }
@@ -186,18 +184,27 @@ impl Panel {
         )
     }
 
-    /// The texts do not always say whether a failure is an error or only incomplete, so two that differ so agree here.
-    fn compare(&self, program: &Sample, got: &Observation) -> Option<Evidence> {
-        let is_stark = |cause: &Cause| !matches!(cause, Cause::IncompleteForError | Cause::ErrorForIncomplete);
-        let other = Observation::of(program, self.party(Party::Rival));
-        other.against(got).filter(is_stark)?;
-        if !other.is_answer() {
-            return self.unanswered(Party::Rival, program, &other);
+    /// Whether a party's answer differs from another in a way that counts. The texts do not always say whether a failure
+    /// is an error or only incomplete, so only the reference and the model must agree on that.
+    pub(super) fn differ(&self, parties: [Party; 2], got: &Observation, other: &Observation) -> bool {
+        let is_strict = || parties.iter().all(|it| is_any_reference(self.party(*it)) || is_model(self.party(*it)));
+        let is_stark = |cause| !matches!(cause, Cause::IncompleteForError | Cause::ErrorForIncomplete);
+        got.against(other).is_some_and(|cause| is_stark(cause) || is_strict())
+    }
+
+    /// Compares the subject's answer with that of its opponent under a probe.
+    pub(super) fn compare(&self, probe: Probe, program: &Sample, [got, other]: [&Observation; 2]) -> Option<Evidence> {
+        let opponent = probe.opponent()?;
+        if !got.is_answer() || !self.differ([opponent, Party::Subject], other, got) {
+            return None;
         }
-        let right =
-            if self.is_reference(Party::Rival) { other.clone() } else { Observation::of(program, &self.reference) };
-        let blame = |(party, got)| self.blame(Probe::Comparison, party, program, got, &right);
-        [(Party::Subject, got), (Party::Rival, &other)].into_iter().filter_map(blame).find(|it| is_stark(&it.cause))
+        if !other.is_answer() {
+            return self.unanswered(opponent, program, other);
+        }
+        let (arbiter, right) = if opponent == Party::Model { (opponent, other.clone()) } else { self.ruling(program) };
+        let sides = [(Party::Subject, got), (opponent, other)];
+        let (blamed, got) = sides.into_iter().find(|(party, got)| self.differ([*party, arbiter], got, &right))?;
+        self.blame(probe, blamed, program, got, &right)
     }
 
     fn migrate(&self, program: &Sample, before: &Observation) -> Option<Evidence> {
@@ -206,7 +213,7 @@ impl Panel {
         let after = Observation::after_fix(program, &experiments, &self.subject);
         after.against(before)?;
         // Where the answer was wrong before the fix, the fix is not to blame.
-        let right = Observation::of(program, &self.reference);
+        let (_, right) = self.ruling(program);
         let is_fair = before.against(&right).is_none() && right.error_kind() != Some(Kind::Compile);
         // A case must pass on the reference, whose fix refuses where no rewrite of its own keeps the meaning.
         let can_migrate =

@@ -2,7 +2,8 @@
 
 use super::law::depends_on_field_order;
 use super::observation::Observation;
-use super::probe::{Evidence, Panel, Party, Probe};
+use super::panel::{Panel, Party};
+use super::probe::{Evidence, Probe};
 use super::reduce::reduce;
 use super::sample::Sample;
 
@@ -39,7 +40,7 @@ impl Panel {
     /// Prefers a broken law to a mere disagreement, and a twin that differs in few places to one that differs in many.
     fn plainest(&self, program: &Sample, mut best: Evidence, probes: &[Probe]) -> Evidence {
         let got = Observation::of(program, &self.subject);
-        if matches!(best.probe, Probe::Comparison) {
+        if best.probe.opponent().is_some() {
             let mut laws = probes.iter().filter(|probe| matches!(probe, Probe::Law(_)));
             let by_law = laws.find_map(|law| self.examine(*law, program, &got).filter(|it| it.program == best.program));
             best = by_law.filter(|found| found.is_like(&best)).unwrap_or(best);

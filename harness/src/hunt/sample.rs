@@ -4,6 +4,14 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::syntax::{Head, Kind, Part, Syntax, join_items};
+use crate::implementation::Files;
+
+/// The name of a program's only file.
+pub(super) const ONLY_FILE: &str = "in.cue";
+
+pub(super) fn one_file(text: &str) -> Files {
+    Files::from([(ONLY_FILE.to_owned(), text.to_owned())])
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Sample {
@@ -43,14 +51,27 @@ impl Sample {
     }
 
     /// The sample with a new text for each file, or `None` if one does not parse.
-    pub(crate) fn map(&self, mut edit: impl FnMut(&Syntax) -> String) -> Option<Self> {
+    pub(crate) fn map(&self, edit: impl FnMut(&Syntax) -> String) -> Option<Self> {
+        Some(self.map_unparsed(edit)).filter(Self::parses)
+    }
+
+    /// As [`Self::map`], for texts that may only ever be evaluated. They need not parse.
+    pub(crate) fn map_unparsed(&self, mut edit: impl FnMut(&Syntax) -> String) -> Self {
         let files = self.files.iter().map(|file| {
             let text = edit(&file.syntax);
-            let syntax =
-                if text == file.syntax.text() { file.syntax.clone() } else { Syntax::parse(&text).ok()?.into() };
-            Some(File { name: file.name.clone(), syntax })
+            let syntax = if text == file.syntax.text() { file.syntax.clone() } else { Syntax::unparsed(text).into() };
+            File { name: file.name.clone(), syntax }
         });
-        Some(Self { files: files.collect::<Option<_>>()? })
+        Self { files: files.collect() }
+    }
+
+    /// As [`Self::rewrite`], with [`Self::map_unparsed`].
+    pub(crate) fn rewrite_unparsed(&self, mut rule: impl FnMut(Part<'_>, &[String]) -> Option<String>) -> Option<Self> {
+        Some(self.map_unparsed(|syntax| syntax.rewrite(&mut rule)))
+    }
+
+    pub(crate) fn parses(&self) -> bool {
+        self.files.iter().all(|file| file.syntax.parses())
     }
 
     /// Applies [`Syntax::rewrite`] to each file.

@@ -17,6 +17,7 @@ const UNCONFIRMED_SHOWN: usize = 3;
 pub(crate) fn counts(bag: &Bag) -> String {
     let [programs, hits] =
         [(bag.programs, "program"), (bag.hits, "hit")].map(|(count, noun)| plural(count as usize, noun));
+    let programs = bag.coverage.total().map_or(programs, |total| format!("{} of {total} programs", bag.programs));
     format!("{programs} ({} exported), {hits}, {}", bag.values, plural(bag.ledger.causes(), "cause"))
 }
 
@@ -41,13 +42,15 @@ pub(crate) fn whole(bag: &Bag, saved: &[PathBuf], title: &str) -> String {
         text += &format!("{} of the hits timed out or reached a limit, and only the first was reduced\n", bag.slow);
     }
     if !saved.is_empty() {
-        let (all, kept) = (plural(bag.backlog.programs.len(), "hit"), saved.len());
+        let (all, kept) = (plural(bag.backlog.len(), "hit"), saved.len());
         text += &format!("not reduced: {all}, with {kept} saved for `cue-conform reduce`\n");
         text.extend(saved.iter().map(|folder| format!("  --> {}\n", folder.display())));
     }
     if bag.declined > 0 {
         text += &format!("{} of the programs were declined as unsupported\n", bag.declined);
     }
+    text.extend(bag.modelled.map(|answered| format!("the model answered {answered} of the programs\n")));
+    text += &bag.coverage.to_string();
     text + &format!("{title}: {}", counts(bag))
 }
 

@@ -13,7 +13,7 @@ use std::thread;
 
 pub use harness::Harness;
 pub(crate) use options::Options;
-pub(crate) use selection::{Names, Selection};
+pub(crate) use selection::{Names, Selection, Shard};
 pub(crate) use trials::libtest;
 
 use crate::commands::Outcome;

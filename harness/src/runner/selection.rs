@@ -77,7 +77,7 @@ impl Names {
 
 /// One of several parts that together hold each selected case once.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shard {
+pub(crate) struct Shard {
     /// From 1.
     number: usize,
     count: usize,
@@ -85,8 +85,13 @@ pub(super) struct Shard {
 
 impl Shard {
     /// Cases are dealt in turn, so that each shard gets its share of the slow folders.
-    pub(super) fn holds(self, position: usize) -> bool {
+    pub(crate) fn holds(self, position: usize) -> bool {
         position % self.count == self.number - 1
+    }
+
+    /// How many of the positions before `end` it holds.
+    pub(crate) fn count_below(self, end: usize) -> usize {
+        end / self.count + usize::from(end % self.count >= self.number)
     }
 }
 

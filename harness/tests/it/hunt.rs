@@ -40,8 +40,56 @@ fn the_same_seed_gives_the_same_findings_and_replaces_no_file() {
 #[test]
 fn a_clean_hunt_succeeds_and_writes_nothing() {
     let project = Project::with_cases(&[]);
-    project.cue_conform(&hunt_in("reference", "suite", &["--programs", "5"])).exits(0).says("0 hits, 0 causes");
+    project
+        .cue_conform(&hunt_in("reference", "suite", &["--programs", "5", "--law", "top,braces"]))
+        .exits(0)
+        .says("0 hits, 0 causes");
     assert_eq!(fs::read_dir(project.path("suite")).unwrap().count(), 0);
+}
+
+#[test]
+fn the_model_is_compared_with_and_can_be_hunted_in() {
+    let project = Project::with_cases(&[]);
+    let compared = project.cue_conform(&hunt_in(EMPTY, "suite", &["--programs", "1", "--seed", "4", "--law", "model"]));
+    compared.exits(1).says("the model answered 1 of the programs");
+    project.run(&["--impl", "model"]).exits(0);
+    project.cue_conform(&hunt_in("model", "out", &["--programs", "8"])).exits(0).says("0 hits");
+    project.cue_conform(&hunt_in("model", "out", &["--law", "model"])).refuses("the model itself");
+}
+
+#[test]
+fn shards_of_an_exhaustive_hunt_hold_each_program_once() {
+    let project = Project::with_cases(&[]);
+    let tried = |more: &[&str]| {
+        let arguments = [&["--exhaustive", "3", "--family", "closedness"], more].concat();
+        let ran = project.cue_conform(&hunt_in("reference", "suite", &arguments)).exits(0);
+        let total = ran.stdout.lines().find_map(|line| line.strip_prefix("all ")).unwrap();
+        let counts: Vec<u64> = total.split_whitespace().map(|count| count.parse().unwrap()).collect();
+        assert_eq!(counts[0], counts[1], "{}", ran.stdout);
+        counts[1]
+    };
+    assert_eq!(tried(&["--shard", "1/2"]) + tried(&["--shard", "2/2"]), tried(&[]));
+}
+
+#[test]
+fn an_exhaustive_hunt_writes_cases_and_says_what_it_left() {
+    let project = Project::with_cases(&[]);
+    project.cue_conform(&hunt_in(EMPTY, "suite", &["--exhaustive", "2", "--family", "defaults"])).exits(1);
+    project.run(&["--impl", EMPTY]).exits(1).says(" 0 passed");
+    project.run(&[]).exits(0);
+    let too_many = hunt_in(EMPTY, "out", &["--exhaustive", "6", "--family", "defaults", "--seconds", "2"]);
+    assert!(project.cue_conform(&too_many).stdout.contains("stopped early"));
+}
+
+#[test]
+fn a_users_files_are_edited_however_they_were_saved() {
+    let project = Project::with_cases(&[]);
+    project.write("mine/my café.CUE", "\u{feff}open: true\r\nstock: {mugs: 12}");
+    project.write("mine/broken.cue", "a: {");
+    let arguments = hunt_in("reference", "suite", &["--mutate", "mine", "--programs", "9", "--law", "answer"]);
+    let ran = project.cue_conform(&arguments).exits(0).says("9 programs");
+    assert!(ran.stderr.contains("editing 1 program; 1 left out"), "{}", ran.stderr);
+    project.cue_conform(&hunt_in("reference", "out", &["--mutate", "suite"])).refuses("no .cue or .txtar file");
 }
 
 #[test]

@@ -4,8 +4,10 @@
 //! conflict: `a` is always 1, `b` defaults to 2, `s` is `"k"`, `c` to `h` are computed, `l` is a list, and `k`, `m` and
 //! `n` are structs. Each program draws on a random part of the language, so that one common fault cannot hide the rest.
 
+mod alternatives;
 mod block;
 mod comprehension;
+mod overrides;
 mod scalar;
 mod scope;
 mod shape;
@@ -44,10 +46,12 @@ enum Topic {
     DynamicLabels,
     Nesting,
     Recursion,
+    Overrides,
+    Alternatives,
 }
 
 /// How many programs in a hundred draw on each topic.
-const TOPICS: [(Topic, u8); 17] = [
+const TOPICS: [(Topic, u8); 19] = [
     (Topic::Definitions, 70),
     (Topic::Embedding, 60),
     (Topic::Close, 30),
@@ -65,6 +69,8 @@ const TOPICS: [(Topic, u8); 17] = [
     (Topic::DynamicLabels, 20),
     (Topic::Nesting, 65),
     (Topic::Recursion, 5),
+    (Topic::Overrides, 20),
+    (Topic::Alternatives, 20),
 ];
 
 /// The most disjunctions of structs in one value. Each can double the work of any implementation, and a program that is
@@ -87,11 +93,16 @@ struct Generator {
 
 /// The program with this number under this seed. It uses no experiment beyond `allowed`.
 pub(crate) fn program(seed: u64, number: u64, allowed: Dialect) -> Result<Sample, (String, cue_ref::Error)> {
-    let mut random = Rng::with_seed(Rng::with_seed(seed).u64(..) ^ Rng::with_seed(!number).u64(..));
+    let mut random = random(seed, number);
     let topics = TOPICS.iter().filter(|(_, share)| random.u8(..100) < *share).map(|(topic, _)| *topic).collect();
     let (scope, computed, fuel, forks) = Default::default();
     let mut generator = Generator { random, topics, dialect: allowed, scope, computed, fuel, forks };
     Sample::parse(generator.files(allowed)).map(Sample::without_unused)
+}
+
+/// The draws for the program with this number under this seed.
+pub(super) fn random(seed: u64, number: u64) -> Rng {
+    Rng::with_seed(Rng::with_seed(seed).u64(..) ^ Rng::with_seed(!number).u64(..))
 }
 
 /// A file while it is being written.
@@ -115,6 +126,16 @@ impl Generator {
         for label in labels.into_iter().chain(["x", "y"].into_iter().take(instances)) {
             let draft = &mut drafts[self.random.usize(..names.len())];
             self.top_level(label, draft, &mut package);
+        }
+        let draft = &mut drafts[self.random.usize(..names.len())];
+        if self.uses(Topic::Overrides, 100) {
+            draft.declarations.extend(self.overridden_default());
+        }
+        if self.uses(Topic::Alternatives, 60) {
+            draft.declarations.extend(self.near_alternatives());
+        }
+        if self.uses(Topic::Alternatives, 60) {
+            draft.declarations.extend(self.many_alternatives());
         }
         let files = names.iter().zip(drafts);
         files.map(|(name, draft)| ((*name).to_owned(), self.file(draft, names.len() > 1))).collect()

@@ -10,7 +10,12 @@ impl Generator {
             "b" => [&["*2 | int", "*2 | 5", "*2 | >2"], &["int", "2 | 5", ">1"], &["5"]],
             _ => [&["*\"k\" | string"], &["string", "=~\"k\"", "\"k\" | \"j\""], &["\"k\""]],
         };
-        if self.uses(Topic::Defaults, 55) {
+        if label != "s" && self.uses(Topic::Alternatives, 25) {
+            (
+                self.pick(&["*1 | 2 | 3 | 4 | 5 | 6", "7 | 5 | (*1 | 3) | 2 | >8", "(1 | 2 | 3) | *5 | 6 | 7 | int"]),
+                false,
+            )
+        } else if self.uses(Topic::Defaults, 55) {
             (self.pick(defaults), false)
         } else if self.chance(30) {
             (self.pick(types), true)

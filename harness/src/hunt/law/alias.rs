@@ -11,12 +11,10 @@ pub(super) fn rename(sample: &Sample, sites: &mut Sites) -> Option<Sample> {
     let chosen: Vec<Part<'_>> = sample.parts().filter(is_plain).filter(|_| sites.take()).collect();
     let is_taken = |name: &String| sample.files.iter().any(|file| file.syntax.text().contains(name));
     let names: Vec<String> = (1..).map(|n| format!("Z{n}")).filter(|name| !is_taken(name)).take(chosen.len()).collect();
-    sample.map(|syntax| {
-        syntax.rewrite(|part, _| {
-            let binding = if part.is(Kind::Reference) { part.declaration()? } else { part };
-            // The names run backwards, in case something sorts by them.
-            chosen.iter().rev().zip(&names).find(|(known, _)| **known == binding).map(|(_, name)| name.clone())
-        })
+    sample.rewrite_unparsed(|part, _| {
+        let binding = if part.is(Kind::Reference) { part.declaration()? } else { part };
+        // The names run backwards, in case something sorts by them.
+        chosen.iter().rev().zip(&names).find(|(known, _)| **known == binding).map(|(_, name)| name.clone())
     })
 }
 

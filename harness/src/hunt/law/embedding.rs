@@ -6,7 +6,7 @@ use crate::hunt::syntax::{Kind, Part, join_items};
 
 /// New braces would be the block that `self` names, so a value that uses it keeps its form.
 pub(super) fn add_braces(sample: &Sample, sites: &mut Sites) -> Option<Sample> {
-    sample.rewrite(|part, children| {
+    sample.rewrite_unparsed(|part, children| {
         let applies = part.is_value() && part.is_in(Kind::Field) && part.is_expression() && !part.uses_outer_self();
         (applies && sites.take()).then(|| format!("{{{}}}", part.around(children)))
     })
@@ -14,7 +14,7 @@ pub(super) fn add_braces(sample: &Sample, sites: &mut Sites) -> Option<Sample> {
 
 /// `{E, a: 1}` becomes `E & {a: 1}`.
 pub(super) fn unify_instead(sample: &Sample, sites: &mut Sites) -> Option<Sample> {
-    sample.rewrite(|block, children| {
+    sample.rewrite_unparsed(|block, children| {
         // Without a regular field, a block may embed a scalar, which `{}` does not unify with.
         let has_data = || block.children().any(|child| child.head().is_some_and(|head| head.is_data()));
         let applies = block.is(Kind::Struct)

@@ -38,14 +38,14 @@ pub(super) fn unify_with_top(sample: &Sample, sites: &mut Sites) -> Option<Sampl
 }
 
 pub(super) fn open_twice(sample: &Sample, sites: &mut Sites) -> Option<Sample> {
-    sample.rewrite(|part, children| {
+    sample.rewrite_unparsed(|part, children| {
         (part.is(Kind::Open) && sites.take()).then(|| format!("({})...", part.around(children)))
     })
 }
 
 /// Unifies whole values. The operand of a selector is left alone: `#A.a` is closed because its path names a definition.
 fn unify(sample: &Sample, sites: &mut Sites, mut other: impl FnMut(Part<'_>) -> Option<String>) -> Option<Sample> {
-    sample.rewrite(|part, children| {
+    sample.rewrite_unparsed(|part, children| {
         let is_whole = part.is_value() || part.is_embedding() || part.is_in(Kind::List);
         let other = (is_whole && part.is_expression()).then(|| other(part))??;
         sites.take().then(|| format!("{} & {other}", part.as_operand(&part.around(children))))

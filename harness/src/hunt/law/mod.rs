@@ -6,7 +6,9 @@
 mod alias;
 mod embedding;
 mod identity;
+mod naming;
 mod order;
+mod spelling;
 mod unrelated;
 
 pub(crate) use order::depends_on_field_order;
@@ -27,7 +29,7 @@ pub(crate) struct Law {
 const IDEMPOTENCE: &str = "idempotence";
 const UNRELATED_FIELD: &str = "unrelated-field";
 
-pub(crate) static LAWS: [Law; 11] = [
+pub(crate) static LAWS: [Law; 15] = [
     Law {
         name: "declaration-order",
         statement: "the order of declarations does not matter",
@@ -99,6 +101,34 @@ pub(crate) static LAWS: [Law; 11] = [
         rewrite: alias::to_postfix,
     },
     Law {
+        name: "parentheses",
+        statement: "parentheses change nothing",
+        clause: "spec.operands.forms",
+        needs: None,
+        rewrite: spelling::add_parentheses,
+    },
+    Law {
+        name: "index",
+        statement: "x.a is x[\"a\"]",
+        clause: "spec.index.struct",
+        needs: None,
+        rewrite: spelling::index_instead,
+    },
+    Law {
+        name: "let",
+        statement: "naming a value by let changes nothing",
+        clause: "spec.let.binds",
+        needs: None,
+        rewrite: naming::by_let,
+    },
+    Law {
+        name: "hidden-field",
+        statement: "naming a value by a hidden field changes nothing",
+        clause: "spec.references.copy",
+        needs: None,
+        rewrite: naming::by_hidden_field,
+    },
+    Law {
         name: UNRELATED_FIELD,
         statement: "a new field that nothing refers to changes no other",
         clause: "spec.structs.unify",
@@ -122,7 +152,7 @@ impl Sites<'_> {
 }
 
 impl Law {
-    /// The program rewritten everywhere, or `None` if the law says nothing about it.
+    /// The program rewritten everywhere, or `None` if the law says nothing about it. It is not yet known to parse.
     pub(crate) fn twin(&self, sample: &Sample) -> Option<Sample> {
         self.twin_without(sample, &[])
     }

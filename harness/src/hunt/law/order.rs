@@ -13,7 +13,7 @@ pub(super) fn reverse_operands(sample: &Sample, sites: &mut Sites) -> Option<Sam
 }
 
 fn reverse(sample: &Sample, sites: &mut Sites, kinds: [Kind; 2]) -> Option<Sample> {
-    sample.rewrite(|part, children| {
+    sample.rewrite_unparsed(|part, children| {
         let fixed = part.children().take_while(|child| child.is_preamble()).count();
         (kinds.contains(&part.kind()) && children.len() > fixed + 1 && sites.take()).then(|| {
             let mut items = part.items_from(children);

@@ -21,7 +21,7 @@ pub(super) fn add_fields(sample: &Sample, sites: &mut Sites) -> Option<Sample> {
         return None;
     }
     let in_structs = !has_composite_disjunction(sample);
-    sample.rewrite(|block, children| {
+    sample.rewrite_unparsed(|block, children| {
         let mut new = Vec::new();
         if block.is(Kind::File) && top_is_plain {
             let names = block.children().filter_map(Part::name).filter(|_| sites.take());

@@ -7,6 +7,7 @@ mod scope;
 mod sequence;
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use cue_ref::Outline;
 pub(crate) use cue_ref::OutlineKind as Kind;
@@ -17,7 +18,8 @@ pub(crate) use sequence::join_items;
 #[derive(Clone, Debug)]
 pub(crate) struct Syntax {
     text: String,
-    entries: Vec<Entry>,
+    /// `None` inside if the text does not parse.
+    entries: OnceLock<Option<Vec<Entry>>>,
 }
 
 #[derive(Clone, Debug)]
@@ -35,20 +37,42 @@ pub(crate) struct Part<'s> {
     index: usize,
 }
 
+fn entries_of(text: &str) -> Result<Vec<Entry>, cue_ref::Error> {
+    let outline = Outline::parse(text)?;
+    let mut entries: Vec<Entry> = Vec::new();
+    let mut pending = vec![(&outline, None::<usize>)];
+    while let Some((part, parent)) = pending.pop() {
+        let index = entries.len();
+        if let Some(parent) = parent {
+            entries[parent].children.push(index);
+        }
+        entries.push(Entry { kind: part.kind(), range: part.range(), parent, children: Vec::new() });
+        pending.extend(part.children().iter().rev().map(|child| (child, Some(index))));
+    }
+    Ok(entries)
+}
+
 impl Syntax {
     pub(crate) fn parse(text: &str) -> Result<Self, cue_ref::Error> {
-        let outline = Outline::parse(text)?;
-        let mut entries: Vec<Entry> = Vec::new();
-        let mut pending = vec![(&outline, None::<usize>)];
-        while let Some((part, parent)) = pending.pop() {
-            let index = entries.len();
-            if let Some(parent) = parent {
-                entries[parent].children.push(index);
-            }
-            entries.push(Entry { kind: part.kind(), range: part.range(), parent, children: Vec::new() });
-            pending.extend(part.children().iter().rev().map(|child| (child, Some(index))));
-        }
-        Ok(Self { text: text.to_owned(), entries })
+        Ok(Self { text: text.to_owned(), entries: Some(entries_of(text)?).into() })
+    }
+
+    /// A text that is parsed when its parts are first asked for. If it does not parse, it is a file with no parts inside.
+    pub(crate) fn unparsed(text: String) -> Self {
+        Self { text, entries: OnceLock::new() }
+    }
+
+    pub(crate) fn parses(&self) -> bool {
+        self.parsed().is_some()
+    }
+
+    fn parsed(&self) -> Option<&[Entry]> {
+        self.entries.get_or_init(|| entries_of(&self.text).ok()).as_deref()
+    }
+
+    fn entries(&self) -> &[Entry] {
+        static EMPTY_FILE: [Entry; 1] = [Entry { kind: Kind::File, range: 0..0, parent: None, children: Vec::new() }];
+        self.parsed().unwrap_or(&EMPTY_FILE)
     }
 
     pub(crate) fn text(&self) -> &str {
@@ -60,11 +84,11 @@ impl Syntax {
     }
 
     pub(crate) fn part(&self, index: usize) -> Option<Part<'_>> {
-        (index < self.entries.len()).then_some(Part { syntax: self, index })
+        (index < self.entries().len()).then_some(Part { syntax: self, index })
     }
 
     pub(crate) fn parts(&self) -> impl ExactSizeIterator<Item = Part<'_>> {
-        (0..self.entries.len()).map(|index| Part { syntax: self, index })
+        (0..self.entries().len()).map(|index| Part { syntax: self, index })
     }
 
     pub(crate) fn has_experiment(&self, name: &str) -> bool {
@@ -78,8 +102,8 @@ impl Syntax {
     /// Rewrites the file from the leaves up. `rule` gets each part with the new texts of its children, and gives the
     /// part's own new text, or `None` to leave it as it is around them.
     pub(crate) fn rewrite(&self, mut rule: impl FnMut(Part<'_>, &[String]) -> Option<String>) -> String {
-        let mut texts = vec![String::new(); self.entries.len()];
-        for index in (0..self.entries.len()).rev() {
+        let mut texts = vec![String::new(); self.entries().len()];
+        for index in (0..self.entries().len()).rev() {
             let part = Part { syntax: self, index };
             let children: Vec<String> = part.children().map(|child| std::mem::take(&mut texts[child.index])).collect();
             texts[index] = rule(part, &children).unwrap_or_else(|| part.around(&children));
@@ -90,7 +114,7 @@ impl Syntax {
 
 impl<'s> Part<'s> {
     fn entry(self) -> &'s Entry {
-        &self.syntax.entries[self.index]
+        &self.syntax.entries()[self.index]
     }
 
     pub(crate) fn file(self) -> &'s Syntax {

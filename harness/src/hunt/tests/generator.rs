@@ -38,7 +38,8 @@ fn programs_are_well_scoped_and_use_every_construct() {
     let closedness = ["#A", "close(", "#A...", ", ...", "[string]", "?:", "!:"];
     let values = [" | ", "*1", "l: [", "for j, w in", "if ", "(\"a\")", "let "];
     let aliases = ["I=a", "V={", "[K=", "E=[", "a~I", "]~(K,", "self.", "__self"];
-    for construct in closedness.iter().chain(&values).chain(&aliases) {
+    let overrides = ["if true {_set}", "(key): 1", "for e in keys", "[key]", "5 | 6", "[...string]", "_near."];
+    for construct in closedness.iter().chain(&values).chain(&overrides).chain(&aliases) {
         assert!(text.contains(construct), "no program has `{construct}`");
     }
     for name in ["aliasv2", "explicitopen"] {

@@ -105,6 +105,21 @@ fn an_unrelated_field_is_regular_only_where_nothing_can_see_it() {
 }
 
 #[test]
+fn parentheses_and_indexes_leave_paths_and_packages_alone() {
+    rewrites("parentheses", "", "x: *#A.a | close(y)", "x: (*(#A.a) | (close((y))))");
+    rewrites("index", "", "x: y.a._b.#C.d", "x: y[\"a\"]._b.#C[\"d\"]");
+    leaves("index", "import \"math\"\n", "x: math.Pi");
+}
+
+#[test]
+fn a_value_is_named_only_if_it_is_the_same_alone() {
+    rewrites("let", "", "x: {a: b + 1, b: 2}\nx: {}", "x: {let Named1 = b + 1, a: Named1, b: 2}\nx: {}");
+    rewrites("hidden-field", "", "x: {a: b + 1}", "_named1: {a: b + 1}, x: _named1");
+    leaves("hidden-field", "", "x: {a: *1 | int, if a == 1 {_|_}}\nx: a: 2");
+    leaves("hidden-field", "", "#A: {next?: #A}");
+}
+
+#[test]
 fn no_law_holds_for_a_list_of_fields() {
     assert!(depends_on_field_order(&sample("x: {a: 1, b: 2}\ny: [for v in x {v}]")));
     assert!(!depends_on_field_order(&sample("x: [1, 2]\ny: [for v in x {v}]")));

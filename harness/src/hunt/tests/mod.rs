@@ -1,5 +1,6 @@
 //! Tests of the hunt as a whole, and of the parts whose mistakes would be false alarms.
 
+mod exhaustive;
 mod generator;
 mod laws;
 mod planted;
@@ -15,7 +16,16 @@ const TIMEOUT: Duration = Duration::from_secs(600);
 
 fn panel(spec: &str, subject: impl Implementation + 'static) -> Panel {
     let subject = Subject::in_process(spec, subject, TIMEOUT).unwrap();
-    Panel { subject, rival: None, reference: Subject::in_process("reference", Reference, TIMEOUT).unwrap() }
+    Panel {
+        subject,
+        rival: None,
+        reference: Subject::in_process("reference", Reference, TIMEOUT).unwrap(),
+        model: None,
+    }
+}
+
+fn with_model(panel: Panel) -> Panel {
+    Panel { model: Some(Subject::open("model", TIMEOUT).unwrap()), ..panel }
 }
 
 fn sample(text: &str) -> Sample {

@@ -1,0 +1,51 @@
+//! Disjunctions and their defaults.
+//!
+//! One frame has two alternatives that differ in a member alone, and shows which was taken by giving that member data.
+
+use super::{Family, PLAIN};
+
+pub(super) const FAMILY: Family = Family {
+    name: "defaults",
+    rules: &[
+        ("program", 1, "x: <value>\n"),
+        ("program", 1, "<named>\nx: <value>\n"),
+        ("program", 0, "_t: <holder> | <holders>\nx: _t.c & <data>\n"),
+        ("named", 0, "!_t: <alternatives>"),
+        ("value", 0, "<conjunction>"),
+        ("value", 0, "<alternatives>"),
+        ("alternatives", 0, "<alternative> | <alternative>"),
+        ("alternatives", 0, "<alternative> | <alternatives>"),
+        ("alternative", 0, "<conjunction>"),
+        ("alternative", 0, "*<term>"),
+        ("conjunction", 0, "<term>"),
+        ("conjunction", 0, "<term> & <conjunction>"),
+        ("term", 1, "1"),
+        ("term", 1, "2"),
+        ("term", 1, "int"),
+        ("term", 1, "(*1 | 2 | 3)"),
+        ("term", 2, "(1 | *2 | 3)"),
+        ("term", 1, "$_t"),
+        ("term", 1, "(<alternatives>)"),
+        ("term", 1, "{'a: <value>}"),
+        ("term", 3, "close({})"),
+        ("term", 2, "(<term> + 1)"),
+        ("term", 2, "(<value>).'a"),
+        ("term", 2, "len(<value>)"),
+        ("holders", 0, "<holder>"),
+        ("holders", 1, "<holder> | <holders>"),
+        ("holder", 1, "{c: <member>}"),
+        ("holder", 1, "*{c: <member>}"),
+        ("member", 0, "{}"),
+        ("member", 1, "close({})"),
+        ("member", 1, "{[string]: <type>}"),
+        ("member", 1, "{c?: <type>}"),
+        ("member", 1, "[...<type>]"),
+        ("member", 1, "{c: int, d: c + 1}"),
+        ("member", 1, "{c: int, d: c * 3}"),
+        ("type", 0, "int"),
+        ("type", 0, "string"),
+        ("data", 0, "{c: 1}"),
+        ("data", 0, "[1]"),
+    ],
+    dialects: &[PLAIN],
+};
