@@ -90,12 +90,15 @@ impl Method {
             _ => Err(Error::new(format!("`{spec}` is no implementation of CUE"))),
         };
         let rival = (self.against != "reference").then(|| open(&self.against)).transpose()?;
-        let panel = Panel { subject: open(spec)?, rival, reference: open("reference")?, model: Some(open("model")?) };
+        let (subject, reference) = (open(spec)?, open("reference")?);
+        let plain = (subject.hello.name == reference.hello.name).then(|| open("reference:plain")).transpose()?;
+        let panel = Panel { subject, rival, reference, model: Some(open("model")?), plain };
         let is_named = |probe: &Probe| self.laws.iter().any(|name| name == probe.name());
         if let Some(useless) = Probe::all().filter(is_named).find(|probe| !panel.can_use(*probe)) {
             let why = match useless {
                 Probe::Comparison => "there is no second implementation: give one with --against",
                 Probe::Model => "the implementation is the model itself",
+                Probe::Shortcuts => "only the reference has shortcuts that can be turned off",
                 _ => "the implementation does not declare the features that it needs",
             };
             return Err(Error::new(format!("--law {} cannot be checked: {why}", useless.name())));

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde_json::Value;
 
-use super::panel::is_model;
+use super::panel::is_slow_by_design;
 use super::sample::{Sample, one_file};
 use crate::case::experiment;
 use crate::implementation::{Answer, Complaint, Eval, Fault, Files, Fix, Fixed, Kind, Reply, Subject};
@@ -51,10 +51,11 @@ impl Observation {
 
     fn of_files(files: Files, on: &Subject) -> Self {
         let entry = files.keys().filter(|name| !name.contains('/')).cloned().collect();
-        match on.implementation().eval(&Eval::new(files, entry)) {
-            // The model may take exponential time by right.
-            Err(Fault::Hang(_)) if is_model(on) => Self::Declined,
-            reply => Self::of_reply(reply),
+        match Self::of_reply(on.implementation().eval(&Eval::new(files, entry))) {
+            Self::NoAnswer(it) if matches!(it.cause, Cause::Hang | Cause::Undecided) && is_slow_by_design(on) => {
+                Self::Declined
+            }
+            observation => observation,
         }
     }
 

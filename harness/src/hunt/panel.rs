@@ -12,6 +12,8 @@ pub(crate) struct Panel {
     pub(crate) model: Option<Subject>,
     /// Says so elsewhere.
     pub(crate) reference: Subject,
+    /// The reference with its shortcuts off, if the subject is the reference.
+    pub(crate) plain: Option<Subject>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,11 +22,17 @@ pub(crate) enum Party {
     Rival,
     Model,
     Reference,
+    Plain,
 }
 
 /// Whether this is the model, in this process or behind an adapter.
 pub(crate) fn is_model(subject: &Subject) -> bool {
     subject.hello.name == "cue-model"
+}
+
+/// Whether this may take exponential time by right, as the model does, and the reference without its shortcuts.
+pub(super) fn is_slow_by_design(subject: &Subject) -> bool {
+    is_model(subject) || subject.hello.name == "cue-ref-plain"
 }
 
 /// Whether this is the reference evaluator, in this process or behind an adapter.
@@ -39,6 +47,7 @@ impl Panel {
             Party::Rival => self.rival.as_ref().unwrap_or(&self.reference),
             Party::Model => self.model.as_ref().unwrap_or(&self.reference),
             Party::Reference => &self.reference,
+            Party::Plain => self.plain.as_ref().unwrap_or(&self.reference),
         }
     }
 

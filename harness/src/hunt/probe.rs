@@ -18,6 +18,8 @@ pub(crate) enum Probe {
     Comparison,
     /// The model, where it answers, agrees.
     Model,
+    /// The reference gives the same answer with its shortcuts off.
+    Shortcuts,
 }
 
 /// A program about which someone is wrong.
@@ -35,7 +37,12 @@ pub(crate) struct Evidence {
 
 impl Probe {
     pub(crate) fn all() -> impl Iterator<Item = Self> {
-        [Self::Answer].into_iter().chain(LAWS.iter().map(Self::Law)).chain([Self::Fix, Self::Comparison, Self::Model])
+        [Self::Answer].into_iter().chain(LAWS.iter().map(Self::Law)).chain([
+            Self::Fix,
+            Self::Comparison,
+            Self::Model,
+            Self::Shortcuts,
+        ])
     }
 
     pub(crate) fn name(self) -> &'static str {
@@ -45,6 +52,7 @@ impl Probe {
             Self::Fix => "fix",
             Self::Comparison => "comparison",
             Self::Model => "model",
+            Self::Shortcuts => "shortcuts",
         }
     }
 
@@ -55,6 +63,7 @@ impl Probe {
             Self::Fix => "migration keeps the meaning",
             Self::Comparison => "implementations agree",
             Self::Model => "implementations agree with the model",
+            Self::Shortcuts => "no shortcut changes an answer",
         }
     }
 
@@ -62,7 +71,7 @@ impl Probe {
         match self {
             Self::Law(law) => law.clause,
             Self::Fix => "explicit-open.fix.applies",
-            Self::Answer | Self::Comparison | Self::Model => "spec.values.lattice",
+            Self::Answer | Self::Comparison | Self::Model | Self::Shortcuts => "spec.values.lattice",
         }
     }
 
@@ -71,6 +80,7 @@ impl Probe {
         match self {
             Self::Comparison => Some(Party::Rival),
             Self::Model => Some(Party::Model),
+            Self::Shortcuts => Some(Party::Plain),
             Self::Answer | Self::Law(_) | Self::Fix => None,
         }
     }
@@ -109,6 +119,7 @@ impl Panel {
             Probe::Fix => self.subject.supports("fix") && !self.migrations().is_empty(),
             Probe::Comparison => self.party(Party::Rival).spec != self.subject.spec,
             Probe::Model => self.model.is_some() && !is_model(&self.subject),
+            Probe::Shortcuts => self.plain.is_some(),
         }
     }
 
@@ -122,7 +133,7 @@ impl Panel {
         match probe {
             Probe::Answer => self.unanswered(Party::Subject, program, got),
             _ if !got.is_answer() => None,
-            Probe::Comparison | Probe::Model => {
+            Probe::Comparison | Probe::Model | Probe::Shortcuts => {
                 self.compare(probe, program, [got, &Observation::of(program, self.party(probe.opponent()?))])
             }
             _ if depends_on_field_order(program) => None,

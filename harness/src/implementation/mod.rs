@@ -17,6 +17,7 @@ mod whole;
 
 pub(crate) use path::HIDDEN_PATHS;
 pub use path::Selector;
+pub(crate) use reference::Plain;
 pub use reference::Reference;
 pub use reply::{Answer, Complaint, Fault, Fixed, Hello, Kind, Reply};
 pub use request::{Eval, Files, Fix};

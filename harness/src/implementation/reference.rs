@@ -12,6 +12,23 @@ pub(super) const NEWEST_LANGUAGE: &str = "v0.18.0";
 #[non_exhaustive]
 pub struct Reference;
 
+/// The same, with every shortcut off.
+pub(crate) struct Plain;
+
+impl Implementation for Plain {
+    fn hello(&self) -> Hello {
+        Hello { name: "cue-ref-plain".to_owned(), ..Reference.hello() }
+    }
+
+    fn eval(&self, request: &Eval) -> Result<Reply, Fault> {
+        reply(Loader::in_memory(request.files.clone()).without_shortcuts(), request)
+    }
+
+    fn fix(&self, request: &Fix) -> Result<Fixed, Fault> {
+        Reference.fix(request)
+    }
+}
+
 impl Implementation for Reference {
     fn hello(&self) -> Hello {
         let hello = Hello::new("cue-ref", env!("CARGO_PKG_VERSION"))
@@ -22,7 +39,7 @@ impl Implementation for Reference {
     }
 
     fn eval(&self, request: &Eval) -> Result<Reply, Fault> {
-        Ok(reply(Loader::in_memory(request.files.clone()), request))
+        reply(Loader::in_memory(request.files.clone()), request)
     }
 
     fn fix(&self, request: &Fix) -> Result<Fixed, Fault> {
@@ -34,32 +51,32 @@ impl Implementation for Reference {
     }
 }
 
+type Outcome = Result<Reply, Fault>;
+
 /// The reply to a request whose files a loader already has.
-pub(crate) fn reply(loader: Loader, request: &Eval) -> Reply {
+fn reply(loader: Loader, request: &Eval) -> Outcome {
     let answers = match request.tags.iter().fold(loader, Loader::tag).load(&request.entry) {
         Ok(program) => request.paths.iter().map(|path| answer(&program, path)).collect(),
-        Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Unsupported) => {
-            undecided(&error).map(|answer| vec![answer; request.paths.len()])
-        }
-        Err(error) => return Reply::Rejected(messages(&error)),
+        Err(error) if error.kind().is_undecided() => undecided(&error).map(|answer| vec![answer; request.paths.len()]),
+        Err(error) => return Ok(Reply::Rejected(messages(&error))),
     };
-    answers.map_or_else(Reply::Unsupported, Reply::Results)
+    answers.map_or_else(|outcome| outcome, |answers| Ok(Reply::Results(answers)))
 }
 
-/// The answer at a path, or why the program is out of the reference's scope.
-fn answer(program: &Program, path: &[Selector]) -> Result<Answer, String> {
+/// The answer at a path, or the outcome of the whole request: out of the reference's scope, or a bug in it.
+fn answer(program: &Program, path: &[Selector]) -> Result<Answer, Outcome> {
     let path: Vec<cue_ref::Selector> = path.iter().map(selector).collect();
     let Some(value) = program.root().lookup(&path) else { return Ok(Answer::Absent) };
     match value.status() {
         Status::Concrete => match value.to_json() {
             Ok(json) => Ok(Answer::Value(json)),
-            Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Unsupported) => undecided(&error),
+            Err(error) if error.kind().is_undecided() => undecided(&error),
             Err(error) if error.kind() == ErrorKind::Incomplete => Ok(Answer::Incomplete(messages(&error))),
             Err(error) => Ok(refusal(&error)),
         },
         // A failure without a diagnostic has no kind and no path, and so would satisfy every marker.
         Status::Incomplete(error) | Status::Error(error) if error.diagnostics().is_empty() => {
-            Ok(Answer::Unanswered("the evaluator found a fault, and did not say which".to_owned()))
+            Err(Err(Fault::Crash("the evaluator found a fault, and did not say which".to_owned())))
         }
         Status::Incomplete(error) => Ok(Answer::Incomplete(messages(&error))),
         Status::Error(error) => Ok(refusal(&error)),
@@ -68,8 +85,12 @@ fn answer(program: &Program, path: &[Selector]) -> Result<Answer, String> {
     }
 }
 
-fn undecided(error: &Error) -> Result<Answer, String> {
-    if error.kind() == ErrorKind::Unsupported { Err(messages(error)) } else { Ok(Answer::Undecided(messages(error))) }
+fn undecided(error: &Error) -> Result<Answer, Outcome> {
+    match error.kind() {
+        ErrorKind::Unsupported => Err(Ok(Reply::Unsupported(messages(error)))),
+        ErrorKind::Internal => Err(Err(Fault::Crash(messages(error)))),
+        _ => Ok(Answer::Undecided(messages(error))),
+    }
 }
 
 pub(super) fn refusal(error: &Error) -> Answer {

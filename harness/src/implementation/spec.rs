@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::path::Path;
 use std::time::Duration;
 
+use super::Plain;
 use super::adapter::Adapter;
 use super::command::{Command, scratch};
 use super::cue::Cue;
@@ -15,7 +16,8 @@ use crate::process::Invocation;
 use crate::suite::built_in_named;
 use crate::text;
 
-const FORMS: &str = "reference, model, cue:PATH, command:COMMAND, adapter:COMMAND, or a profile, FILE.yaml";
+const FORMS: &str =
+    "reference, reference:plain, model, cue:PATH, command:COMMAND, adapter:COMMAND, or a profile, FILE.yaml";
 
 impl Subject {
     /// Starts the implementation that a SPEC names. Each of its requests may take `timeout`.
@@ -42,6 +44,7 @@ impl Subject {
         let (implementation, is_undeclared): (Box<dyn Implementation>, bool) = match inner.split_once(':') {
             None if inner == "reference" => return Self::in_process(spec, Reference, timeout),
             None if inner == "model" => return Self::in_process(spec, Model, timeout),
+            Some(("reference", "plain")) => return Self::in_process(spec, Plain, timeout),
             Some(("cue", path)) => {
                 check_scratch().map_err(|it| unusable(&it))?;
                 let program = Invocation::of_program(path, &profile.program_aliases, base);

@@ -40,10 +40,7 @@ fn the_same_seed_gives_the_same_findings_and_replaces_no_file() {
 #[test]
 fn a_clean_hunt_succeeds_and_writes_nothing() {
     let project = Project::with_cases(&[]);
-    project
-        .cue_conform(&hunt_in("reference", "suite", &["--programs", "5", "--law", "top,braces"]))
-        .exits(0)
-        .says("0 hits, 0 causes");
+    project.cue_conform(&hunt_in("reference", "suite", &["--programs", "5"])).exits(0).says("0 hits, 0 causes");
     assert_eq!(fs::read_dir(project.path("suite")).unwrap().count(), 0);
 }
 

@@ -27,6 +27,15 @@ pub enum ErrorKind {
     Limit,
     /// The program needs something that is out of this implementation's scope.
     Unsupported,
+    /// This implementation has broken one of its own invariants. It says nothing about the program.
+    Internal,
+}
+
+impl ErrorKind {
+    /// Whether it is about this implementation, and says nothing about the program.
+    pub fn is_undecided(self) -> bool {
+        matches!(self, Self::Limit | Self::Unsupported | Self::Internal)
+    }
 }
 
 /// A diagnostic as a stage reports it, before its spans are turned into lines.

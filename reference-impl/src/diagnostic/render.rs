@@ -18,6 +18,7 @@ impl fmt::Display for ErrorKind {
             ErrorKind::Cycle => "cycle",
             ErrorKind::Other => "other",
             ErrorKind::Incomplete => "incomplete",
+            ErrorKind::Internal => "internal",
             ErrorKind::Limit => "limit",
             ErrorKind::Unsupported => "unsupported",
         })

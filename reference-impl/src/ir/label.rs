@@ -26,6 +26,9 @@ const NUMBER_BITS: u32 = 29;
 impl Label {
     pub(crate) const INLINE: Label = Label::new(LabelKind::Inline, 0);
 
+    /// The value of a pattern, with no label to apply it to.
+    pub(crate) const CONSTRAINT: Label = Label::new(LabelKind::Inline, 1);
+
     const fn new(kind: LabelKind, number: usize) -> Self {
         let largest = (1 << NUMBER_BITS) - 1;
         Self((kind as u32) << NUMBER_BITS | if number < largest { number } else { largest } as u32)

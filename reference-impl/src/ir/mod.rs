@@ -28,8 +28,6 @@ pub(crate) struct Core {
     pub(crate) twins: FxHashMap<ExprId, ExprId>,
     /// Each import of each file: the package, and where it is written.
     pub(crate) imports: Vec<(usize, Span)>,
-    /// Whether any expression is a postfix `...`.
-    pub(crate) opens: bool,
 }
 
 #[derive(Debug)]
@@ -39,12 +37,14 @@ pub(crate) enum Expr {
     Struct(Struct),
     List(Box<List>),
     Conjunction(Box<[ExprId]>),
-    Disjunction(Box<[Disjunct]>),
+    Disjunction {
+        terms: Box<[Disjunct]>,
+        is_marked: bool,
+    },
     /// A value whose own expression names the node that it is unified into, as a scope of its own.
     Named(ExprId),
     /// Postfix `...`.
     Open(ExprId),
-    Close(Closing, ExprId),
     /// `definition` tells whether the path names a definition at any step.
     Reference {
         path: Reference,
@@ -82,9 +82,14 @@ pub(crate) enum Reference {
         up: u32,
         label: Label,
     },
-    /// The node of a scope: the struct or list itself, or the value that a pattern or a `for` clause is at.
+    /// The node of a scope: the struct or list itself.
     Scope {
         up: u32,
+    },
+    /// The member that a scope is at: of a `for` clause's source, or else of the struct that has the pattern.
+    Member {
+        up: u32,
+        source: Option<ExprId>,
     },
     /// An expression that is evaluated once in the scope that declares it.
     Let {
@@ -99,18 +104,23 @@ pub(crate) enum Reference {
         index: ExprId,
         wraps: bool,
     },
-    /// A reference marked with `?`.
-    Tried(ExprId),
+    /// A reference marked with `?`, and the `try` that it is written in: its number, and the scope of that clause.
+    Tried {
+        operand: ExprId,
+        up: u32,
+        attempt: u32,
+    },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Closing {
-    /// Closes the struct itself, as `close` does.
-    Shallow,
-    /// Closes at every depth, as a definition does.
-    Deep,
-    /// Closes as far as what the struct embeds was closed before it was opened.
-    Again,
+/// The rule by which a literal embeds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Embedding {
+    /// Embedding is `&`, or the literal embeds nothing.
+    Unifies,
+    /// The classic rule: the rest of the literal widens the closers of an embedded value.
+    Widens,
+    /// The same for a file, whose rest is the whole package.
+    WidensPackage,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -137,12 +147,9 @@ pub(crate) struct Disjunct {
 #[derive(Debug)]
 pub(crate) struct Struct {
     pub(crate) decls: Box<[Decl]>,
-    /// Whether it embeds by the classic rule, which widens closers. Otherwise embedding is `&`.
-    pub(crate) widens: bool,
+    pub(crate) embedding: Embedding,
     /// Whether it can only be a struct. One that has embeddings and no regular field is whatever it embeds.
     pub(crate) is_struct: bool,
-    /// Whether it is a struct unless what it embeds says otherwise.
-    pub(crate) leans_to_struct: bool,
     /// Whether it holds `...`.
     pub(crate) ellipsis: bool,
 }
@@ -174,8 +181,6 @@ pub(crate) struct List {
     pub(crate) elements: Box<[Element]>,
     /// What further elements must be, if the list is open.
     pub(crate) rest: Option<ExprId>,
-    /// Whether the elements have a scope of their own, whose node is the list.
-    pub(crate) scoped: bool,
 }
 
 #[derive(Debug)]
@@ -204,17 +209,59 @@ pub(crate) enum Clause {
     },
     If(ExprId),
     /// Goes on unless a reference marked with `?` in this value is undefined.
-    Try(ExprId),
+    Try {
+        value: ExprId,
+        attempt: u32,
+    },
 }
 
 impl Expr {
-    /// Whether it is a literal that can only be a struct or a list.
-    pub(crate) fn is_composite(&self) -> bool {
-        matches!(self, Self::Struct(Struct { is_struct: true, .. }) | Self::List(_))
+    pub(crate) fn is_reference(&self) -> bool {
+        matches!(self, Self::Reference { .. })
+    }
+
+    pub(crate) fn is_top(&self) -> bool {
+        matches!(self, Self::Scalar(scalar) if scalar.is_top())
+    }
+}
+
+impl Operator {
+    pub(crate) fn plain(self) -> BinaryOp {
+        match self {
+            Self::Strict(op) | Self::SameKind(op) => op,
+            Self::StopAt(true) => BinaryOp::Or,
+            Self::StopAt(false) => BinaryOp::And,
+        }
     }
 }
 
 impl Core {
+    /// The terms of a disjunction. Any other expression has none.
+    pub(crate) fn terms(&self, id: ExprId) -> &[Disjunct] {
+        if let Expr::Disjunction { terms, .. } = &self[id] { terms } else { &[] }
+    }
+
+    /// What a chain of selectors and indices starts from.
+    pub(crate) fn base(&self, mut id: ExprId) -> ExprId {
+        while let Expr::Reference {
+            path:
+                Reference::Select(inner, _)
+                | Reference::Index { container: inner, .. }
+                | Reference::Tried { operand: inner, .. },
+            ..
+        } = self[id]
+        {
+            id = inner;
+        }
+        id
+    }
+
+    /// Whether an expression is one reference, perhaps unified with top.
+    pub(crate) fn is_name(&self, id: ExprId) -> bool {
+        self[id].is_reference()
+            || matches!(&self[id], Expr::Conjunction(all) if matches!(all[..], [only] if self.is_name(only)))
+    }
+
     pub(crate) fn add(&mut self, expr: Expr, span: Span) -> ExprId {
         self.exprs.push((expr, span));
         ExprId(self.exprs.len() as u32 - 1)

@@ -16,6 +16,7 @@ pub struct Loader {
     pub(super) language_version: Option<String>,
     /// Whether `@if` and `@ignore` can leave out a file that is named.
     pub(super) constrains_named_files: bool,
+    pub(super) is_plain: bool,
 }
 
 impl Loader {
@@ -30,7 +31,14 @@ impl Loader {
     }
 
     fn over(files: Files) -> Self {
-        Self { files, tags: Vec::new(), experiments: Vec::new(), language_version: None, constrains_named_files: true }
+        Self {
+            files,
+            tags: Vec::new(),
+            experiments: Vec::new(),
+            language_version: None,
+            constrains_named_files: true,
+            is_plain: false,
+        }
     }
 
     /// Adds a file in memory, as text or as its bytes. It takes the place of any other with that name.
@@ -58,6 +66,13 @@ impl Loader {
     #[must_use]
     pub fn language_version(mut self, version: impl Into<String>) -> Self {
         self.language_version = Some(version.into());
+        self
+    }
+
+    /// Turns off every shortcut of the evaluator. That changes no answer, but may take far more work to reach it.
+    #[must_use]
+    pub fn without_shortcuts(mut self) -> Self {
+        self.is_plain = true;
         self
     }
 
@@ -101,7 +116,7 @@ impl Loader {
             unused.retain(|tag| !session.used_tags.contains(super::tag::key(tag)));
             Ok(std::mem::take(&mut session.packages))
         })?;
-        Ok(Build { sources, packages })
+        Ok(Build { sources, packages, is_plain: self.is_plain })
     }
 
     /// Whether an argument names a file, and not a package.

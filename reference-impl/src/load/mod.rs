@@ -24,6 +24,8 @@ pub(crate) struct Build {
     pub(crate) sources: Sources,
     /// The entry package comes first. Imports form no cycle.
     pub(crate) packages: Vec<Package>,
+    /// Whether it is to be evaluated without shortcuts.
+    pub(crate) is_plain: bool,
 }
 
 #[derive(Debug)]

@@ -136,7 +136,11 @@ impl<'a> Interpreter<'a> {
 
 /// `spec.close.one-level`: `close(3)` is an error, and `close(_)` waits for a struct.
 fn must_be_struct(tree: Tree<'_>) -> Tree<'_> {
-    let waits =
-        (tree.form() != Form::Struct).then(|| Leaf::Bottom(Fault::new(ErrorKind::Incomplete, "close(_)")).into());
-    Tree::all([tree, Leaf::Scalar(Scalar::of(Kinds::STRUCT)).into()].into_iter().chain(waits))
+    let rest = match tree.is_composite() {
+        true => vec![Leaf::Struct],
+        false => {
+            vec![Leaf::Scalar(Scalar::of(Kinds::STRUCT)), Leaf::Bottom(Fault::new(ErrorKind::Incomplete, "close(_)"))]
+        }
+    };
+    Tree::all([tree].into_iter().chain(rest.into_iter().map(Tree::from)))
 }

@@ -91,8 +91,17 @@ impl<'a> Tree<'a> {
     }
 
     /// `spec.definitions.close`: a definition closes its structs, and nothing under a field that is `_`.
-    fn is_composite(&self) -> bool {
-        self.has(|leaf| matches!(leaf, Leaf::Struct | Leaf::Idle | Leaf::List { .. }))
+    pub(super) fn is_composite(&self) -> bool {
+        self.has(|leaf| {
+            matches!(
+                leaf,
+                Leaf::Struct
+                    | Leaf::Idle
+                    | Leaf::List { .. }
+                    | Leaf::Pattern(..)
+                    | Leaf::Field { presence: Presence::Optional, .. }
+            )
+        })
     }
 
     /// Whether it has a definition that is open by `...`.

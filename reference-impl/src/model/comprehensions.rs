@@ -71,36 +71,48 @@ impl<'a> Interpreter<'a> {
     /// `spec.comprehensions.clauses`: clauses nest from left to right.
     fn clauses(&self, clauses: &'a [Clause], body: Body<'a>, is_ordered: bool) -> Answer<Yields<'a>> {
         let Some((first, rest)) = clauses.split_first() else { return Ok(vec![Ok(body)]) };
-        let environments = match caught(self.clause(first, &body, is_ordered))? {
-            Ok(environments) => environments,
+        let bodies = match caught(self.clause(first, body, is_ordered))? {
+            Ok(bodies) => bodies,
             Err(fault) => return Ok(vec![Err(fault)]),
         };
-        let mut yields = Vec::new();
-        for env in environments {
-            yields.extend(self.step(|| self.clauses(rest, Body { env, ..body.clone() }, is_ordered))?);
-        }
-        Ok(yields)
+        let yields = bodies.into_iter().map(|body| self.step(|| self.clauses(rest, body, is_ordered)));
+        Ok(yields.collect::<Answer<Vec<_>>>()?.concat())
     }
 
-    /// The environments in which the next clause runs.
-    fn clause(&self, clause: &'a Clause, body: &Body<'a>, is_ordered: bool) -> Answer<Vec<Environment<'a>>> {
+    /// The body as the next clause has it, once for each iteration.
+    fn clause(&self, clause: &'a Clause, body: Body<'a>, is_ordered: bool) -> Answer<Vec<Body<'a>>> {
+        let with = |block| Body { env: body.env.with(block), ..body.clone() };
         let within = |expr| Conjunct { expr, env: body.env.clone(), trail: body.trail.clone() };
         match clause {
             // `spec.comprehensions.guard`: `if false {a: 1}` yields nothing, and `if 1 {a: 1}` is an error.
             Clause::If { condition, .. } => {
                 let holds = self.operand(&within(condition))?.atom(Kinds::BOOL)? == Atom::Bool(true);
-                Ok(holds.then(|| body.env.clone()).into_iter().collect())
+                Ok(holds.then(|| body.clone()).into_iter().collect())
             }
             // `spec.comprehensions.let`: `[for n in [2] let m = n * n {m}]` is `[4]`.
-            Clause::Let(clause) => Ok(vec![body.env.with(Block::Let(&clause.name, within(&clause.value)))]),
+            Clause::Let(clause) => Ok(vec![with(Block::Let(&clause.name, within(&clause.value)))]),
             Clause::For { key, value, source, .. } => {
                 let (this, _) = self.composite(&within(source))?;
                 let labels = iterated(&this.read()?)?;
                 if is_ordered && labels.len() > 1 && !has_one_order(this)? {
                     return Err(Stop::Unsupported("a list of the fields of several literals, which no text orders"));
                 }
-                let block = |label| Block::For(key.as_ref(), value, within(source), label);
-                Ok(labels.into_iter().map(|label| body.env.with(block(label))).collect())
+                let (tree, step) = (this.read()?, Step::Loop(this.place.path));
+                let is_given =
+                    |label: &Label| {
+                        tree.has(|leaf| match leaf {
+                    Leaf::Field { value: Tree::Conjunct(it), .. } if it.trail.has(step) => false,
+                    _ => matches!(leaf, Leaf::Field { label: own, presence: Presence::Regular, .. } if own == label),
+                })
+                    };
+                if !labels.iter().all(is_given) {
+                    return Err(Stop::Unsupported("a loop that adds to its own source"));
+                }
+                let visit = |label| Body {
+                    trail: body.trail.then(step, this),
+                    ..with(Block::For(key.as_ref(), value, within(source), label))
+                };
+                Ok(labels.into_iter().map(visit).collect())
             }
             Clause::Try { .. } | Clause::Query { .. } => Err(Stop::Unsupported("`try` or a draft")),
         }

@@ -24,6 +24,8 @@ pub(super) enum Step {
     Yield,
     /// The conjunct is the value of an optional field, a pattern or the rest of a list.
     Constraint,
+    /// A loop over this path has yielded the conjunct.
+    Loop(Id),
 }
 
 /// What one round has seen of recursion.
@@ -45,10 +47,20 @@ impl Trail {
         Self(self.0.iter().copied().chain([(step, within.place.path)]).collect())
     }
 
+    pub(super) fn has(&self, step: Step) -> bool {
+        self.0.iter().any(|(own, _)| *own == step)
+    }
+
     /// The steps below the struct that a place lies in. How that struct came about is on the place's own trails.
     fn below(&self, place: &Place<'_>) -> Self {
         let is_above = |path: Id| place.parent.is_some_and(|it| it.lineage().any(|it| it.place.path == path));
-        Self(self.0.iter().filter(|(_, within)| !is_above(*within)).copied().collect())
+        Self(
+            self.0
+                .iter()
+                .filter(|(step, within)| matches!(step, Step::Loop(_)) || !is_above(*within))
+                .copied()
+                .collect(),
+        )
     }
 }
 

@@ -19,9 +19,12 @@ impl<'a> Interpreter<'a> {
         }
         let value = self.value(&place, Depth::Data)?;
         let Some(value) = value.resolved() else { return incomplete("an unresolved disjunction") };
-        Fault::worst(&value.errors().into_iter().map(|(_, fault)| fault).collect::<Vec<_>>())?;
         if value.scalar.atom.is_some() { self.readable(&value.faults) } else { Fault::worst(&value.faults) }?;
-        Ok(Value { faults: Vec::new(), ..value.clone() })
+        Ok(if value.form == Form::Scalar {
+            Value { scalar: value.scalar.clone(), ..Value::top() }
+        } else {
+            value.clone()
+        })
     }
 
     /// `spec.bounds.meaning`: `>=2` is every `x` for which `x >= 2`.
@@ -47,7 +50,7 @@ impl<'a> Interpreter<'a> {
         let Some(((op, right), before)) = rest.split_last() else { return error("an operator with no operand") };
         let is_equality = matches!(op, BinaryOp::Compare(Comparison::Equal | Comparison::NotEqual));
         let data = |expr| match self.operand(&it.part(expr))? {
-            value if is_equality || value.form == Form::Scalar => value.operand_data(),
+            value if is_equality || value.form == Form::Scalar || value.is_error() => value.operand_data(),
             _ => Ok(Data::List([].into())),
         };
         let left = || match before {
@@ -98,7 +101,9 @@ impl<'a> Interpreter<'a> {
         let is_type = |it: &Value| it.form == Form::Scalar && it.scalar.atom.is_none() && !it.scalar.is_top();
         Ok(value(it)?.ok().is_none_or(|value| {
             let waits = value.alternatives().iter().all(|it| !it.faults.is_empty());
-            value.is_error() || waits || value.resolved().is_some_and(is_type)
+            let is_hoped_for =
+                || value.resolved().is_some_and(|it| it.scalar.atom.is_some() && self.readable(&it.faults).is_ok());
+            value.is_error() || waits && !is_hoped_for() || value.resolved().is_some_and(is_type)
         }))
     }
 

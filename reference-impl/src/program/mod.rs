@@ -43,6 +43,7 @@ impl Loader {
 impl Program {
     pub(crate) fn new(mut build: Build) -> Result<Self, Error> {
         let (mut core, mut heap) = (Core::default(), Heap::default());
+        heap.is_plain = build.is_plain;
         resolve::program(&mut build, &mut core, &mut heap.labels)
             .map_err(|problems| Error::new(problems, &build.sources))?;
         Ok(Self { state: RefCell::new(State { sources: build.sources, core, heap }) })

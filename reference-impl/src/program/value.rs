@@ -43,7 +43,8 @@ pub enum Status {
     Incomplete(Error),
     /// Something at or under it is wrong, be it in a definition or a hidden field.
     Error(Error),
-    /// This implementation cannot tell: a limit was reached, or the program needs what is out of scope.
+    /// This implementation cannot tell: a limit was reached, the program needs what is out of scope, or it has met a bug
+    /// of its own.
     Undecided(Error),
 }
 
@@ -143,7 +144,7 @@ impl<'p> Value<'p> {
             return Err(error);
         }
         self.finish(|evaluator, sources| {
-            evaluator.charge_export(self.node).map(|()| evaluator.print(self.node, shown, Some(sources)))
+            evaluator.charge_export(self.node).map(|_| evaluator.print(self.node, shown, Some(sources)))
         })
     }
 

@@ -1,17 +1,20 @@
-//! `{X}` is `X`, so braces around one embedding leave nothing in the core, unless `self` names them.
+//! `(X)` and `{X}` are `X`, so neither leaves anything in the core, unless `self` names the braces.
 
 use crate::syntax::ast::{Decl, Expr, ExprKind};
 use crate::syntax::walk::Node;
 
-/// The expression without the braces that make no difference to it.
-pub(super) fn unbraced(mut source: &Expr) -> &Expr {
-    while let ExprKind::Struct(block) = &source.kind
-        && let [Decl::Embedding(only)] = &block.decls[..]
-        && !has_self(only)
-    {
-        source = only;
+/// The expression without the parentheses and braces that make no difference to it.
+pub(super) fn bare(mut source: &Expr) -> &Expr {
+    loop {
+        source = match &source.kind {
+            ExprKind::Paren(inner) => inner,
+            ExprKind::Struct(block) => match &block.decls[..] {
+                [Decl::Embedding(only)] if !has_self(only) => only,
+                _ => return source,
+            },
+            _ => return source,
+        };
     }
-    source
 }
 
 /// Whether `self` stands in an expression, outside the structs in it.

@@ -8,7 +8,7 @@ use crate::syntax::ast::{self, QueryStepKind};
 
 impl Resolver<'_> {
     pub(super) fn comprehension(&mut self, source: &ast::Comprehension) -> Box<Comprehension> {
-        let (outer_scopes, outer_try) = (self.scopes.len(), self.in_try);
+        let (outer_scopes, outer_try) = (self.scopes.len(), self.attempt);
         let mut clauses = Vec::new();
         let mut tries_body = false;
         for clause in &source.clauses {
@@ -17,8 +17,9 @@ impl Resolver<'_> {
             }
             match clause {
                 ast::Clause::For { key, value, source, .. } => {
-                    clauses.push(Clause::For { source: self.expr(source), pattern: None });
-                    self.bind_member(key.as_ref(), Some(value));
+                    let source = self.expr(source);
+                    clauses.push(Clause::For { source, pattern: None });
+                    self.bind_member(key.as_ref(), Some(value), source);
                 }
                 ast::Clause::If { condition, .. } => clauses.push(Clause::If(self.expr(condition))),
                 ast::Clause::Let(clause) => {
@@ -26,22 +27,20 @@ impl Resolver<'_> {
                     self.bind_value(Some(&clause.name), value);
                 }
                 ast::Clause::Try { binding: Some(clause), .. } => {
-                    self.in_try = true;
+                    let attempt = self.begin_try();
                     let value = self.expr(&clause.value);
-                    self.in_try = outer_try;
-                    clauses.push(Clause::Try(value));
+                    self.attempt = outer_try;
+                    clauses.push(Clause::Try { value, attempt });
                     self.bind_value(Some(&clause.name), value);
                 }
                 ast::Clause::Try { binding: None, .. } => tries_body = true,
                 ast::Clause::Query { source, steps, .. } => self.query(source, steps, &mut clauses),
             }
         }
-        self.in_try |= tries_body;
+        let attempt = tries_body.then(|| self.begin_try());
         let body = self.block(&source.body);
-        self.in_try = outer_try;
-        if tries_body {
-            clauses.push(Clause::Try(body));
-        }
+        self.attempt = outer_try;
+        clauses.extend(attempt.map(|attempt| Clause::Try { value: body, attempt }));
         while self.scopes.len() > outer_scopes {
             self.leave_scope();
         }
@@ -54,15 +53,21 @@ impl Resolver<'_> {
         Box::new(Comprehension { clauses: clauses.into(), body, fallback, labels: labels.into(), span: source.span })
     }
 
+    fn begin_try(&mut self) -> u32 {
+        self.attempts += 1;
+        self.attempt = Some((self.attempts, self.scopes.len()));
+        self.attempts
+    }
+
     fn block(&mut self, block: &ast::Struct) -> ExprId {
         let literal = self.structure(block);
         self.core.add(literal, block.span)
     }
 
-    fn bind_member(&mut self, key: Option<&ast::Ident>, value: Option<&ast::Ident>) {
+    fn bind_member(&mut self, key: Option<&ast::Ident>, value: Option<&ast::Ident>, source: ExprId) {
         self.scopes.push(Scope::bindings());
         self.declare_some(key, Binding::Key, false);
-        self.declare_some(value, Binding::Node, false);
+        self.declare_some(value, Binding::Member(Some(source)), false);
     }
 
     fn bind_value(&mut self, name: Option<&ast::Ident>, value: ExprId) {
@@ -92,8 +97,8 @@ impl Resolver<'_> {
                 }
             };
             clauses.push(Clause::For { source: current, pattern });
-            self.bind_member(key, value);
-            current = self.core.add(reference(Reference::Scope { up: 0 }), step.span);
+            self.bind_member(key, value, current);
+            current = self.core.add(reference(Reference::Member { up: 0, source: Some(current) }), step.span);
         }
     }
 

@@ -6,12 +6,12 @@
 //! |---|---|---|
 //! | fixed | a reference to the field | a constant |
 //! | dynamic | a `let` of `self[label]` | a `let` of the label |
-//! | pattern | the node of the value's scope | the key of that scope |
+//! | pattern | the member that the value's scope is at | the key of that scope |
 
 use super::Resolver;
 use super::identifier::reference;
 use super::scope::{Binding, Scope};
-use crate::ir::{Decl, Expr, ExprId, Fragment, Label, Reference, Struct};
+use crate::ir::{Decl, Embedding, Expr, ExprId, Fragment, Label, Reference, Struct};
 use crate::syntax::ast::{self, Presence};
 use crate::syntax::experiment::Experiment;
 use crate::value::Scalar;
@@ -21,16 +21,7 @@ impl Resolver<'_> {
         self.scopes.push(Scope::block());
         let literal = self.declarations(&literal.decls);
         self.leave_scope();
-        Expr::Struct(Struct { widens: literal.widens && !self.only_embeds(&literal), ..literal })
-    }
-
-    /// Whether a literal has nothing beside one embedding that could widen it or be closed by it. Then `{X}` is `X`.
-    fn only_embeds(&self, literal: &Struct) -> bool {
-        let mut decls = literal.decls.iter().filter(|decl| match decl {
-            Decl::Field { label, value, .. } => label.is_regular() || !matches!(self.core[*value], Expr::Scalar(_)),
-            _ => true,
-        });
-        !literal.ellipsis && matches!((decls.next(), decls.next()), (Some(Decl::Embedding(_)), None))
+        Expr::Struct(literal)
     }
 
     /// Resolves the declarations of the innermost scope. All are declared before any is resolved.
@@ -54,18 +45,11 @@ impl Resolver<'_> {
             Decl::Dynamic { presence, .. } => *presence != Presence::Optional,
             _ => false,
         });
-        let embeds_top = decls.iter().any(|decl| matches!(decl, Decl::Embedding(value) if self.is_top(*value)));
-        let leans_to_struct = decls.iter().any(|decl| match decl {
-            Decl::Embedding(_) => false,
-            Decl::Comprehension(_) => true,
-            _ => !embeds_top,
-        });
-        let widens = embeds && !self.has(Experiment::ExplicitOpen);
-        Struct { decls: decls.into(), widens, is_struct: has_data || !embeds, leans_to_struct, ellipsis }
-    }
-
-    fn is_top(&self, value: ExprId) -> bool {
-        matches!(&self.core[value], Expr::Scalar(scalar) if scalar.is_top())
+        let embedding =
+            if embeds && !self.has(Experiment::ExplicitOpen) { Embedding::Widens } else { Embedding::Unifies };
+        // The files of a package are one literal, so what one embeds counts for all.
+        let embeds = embeds || self.scopes.len() == 1 && self.package_embeds;
+        Struct { decls: decls.into(), embedding, is_struct: has_data || !embeds, ellipsis }
     }
 
     /// Declares what a declaration binds in its block. Gives the place kept for an expression that a name stands for.
@@ -146,7 +130,7 @@ impl Resolver<'_> {
         };
         self.scopes.push(Scope::bindings());
         self.declare_some(aliases.key.as_ref(), Binding::Key, false);
-        self.declare_some(aliases.field.as_ref(), Binding::Node, true);
+        self.declare_some(aliases.field.as_ref(), Binding::Member(None), true);
         let value = self.expr(&field.value);
         self.leave_scope();
         Decl::Pattern { pattern, value, scoped: true }

@@ -1,22 +1,24 @@
 //! Operands and primary expressions.
 
 use super::Resolver;
-use super::braces::unbraced;
+use super::braces::bare;
 use super::identifier::reference;
 use super::scope::{Binding, Scope};
 use crate::diagnostic::{ErrorKind, Problem};
-use crate::ir::{Builtin, Element, Expr, ExprId, Fragment, List, Reference};
+use crate::ir::{Element, Expr, ExprId, Fragment, List, Reference};
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::{self, ExprKind};
 use crate::syntax::experiment::Experiment;
-use crate::value::{Atom, Fault, Kinds, Number, Scalar};
+use crate::value::{Atom, Fault, Number, Scalar};
 
 impl Resolver<'_> {
     pub(super) fn expr(&mut self, source: &ast::Expr) -> ExprId {
-        let (source, references) = (unbraced(source), self.references);
+        let references = self.references;
         let expr = self.lower(source);
-        let id = self.core.add(expr, source.span);
+        // Parentheses may be those of a dynamic label, which printing has to keep.
+        let span = if matches!(source.kind, ExprKind::Paren(_)) { source.span } else { bare(source).span };
+        let id = self.core.add(expr, span);
         if self.in_disjunct && references == self.references {
             let first = *self.texts.entry(self.sources.quote(source.span)).or_insert(id);
             self.core.twins.insert(id, first);
@@ -25,7 +27,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn lower(&mut self, source: &ast::Expr) -> Expr {
-        let source = unbraced(source);
+        let source = bare(source);
         limits::with_stack(|| self.lower_kind(&source.kind, source.span))
     }
 
@@ -69,19 +71,22 @@ impl Resolver<'_> {
                 high: high.as_ref().map(|high| self.expr(high)),
             },
             ExprKind::Call(callee, arguments) => self.call(callee, arguments),
-            ExprKind::Open(operand) => {
-                self.core.opens = true;
-                Expr::Open(self.expr(operand))
-            }
-            ExprKind::Optional(_) if !self.in_try => self.refuse("the marker ? is only valid inside try", span),
+            ExprKind::Open(operand) => Expr::Open(self.expr(operand)),
             ExprKind::Optional(operand) => {
-                let operand = self.expr(operand);
-                Expr::Reference { path: Reference::Tried(operand), definition: self.names_definition(operand) }
+                let Some((attempt, scopes)) = self.attempt else {
+                    return self.refuse("the marker ? is only valid inside try", span);
+                };
+                let (operand, up) =
+                    (self.expr(operand), self.scopes[scopes..].iter().filter(|it| it.has_env).count() as u32);
+                Expr::Reference {
+                    path: Reference::Tried { operand, up, attempt },
+                    definition: self.names_definition(operand),
+                }
             }
             ExprKind::Unary(op, operand) => self.unary(*op, operand, span),
             ExprKind::Binary(first, rest) => self.binary(first, rest),
             ExprKind::Conjunction(operands) => self.conjunction(operands),
-            ExprKind::Disjunction(terms) => Expr::Disjunction(self.disjuncts(terms).into()),
+            ExprKind::Disjunction(terms) => self.disjunction(terms),
         }
     }
 
@@ -121,11 +126,6 @@ impl Resolver<'_> {
     }
 
     fn call(&mut self, callee: &ast::Expr, arguments: &[ast::Expr]) -> Expr {
-        if let (ExprKind::Ident(name), [argument]) = (&callee.kind, arguments)
-            && let Some(closing) = self.closing(name, callee.span)
-        {
-            return Expr::Close(closing, self.expr(argument));
-        }
         let (span, callee) = (callee.span, self.expr(callee));
         if let Expr::Reference { path: Reference::Select(container, label), .. } = self.core[callee]
             && let Expr::Reference { path: Reference::Package(package), .. } = self.core[container]
@@ -134,31 +134,12 @@ impl Resolver<'_> {
             let message = format!("the package {} has no function {}", library.path, self.labels.name(label));
             self.core.replace(callee, Expr::Bottom(Fault::other(message).at(span)));
         }
-        let takes_schema = match self.core[callee] {
-            Expr::Function(Builtin::Library(_, function)) => function.parameters.contains(&Kinds::TOP),
-            Expr::Function(_) => false,
-            _ => true,
-        };
-        let argument = |source| if takes_schema { self.schema(source) } else { self.expr(source) };
-        Expr::Call(callee, arguments.iter().map(argument).collect())
-    }
-
-    /// A function is given the node that a reference names, and only unification closes a definition. So a reference
-    /// to one is passed as a unification with one operand.
-    fn schema(&mut self, source: &ast::Expr) -> ExprId {
-        let value = self.expr(source);
-        if self.names_definition(value) { self.core.add(Expr::Conjunction([value].into()), source.span) } else { value }
+        Expr::Call(callee, arguments.iter().map(|argument| self.expr(argument)).collect())
     }
 
     /// An alias on an element lowers to a `let` of the list's own element at that index.
     fn list(&mut self, literal: &ast::List, span: Span) -> Expr {
-        let alias = |element: &'_ ast::Element| {
-            matches!(element, ast::Element::Value(ast::Expr { kind: ExprKind::Alias(..), .. }))
-        };
-        let scoped = self.has(Experiment::AliasV2) || literal.elements.iter().any(alias);
-        if scoped {
-            self.scopes.push(Scope::block());
-        }
+        self.scopes.push(Scope::block());
         let mut index_is_known = true;
         let mut reserved = Vec::new();
         for (index, element) in literal.elements.iter().enumerate() {
@@ -192,9 +173,7 @@ impl Resolver<'_> {
             Some(value) => self.expr(value),
             None => self.core.add(Expr::Scalar(Scalar::TOP), ellipsis.span),
         });
-        if scoped {
-            self.leave_scope();
-        }
-        Expr::List(Box::new(List { elements, rest, scoped }))
+        self.leave_scope();
+        Expr::List(Box::new(List { elements, rest }))
     }
 }

@@ -29,7 +29,7 @@ impl Resolver<'_> {
         Some(Expr::Function(Builtin::Library(library, function)))
     }
 
-    pub(super) fn declared(&mut self, name: &str, span: Span) -> Option<Expr> {
+    fn declared(&mut self, name: &str, span: Span) -> Option<Expr> {
         let label = self.label(name);
         let mut up = 0;
         for scope in self.scopes.iter_mut().rev() {
@@ -45,6 +45,7 @@ impl Resolver<'_> {
                     Binding::Label(_) => self.refuse("a definition or hidden field has no label to name", span),
                     Binding::Let(value) => reference(Reference::Let { up, value }),
                     Binding::Node => reference(Reference::Scope { up }),
+                    Binding::Member(source) => reference(Reference::Member { up, source }),
                     Binding::Key => Expr::Key { up },
                     Binding::Import(package) => reference(Reference::Package(package)),
                 });

@@ -15,7 +15,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::scope::{Binding, Scope};
 use crate::diagnostic::Problem;
-use crate::ir::{Core, Expr, ExprId, Label, Labels};
+use crate::ir::{Builtin, Core, Decl, Embedding, Expr, ExprId, Label, Labels};
 use crate::library;
 use crate::load::{Build, ImportTarget, PackageFile};
 use crate::source::{Sources, Span};
@@ -40,7 +40,11 @@ struct Resolver<'a> {
     /// How many identifiers have been bound to declarations so far.
     references: usize,
     in_disjunct: bool,
-    in_try: bool,
+    /// The `try` that is being resolved: its number, and how many scopes lie around it.
+    attempt: Option<(u32, usize)>,
+    attempts: u32,
+    /// Whether a file of the package has an embedding or a comprehension at its top.
+    package_embeds: bool,
     /// The first expression with each text, among those that [`Core::twins`] covers.
     texts: FxHashMap<&'a str, ExprId>,
 }
@@ -132,7 +136,9 @@ impl<'a> Resolver<'a> {
             scopes: Vec::new(),
             references: 0,
             in_disjunct: false,
-            in_try: false,
+            attempt: None,
+            attempts: 0,
+            package_embeds: false,
             texts: FxHashMap::default(),
         }
     }
@@ -145,6 +151,8 @@ impl<'a> Resolver<'a> {
     fn add_package(&mut self, files: &[PackageFile]) {
         self.package = self.core.packages.len();
         self.package_fields.clear();
+        let mut decls = files.iter().flat_map(|file| &file.tree.decls);
+        self.package_embeds = decls.any(|decl| matches!(decl, ast::Decl::Embedding(_) | ast::Decl::Comprehension(_)));
         for decl in files.iter().flat_map(|file| &file.tree.decls) {
             if let ast::Decl::Field(field) = decl
                 && let ast::Label::Ident(ident) = &field.label
@@ -184,9 +192,20 @@ impl<'a> Resolver<'a> {
                 true,
             );
         }
-        let literal = self.declarations(&file.tree.decls);
+        let mut literal = self.declarations(&file.tree.decls);
         self.leave_scope();
-        self.core.add(Expr::Struct(literal), Span { file: file.tree.id, start: 0, end: 0 })
+        if literal.embedding == Embedding::Widens {
+            literal.embedding = Embedding::WidensPackage;
+        }
+        let span = Span { file: file.tree.id, start: 0, end: 0 };
+        if let Some(library) = self.library(self.package) {
+            let functions = library.functions.iter().map(|function| {
+                let (label, value) = (self.label(function.name), Expr::Function(Builtin::Library(library, function)));
+                Decl::Field { label, presence: ast::Presence::Regular, value: self.core.add(value, span) }
+            });
+            literal.decls = literal.decls.into_iter().chain(functions).collect();
+        }
+        self.core.add(Expr::Struct(literal), span)
     }
 
     /// The library package that a core package stands for.

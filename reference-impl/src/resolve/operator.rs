@@ -1,6 +1,7 @@
 //! Operators. What is constant is worked out here, once.
 
 use super::Resolver;
+use super::braces::bare;
 use crate::ir::{Disjunct, Expr, ExprId, Operator};
 use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOp, Comparison, ExprKind, UnaryOp};
@@ -9,11 +10,12 @@ use crate::value::{Fault, Scalar, operator};
 
 impl Resolver<'_> {
     pub(super) fn unary(&mut self, op: UnaryOp, operand: &ast::Expr, span: Span) -> Expr {
-        let operand = self.expr(operand);
+        let (is_name, operand) = (matches!(bare(operand).kind, ExprKind::Ident(_)), self.expr(operand));
         let Expr::Scalar(constant) = &self.core[operand] else { return Expr::Unary(op, operand) };
         let value = match (op, &constant.atom) {
             (UnaryOp::Bound(op), Some(atom)) => Scalar::bound(op, atom.clone()),
             (_, Some(atom)) => operator::unary(op, atom).map(Scalar::from),
+            (_, None) if !is_name => return Expr::Unary(op, operand),
             (_, None) => Err(Fault::other(format!("the operand {constant} can never be concrete"))),
         };
         self.constant(value, span)
@@ -22,12 +24,8 @@ impl Resolver<'_> {
     /// An operand of a binary operator. A type or a bound will never be concrete, so it is refused at once.
     fn operand(&mut self, source: &ast::Expr) -> ExprId {
         let id = self.expr(source);
-        let mut bare = source;
-        while let ExprKind::Paren(inner) = &bare.kind {
-            bare = inner;
-        }
         if matches!(&self.core[id], Expr::Scalar(scalar) if scalar.atom.is_none())
-            && matches!(bare.kind, ExprKind::Ident(_) | ExprKind::Unary(..))
+            && matches!(bare(source).kind, ExprKind::Ident(_) | ExprKind::Unary(..))
         {
             self.refuse("this operand can never be concrete", source.span);
         }
@@ -35,7 +33,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn binary(&mut self, first: &ast::Expr, rest: &[(BinaryOp, ast::Expr)]) -> Expr {
-        let is_bottom = |operand: &ast::Expr| matches!(operand.kind, ExprKind::Bottom);
+        let is_bottom = |operand: &ast::Expr| matches!(bare(operand).kind, ExprKind::Bottom);
         let mut left = self.operand(first);
         let mut run: Vec<(Operator, ExprId)> = Vec::new();
         for (position, (op, operand)) in rest.iter().enumerate() {
@@ -80,34 +78,16 @@ impl Resolver<'_> {
             Expr::Scalar(scalar) => all.meet_briefly(scalar),
             _ => None,
         });
-        constant.map_or(Expr::Conjunction(operands), Expr::Scalar)
+        // `x & _` keeps its operator, as it is no path: `(#A & _).b` is not closed as `#A.b` is.
+        let rest = || operands.iter().copied().filter(|it| !self.core[*it].is_top()).collect();
+        constant.map_or_else(|| Expr::Conjunction(rest()), Expr::Scalar)
     }
 
-    /// A disjunction in parentheses is merged into the one around it, by the spec's rules M0 to M3 and D0 to D2.
-    pub(super) fn disjuncts(&mut self, terms: &[ast::Disjunct]) -> Vec<Disjunct> {
+    pub(super) fn disjunction(&mut self, terms: &[ast::Disjunct]) -> Expr {
         let outer = std::mem::replace(&mut self.in_disjunct, true);
         let is_marked = terms.iter().any(|term| term.marked);
-        let mut disjuncts = Vec::with_capacity(terms.len());
-        for term in terms {
-            let value = self.expr(&term.value);
-            let Expr::Disjunction(nested) = &self.core[value] else {
-                disjuncts.push(Disjunct { marked: term.marked, value });
-                continue;
-            };
-            let is_plain =
-                |inner: &Disjunct| matches!(self.core[inner.value], Expr::Scalar(_) | Expr::Struct(_) | Expr::List(_));
-            let has_default = nested.iter().any(|inner| inner.marked);
-            if !nested.iter().all(is_plain) {
-                // A term may bring defaults of its own, which only evaluation shows.
-                disjuncts.push(Disjunct { marked: term.marked, value });
-                continue;
-            }
-            disjuncts.extend(nested.iter().map(|inner| {
-                let marked = if is_marked { term.marked && (inner.marked || !has_default) } else { inner.marked };
-                Disjunct { marked, value: inner.value }
-            }));
-        }
+        let terms = terms.iter().map(|term| Disjunct { marked: term.marked, value: self.expr(&term.value) }).collect();
         self.in_disjunct = outer;
-        disjuncts
+        Expr::Disjunction { terms, is_marked }
     }
 }

@@ -1,7 +1,7 @@
 //! The universe block. Each of its identifiers also has a form with `__` in front, which cannot be shadowed.
 
 use super::Resolver;
-use crate::ir::{Builtin, Closing, Expr};
+use crate::ir::{Builtin, Expr};
 use crate::source::Span;
 use crate::syntax::ast::Comparison;
 use crate::syntax::experiment::{Experiment, Version};
@@ -35,25 +35,16 @@ impl Resolver<'_> {
             "matchN" => Builtin::MatchN,
             "matchIf" => Builtin::MatchIf,
             "must" if self.has(Experiment::DraftMust) => Builtin::Must,
-            "closeAll" | "reclose" if name != plain && !self.has(Experiment::ExplicitOpen) => {
+            "closeAll" if self.has(Experiment::DraftCloseAll) => Builtin::CloseAll,
+            "closeAll" if name != plain && self.has(Experiment::ExplicitOpen) => Builtin::CloseAll,
+            "reclose" if name != plain && self.has(Experiment::ExplicitOpen) => Builtin::Reclose,
+            "closeAll" | "reclose" if name != plain => {
                 return Expr::Bottom(Fault::other(format!("{name} needs @experiment(explicitopen)")).at(span));
             }
             // A hint to cue's evaluator, which has no meaning as a value.
             "no_sharing" if name != plain => return Expr::Scalar(Scalar::TOP),
             _ => return self.refuse(format!("the identifier {name} is not declared"), span),
         })
-    }
-
-    /// How a call of this identifier closes its argument, if it does.
-    pub(super) fn closing(&mut self, name: &str, span: Span) -> Option<Closing> {
-        let closing = match name {
-            "close" | "__close" => Closing::Shallow,
-            "__closeAll" if self.has(Experiment::ExplicitOpen) => Closing::Deep,
-            "closeAll" | "__closeAll" if self.has(Experiment::DraftCloseAll) => Closing::Deep,
-            "__reclose" if self.has(Experiment::ExplicitOpen) => Closing::Again,
-            _ => return None,
-        };
-        self.declared(name, span).is_none().then_some(closing)
     }
 }
 

@@ -37,13 +37,15 @@ pub(super) enum Binding {
     Let(ExprId),
     /// The node of the scope.
     Node,
+    /// The member that the scope is at, of a loop's source or else of the struct around it.
+    Member(Option<ExprId>),
     /// The key of the scope.
     Key,
     Import(usize),
 }
 
 impl Scope {
-    /// A file, a struct, or a list in which `self` is the list.
+    /// A file, a struct or a list.
     pub(super) fn block() -> Self {
         Self { has_env: true, is_block: true, names: FxHashMap::default() }
     }

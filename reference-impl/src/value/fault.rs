@@ -1,8 +1,10 @@
 //! Why an expression has no value: an error, or a value that is not complete yet.
 
+use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use super::NodeId;
+use rustc_hash::FxBuildHasher;
+
 use crate::diagnostic::ErrorKind;
 use crate::source::Span;
 
@@ -19,26 +21,26 @@ struct Details {
     cause: Cause,
     message: String,
     places: Vec<(Span, &'static str)>,
-    /// The disjuncts whose faults together make this one.
-    disjuncts: Vec<NodeId>,
+    /// What tells one expression that waits from another, where the message does not.
+    signature: Option<u64>,
 }
 
 /// The causes that the language treats in a way of their own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
     General,
-    /// A reference names a field that is not defined.
+    /// This very reference names a field that is not defined.
+    Absent,
+    /// The value rests on such a reference.
     Undefined,
-    /// A reference that is marked with `?` names a field that is not defined, which cancels its `try`.
-    Tried,
-    /// Whether a field is defined depends on the answer to that very question.
-    Circular,
-    /// A comprehension asks for a field that it, or another of its struct, is about to decide.
+    /// A reference names a field that a comprehension, which waits for the reader, may yet define.
     Deciding,
+    /// The value depends on a choice that it decides about itself.
+    Circular,
+    /// A loop adds a field to its own source.
+    Growth,
     /// The program called `error`.
     Custom,
-    /// A builtin is named and not called.
-    Function,
 }
 
 impl Fault {
@@ -47,7 +49,7 @@ impl Fault {
         if let Some(end) = (LONGEST_MESSAGE..message.len()).find(|at| message.is_char_boundary(*at)) {
             message = format!("{}...", &message[..end]);
         }
-        Self(Rc::new(Details { kind, cause: Cause::General, message, places: Vec::new(), disjuncts: Vec::new() }))
+        Self(Rc::new(Details { kind, cause: Cause::General, message, places: Vec::new(), signature: None }))
     }
 
     pub(crate) fn other(message: impl Into<String>) -> Self {
@@ -95,9 +97,38 @@ impl Fault {
         self
     }
 
-    pub(crate) fn with_disjuncts(mut self, disjuncts: Vec<NodeId>) -> Self {
-        Rc::make_mut(&mut self.0).disjuncts = disjuncts;
+    pub(crate) fn with_signature(mut self, signature: u64) -> Self {
+        Rc::make_mut(&mut self.0).signature = Some(signature);
         self
+    }
+
+    pub(crate) fn with_prefix(mut self, prefix: impl std::fmt::Display) -> Self {
+        Rc::make_mut(&mut self.0).message = format!("{prefix}: {}", self.message());
+        self
+    }
+
+    /// The fault as that of an expression around the one that has it.
+    pub(crate) fn passed_on(self) -> Self {
+        if self.cause() == Cause::Absent { self.with_cause(Cause::Undefined) } else { self }
+    }
+
+    /// The first error stands, and any error outranks being incomplete.
+    pub(crate) fn worse(known: Option<Self>, new: Self) -> Self {
+        known.filter(|known| !known.is_incomplete() || new.is_incomplete()).unwrap_or(new)
+    }
+
+    /// Both results, or the worse of their faults.
+    pub(crate) fn both<A, B>(a: Result<A, Self>, b: Result<B, Self>) -> Result<(A, B), Self> {
+        match (a, b) {
+            (Ok(a), Ok(b)) => Ok((a, b)),
+            (a, Err(b)) => Err(Self::worse(a.err(), b)),
+            (Err(a), Ok(_)) => Err(a),
+        }
+    }
+
+    /// Equal for two expressions that wait in the same way.
+    pub(crate) fn signature(&self) -> u64 {
+        self.0.signature.unwrap_or_else(|| FxBuildHasher.hash_one(self.message()))
     }
 
     pub(crate) fn kind(&self) -> ErrorKind {
@@ -118,9 +149,5 @@ impl Fault {
 
     pub(crate) fn places(&self) -> &[(Span, &'static str)] {
         &self.0.places
-    }
-
-    pub(crate) fn disjuncts(&self) -> &[NodeId] {
-        &self.0.disjuncts
     }
 }

@@ -29,7 +29,7 @@ pub(crate) enum Atom {
 pub(crate) struct NodeId(pub(crate) u32);
 
 /// An operand or a result.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 pub(crate) enum Value {
     Atom(Atom),
     /// Any value of the program, concrete or not. Only the evaluator can look inside.

@@ -203,12 +203,7 @@ impl Hash for Scalar {
 
 impl PartialEq for Validator {
     fn eq(&self, other: &Self) -> bool {
-        let same = |(left, right): (&Value, &Value)| match (left, right) {
-            (Value::Atom(left), Value::Atom(right)) => left == right,
-            (Value::Node(left), Value::Node(right)) => left == right,
-            _ => false,
-        };
-        self.test == other.test && self.arguments.iter().zip(&other.arguments).all(same)
+        self.test == other.test && self.arguments == other.arguments
     }
 }
 

@@ -8,6 +8,7 @@ mod eval;
 mod fix_command;
 mod fix_rewrite;
 mod folder;
+mod layers;
 mod limits;
 mod saved_files;
 mod syntax;

@@ -12,7 +12,7 @@ use cue_ref::{ErrorKind, Loader};
 
 use crate::hunt::Observation;
 use crate::hunt::sample::{ONLY_FILE, one_file};
-use crate::implementation::{Answer, Complaint, Eval, Implementation, Reference, Reply, Subject};
+use crate::implementation::{Answer, Complaint, Eval, Implementation, Plain, Reference, Reply, Subject};
 use crate::panic;
 
 /// Evaluators recurse deeply. Only the part of the stack that is used takes memory.
@@ -27,7 +27,8 @@ type Direct = fn(&str) -> Option<Observation>;
 /// One answer for each text, in order.
 pub(super) fn answers<'b>(texts: &'b Arc<[String]>, on: &'b Subject) -> impl Iterator<Item = Observation> + 'b {
     let mut ready = match on.spec.as_str() {
-        "reference" => watched(texts, by_reference),
+        "reference" => watched(texts, |text| Some(by(&Reference, text))),
+        "reference:plain" => watched(texts, |text| Some(by(&Plain, text)).filter(Observation::is_answer)),
         "model" => watched(texts, by_model),
         _ => Vec::new(),
     }
@@ -59,8 +60,8 @@ fn watched(texts: &Arc<[String]>, direct: Direct) -> Vec<Option<Observation>> {
     lock().take().unwrap_or_default()
 }
 
-fn by_reference(text: &str) -> Option<Observation> {
-    Some(Observation::of_reply(Reference.eval(&Eval::new(one_file(text), vec![ONLY_FILE.to_owned()]))))
+fn by(evaluator: &dyn Implementation, text: &str) -> Observation {
+    Observation::of_reply(evaluator.eval(&Eval::new(one_file(text), vec![ONLY_FILE.to_owned()])))
 }
 
 /// It does not word a refusal, which is only compared. A program whose answers differ is asked again.

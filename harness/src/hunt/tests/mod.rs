@@ -21,11 +21,16 @@ fn panel(spec: &str, subject: impl Implementation + 'static) -> Panel {
         rival: None,
         reference: Subject::in_process("reference", Reference, TIMEOUT).unwrap(),
         model: None,
+        plain: None,
     }
 }
 
 fn with_model(panel: Panel) -> Panel {
     Panel { model: Some(Subject::open("model", TIMEOUT).unwrap()), ..panel }
+}
+
+fn with_plain(panel: Panel) -> Panel {
+    Panel { plain: Some(Subject::open("reference:plain", TIMEOUT).unwrap()), ..panel }
 }
 
 fn sample(text: &str) -> Sample {

@@ -4,7 +4,7 @@ use std::fs;
 
 use tempfile::TempDir;
 
-use super::{TIMEOUT, panel, sample, with_model};
+use super::{TIMEOUT, panel, sample, with_model, with_plain};
 use crate::case::Case;
 use crate::hunt::generate::{Dialect, program};
 use crate::hunt::latitude::RULES;
@@ -13,10 +13,6 @@ use crate::implementation::{Eval, Fault, Files, Fix, Fixed, Hello, Implementatio
 use crate::judge;
 use crate::suite::Suite;
 use crate::verdict::{Cause, Verdict};
-
-/// Until it does, the reference is not compared with the model, nor given the overridden defaults and the nearly equal
-/// alternatives that it is known to get wrong.
-const REFERENCE_EQUALS_MODEL: bool = false;
 
 /// The reference, after something has happened to the text of each file. Its fix changes nothing.
 struct Planted(fn(&str) -> Result<String, Fault>);
@@ -49,10 +45,9 @@ fn hunt(panel: &Panel, probes: &[&str], programs: usize, findings: usize) -> (Sh
     let probes = Probe::all().filter(|it| panel.can_use(*it) && (probes.is_empty() || probes.contains(&it.name())));
     let hunt = Hunt { panel, probes: probes.collect(), jobs: 1, stop: &stop, bag: &bag };
     let dialect = Dialect { postfix_aliases: true, explicit_open: true };
-    let is_known_fault = |it: &Sample| ["_set:", "_near:", "#Term:"].iter().any(|name| it.to_string().contains(name));
-    let all = (0..).map(|number| (number, program(1, number, dialect).unwrap()));
-    let fair = all.filter(|(_, it)| REFERENCE_EQUALS_MODEL || !is_known_fault(it)).take(programs);
-    fair.take_while(|_| !stop()).for_each(|(number, it)| hunt.try_program(number, it).unwrap());
+
+    let all = (0..programs as u64).map(|number| (number, program(1, number, dialect).unwrap()));
+    all.take_while(|_| !stop()).for_each(|(number, it)| hunt.try_program(number, it).unwrap());
     (bag, folder)
 }
 
@@ -73,7 +68,7 @@ fn first_finding(panel: &Panel, probe: &str) -> Finding {
 #[test]
 fn the_reference_breaks_no_law() {
     let panel = panel("reference", Reference);
-    let (bag, _folder) = hunt(&if REFERENCE_EQUALS_MODEL { with_model(panel) } else { panel }, &[], 50, 1);
+    let (bag, _folder) = hunt(&with_plain(with_model(panel)), &[], 50, 1);
     let bag = bag.lock();
     assert_eq!((bag.programs, bag.hits, bag.declined), (50, 0, 0), "{}", summary::whole(&bag, &[], "reference"));
     assert!(bag.values > 25, "only {} programs were exported", bag.values);
@@ -120,6 +115,12 @@ fn a_law_finds_that_postfix_aliases_have_no_self() {
 fn comparison_finds_what_no_law_can() {
     let finding = first_finding(&panel("planted", Planted(forgets_close)), "comparison");
     assert!(finding.evidence.program.to_string().contains("close("), "{}", finding.case);
+}
+
+#[test]
+fn a_shortcut_that_changes_an_answer_is_found() {
+    let finding = first_finding(&with_plain(panel("planted", Planted(forgets_close))), "shortcuts");
+    assert_eq!(finding.evidence.blamed, Party::Subject);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use cue_ref::{Error, ErrorKind};
+use cue_ref::Error;
 
 const WRONG: u8 = 1;
 const NOT_DONE: u8 = 2;
@@ -65,6 +65,5 @@ impl Failure {
 }
 
 fn status<'e>(errors: impl IntoIterator<Item = &'e Error>) -> u8 {
-    let is_undecided = |error: &Error| matches!(error.kind(), ErrorKind::Limit | ErrorKind::Unsupported);
-    if errors.into_iter().all(is_undecided) { UNDECIDED } else { WRONG }
+    if errors.into_iter().all(|error| error.kind().is_undecided()) { UNDECIDED } else { WRONG }
 }

@@ -1,79 +1,109 @@
-//! Defaults: which of the disjuncts that are left are preferred.
+//! Default values, as the specification's pairs ⟨value, default⟩: `(*1 | 2) & (1 | 2 | 3)` is ⟨1 | 2, 1⟩.
 //!
-//! A disjunct is a default if some disjunction prefers it and none prefers another. A disjunction whose marked terms
-//! have all dropped out prefers nothing. This is decided once all disjunctions are crossed, so their order is of no
-//! account.
+//! Both halves of a pair are sets of the alternatives that have not failed, so `&` intersects them and `|` unites them.
 
-use std::collections::BTreeMap;
+use smallvec::SmallVec;
 
-use rustc_hash::FxHashMap;
-
-use super::trial::Leaf;
-use super::{Choice, ForkId};
+use super::Alternative;
 use crate::eval::Evaluator;
-use crate::eval::node::Shape;
-use crate::value::NodeId;
+use crate::eval::store::{Digest, FrameId, Pick, Shape, Source, Stage};
+use crate::value::Fault;
 
-/// Unifying two values gives the greater of their standings.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Standing {
-    #[default]
-    Neutral,
-    /// It comes from a disjunction whose marked terms have dropped out.
-    Lapsed,
-    Preferred,
-    PassedOver,
+/// Alternatives by their positions, in order.
+type Set = SmallVec<[usize; 4]>;
+
+/// An alternative, and the pick in it that is being looked into.
+type Part = (usize, Option<usize>);
+
+/// A disjunction, a term of it, and a part that has taken that term.
+type Taken = (Digest, usize, Part);
+
+fn has(set: &[usize], alternative: &usize) -> bool {
+    set.binary_search(alternative).is_ok()
 }
 
 impl Evaluator<'_> {
-    /// Whether each leaf is a default.
-    pub(super) fn defaults(&mut self, leaves: &[Leaf]) -> Vec<bool> {
-        let mut forks: BTreeMap<ForkId, Vec<(usize, Choice)>> = BTreeMap::new();
-        for (leaf, choice) in
-            leaves.iter().enumerate().flat_map(|(index, leaf)| leaf.choices.iter().map(move |c| (index, *c)))
-        {
-            forks.entry(choice.fork).or_default().push((leaf, choice));
+    /// The positions of the defaults, if the value has a default.
+    pub(super) fn defaults(&mut self, all: &[Alternative], frame: FrameId) -> Result<Option<Set>, Fault> {
+        if all.iter().flat_map(|it| &it.picks).all(|pick| pick.mark(self.core).is_none()) {
+            return Ok(None);
         }
-        // The standing of each leaf by the disjunctions inside a term, or under `None` by the outermost ones.
-        let mut inside: FxHashMap<(usize, Option<ForkId>), Standing> = FxHashMap::default();
-        // A nested disjunction has a greater id than the one that it is in.
-        for (fork, choices) in forks.into_iter().rev() {
-            let nested = |leaf: usize| inside.get(&(leaf, Some(fork))).copied().unwrap_or_default();
-            let preferred: Vec<bool> = choices.iter().map(|(leaf, it)| self.is_preferred(*it, nested(*leaf))).collect();
-            let others = if preferred.contains(&true) {
-                Standing::PassedOver
-            } else if choices.iter().any(|(leaf, choice)| choice.has_marks || nested(*leaf) == Standing::Lapsed) {
-                Standing::Lapsed
+        let parts: SmallVec<[Part; 4]> = (0..all.len()).map(|it| (it, None)).collect();
+        self.default_of_conjunction(all, &parts, frame)
+    }
+
+    /// Rules U0 to U2, for all the disjunctions that stand side by side in the parts.
+    fn default_of_conjunction(
+        &mut self,
+        all: &[Alternative],
+        parts: &[Part],
+        frame: FrameId,
+    ) -> Result<Option<Set>, Fault> {
+        let mut taken: SmallVec<[Taken; 4]> = SmallVec::new();
+        for &(alternative, within) in parts {
+            self.step(1 + all[alternative].picks.len() / 8)?;
+            let own = all[alternative].picks.iter().enumerate().filter(|(_, pick)| pick.of.within == within);
+            taken.extend(own.map(|(position, pick)| (pick.of.key, pick.index, (alternative, Some(position)))));
+        }
+        taken.sort_unstable();
+        taken.dedup_by_key(|(key, index, (alternative, _))| (*key, *index, *alternative));
+        let (mut default, mut wanted, mut unwanted) = (None::<Set>, Set::new(), Set::new());
+        for terms in taken.chunk_by(|a, b| a.0 == b.0) {
+            let Some(own) = self.nested(|this| this.default_of_disjunction(all, terms, frame))? else { continue };
+            if terms.len() == parts.len() {
+                default = Some(
+                    default.map_or_else(|| own.clone(), |known| known.into_iter().filter(|it| has(&own, it)).collect()),
+                );
             } else {
-                Standing::Neutral
-            };
-            for ((leaf, choice), preferred) in choices.into_iter().zip(preferred) {
-                let standing = inside.entry((leaf, choice.site.1.map(|(outer, _)| outer))).or_default();
-                *standing = (*standing).max(if preferred { Standing::Preferred } else { others });
+                // One that only some alternatives have, from a guard that they meet, chooses among what the others leave.
+                unwanted.extend(terms.iter().map(|it| it.2.0).filter(|it| !has(&own, it)));
+                wanted.extend(own);
             }
         }
-        (0..leaves.len()).map(|leaf| inside.get(&(leaf, None)) == Some(&Standing::Preferred)).collect()
+        [&mut wanted, &mut unwanted].into_iter().for_each(|set| set.sort_unstable());
+        wanted.dedup();
+        wanted.retain(|it| !has(&unwanted, it) && default.as_ref().is_none_or(|default| has(default, it)));
+        Ok(if wanted.is_empty() { default } else { Some(wanted) })
     }
 
-    fn is_preferred(&mut self, choice: Choice, nested: Standing) -> bool {
-        match nested {
-            Standing::Neutral => choice.is_marked,
-            // A mark keeps the default that its term has by itself, and gives no other when that one drops out.
-            Standing::Lapsed => {
-                choice.is_marked
-                    && !choice.source.is_some_and(|term| self.target(term).is_ok_and(|it| self.has_default(it)))
+    /// Rules M0 to M3 for each term, and D0 to D2 for the whole. A disjunction whose defaults have all failed has none.
+    fn default_of_disjunction(
+        &mut self,
+        all: &[Alternative],
+        terms: &[Taken],
+        frame: FrameId,
+    ) -> Result<Option<Set>, Fault> {
+        let mut default = Set::new();
+        for same in terms.chunk_by(|a, b| a.1 == b.1) {
+            let (alternative, Some(position)) = same[0].2 else { continue };
+            let (picks, parts) = (&all[alternative].picks, same.iter().map(|it| it.2).collect::<SmallVec<[Part; 4]>>());
+            let mark = picks[position].mark(self.core);
+            if mark == Some(false) {
+                continue; // M0, M3
             }
-            Standing::Preferred => choice.is_marked || !choice.has_marks,
-            Standing::PassedOver => false,
+            match (mark, self.default_of_conjunction(all, &parts, frame)?) {
+                (_, Some(own)) => default.extend(own), // M2, D1, D2
+                (None, None) => {}                     // D0
+                // M2 applies to a term as it is written, so `(*(*1 | 2) | 3) & (2 | 3)` has no default left.
+                _ if picks.iter().any(|it| it.of.within == Some(position))
+                    && self.has_default_alone(&all[alternative], &picks[position], frame)? => {}
+                _ => default.extend(parts.iter().map(|part| part.0)), // M1
+            }
         }
+        default.sort_unstable();
+        Ok(Some(default).filter(|it| !it.is_empty()))
     }
 
-    pub(in crate::eval) fn has_default(&mut self, node: NodeId) -> bool {
-        let Some(value) = self.follow_unless_entangled(node) else { return false };
-        match &self[value].form.shape {
-            Shape::Scalars(set) => set.has_default(),
-            Shape::Disjuncts(disjuncts) => disjuncts.iter().any(|(_, is_default)| *is_default),
-            _ => false,
-        }
+    fn has_default_alone(&mut self, alternative: &Alternative, pick: &Pick, frame: FrameId) -> Result<bool, Fault> {
+        let Source::Expr(term, env) = pick.source(self.core) else { return Ok(false) };
+        let alone = self.operand_node(term, env);
+        self.put_on_trial(frame, Some(alternative.node), false);
+        // A term that is being looked at alone already lies on a cycle, and its default counts where that was entered.
+        let value =
+            if matches!(self[alone].stage, Stage::Expanding(_)) { Ok(None) } else { self.value(alone).map(Some) };
+        let has_default =
+            value?.is_some_and(|it| matches!(&self[it].form.shape, Shape::Disjunction(it) if it.has_default));
+        self.put_on_trial(frame, None, false);
+        Ok(has_default)
     }
 }

@@ -1,179 +1,247 @@
-//! Disjunctions. Unification distributes over them, and the disjuncts that fail drop out.
+//! Disjunction: a value is multiplied out into its alternatives, and those that fail drop out.
 //!
-//! Expansion stops at a disjunction. If one disjunct is left after a cheap look, it goes on with that. Otherwise each
-//! gets a [`trial`].
+//! `({a: 1} | {b: 2}) & {a: 3}` has two alternatives. Each is a node of its own, a *trial*, which unifies all the
+//! conjuncts with one term for each disjunction. Here the first fails, so the value is `{a: 3, b: 2}`.
 
 mod defaults;
-mod duplicate;
-mod scalars;
-mod sketch;
-mod trial;
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-pub(super) use self::scalars::ScalarSet;
-use self::sketch::Sketch;
 use super::Evaluator;
-use super::frame::FrameId;
-use super::node::{Conjunct, Source};
-use super::task::{Stage, Work};
-use super::turn::Round;
+use super::cycles::Phase;
+use super::store::{
+    Choices, Digest, Disjuncts, Form, FrameId, Judgement, Level, Partial, Pending, Pick, Shape, Stage, digest,
+};
+use super::unification::Outcome;
+use super::values::Likeness;
 use crate::diagnostic::ErrorKind;
-use crate::ir::{Builtin, Expr, ExprId};
-use crate::limits;
-use crate::value::{Cause, Fault, NodeId, Scalar};
+use crate::limits::ALTERNATIVES;
+use crate::value::{Cause, Fault, NodeId};
 
-/// Names one occurrence of a disjunction, in the same way in every trial of a node.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct ForkId(u32);
+/// How many of the failed alternatives of one value are kept, to be explained.
+const FAILURES_KEPT: usize = 8;
 
-#[derive(Clone, Copy)]
-pub(super) struct Choice {
-    fork: ForkId,
-    site: Site,
-    term: u32,
-    is_marked: bool,
-    /// Whether any term of the disjunction is marked.
-    has_marks: bool,
-    /// The term, unless it is a scalar that has been worked out.
-    source: Option<Source>,
+/// An alternative that has not failed.
+struct Alternative {
+    node: NodeId,
+    picks: Vec<Pick>,
+    /// Whether it, or one of its own members, is an expression that cannot be worked out yet.
+    waits: bool,
 }
 
-/// The choice that brought a conjunct in, if any did: a disjunction, and the position of its term.
-pub(super) type Under = Option<(ForkId, u32)>;
-
-/// The expression of a disjunction, and the choice that brought it in.
-type Site = (Option<ExprId>, Under);
-
-/// The ways in which an expansion can go on.
-pub(super) struct Fork(SmallVec<[Choice; 2]>);
-
-#[derive(Default)]
-pub(super) struct Memo {
-    forks: FxHashMap<(Site, usize), ForkId>,
-    /// The disjunctions whose terms are all constants.
-    constants: FxHashMap<ExprId, Rc<ScalarSet>>,
-    literal_sketches: FxHashMap<ExprId, Rc<Sketch>>,
-    node_sketches: FxHashMap<NodeId, Option<Rc<Sketch>>>,
-}
-
-#[derive(Clone)]
-enum Term {
-    Source(Source),
-    Scalar(Scalar),
+/// What has been found so far of one node's alternatives.
+struct Crossing {
+    node: NodeId,
+    frame: FrameId,
+    alternatives: Vec<Alternative>,
+    failures: Vec<Choices>,
+    are_all_cycles: bool,
+    is_portable: bool,
 }
 
 impl Evaluator<'_> {
-    /// The terms of a task's disjunction, each with whether it is marked as a default.
-    fn terms(&mut self, frame: FrameId, task: usize) -> Result<SmallVec<[(Term, bool); 4]>, Fault> {
-        let task = self.task(frame, task);
-        let (expr, env) = match (&task.work, task.conjunct.source) {
-            (Work::Scalars(set), _) => {
-                return Ok(set.candidates(None).map(|(s, marked)| (Term::Scalar(s.clone()), *marked)).collect());
+    /// The form of the node in the topmost frame, whose conjuncts have disjunctions.
+    pub(super) fn cross(&mut self, node: NodeId, frame: FrameId, base: Partial) -> Result<Form, Fault> {
+        if base.is_firm && base.form.error().is_some() {
+            return Ok(Form { shape: Shape::Scalar, ..base.form });
+        }
+        self.forget(frame, None);
+        let certain = base.form.scalar.atom.clone().filter(|_| base.is_firm);
+        self.heap.stack[frame].phase = Phase::Crossing { trial: None, is_marked: false, certain };
+        let (alternatives, failures) = Default::default();
+        let mut crossing = Crossing { node, frame, alternatives, failures, are_all_cycles: true, is_portable: true };
+        let mut open = vec![base];
+        while !open.is_empty() {
+            let mut next = Vec::new();
+            for partial in &open {
+                self.branch(&mut crossing, partial, &mut next)?;
+                if !partial.choices.is_empty() && next.len() + crossing.alternatives.len() > ALTERNATIVES {
+                    return Err(self.halt(Fault::limit("the number of alternatives of one value", ALTERNATIVES)));
+                }
             }
-            (_, Source::Expr(expr, env)) => (expr, env),
-            _ => return Ok(SmallVec::new()),
+            open = self.without_redundant(next, frame)?;
+        }
+        self.conclude(crossing)
+    }
+
+    /// Unification distributes over the outermost of the pending disjunctions.
+    fn branch(&mut self, crossing: &mut Crossing, partial: &Partial, next: &mut Vec<Partial>) -> Result<(), Fault> {
+        let nesting = |it: &&Pending| std::iter::successors(it.within, |pick| partial.picks[*pick].of.within).count();
+        let Some(pending) = partial.pending.iter().min_by_key(nesting) else {
+            return Err(self.broken("nothing is pending"));
         };
-        if let Expr::Disjunction(terms) = &self.core[expr] {
-            return Ok(terms.iter().map(|term| (Term::Source(Source::Expr(term.value, env)), term.marked)).collect());
+        for index in 0..pending.terms.len(self.core) {
+            self.step(1)?;
+            let choices = || partial.choices.iter().copied().chain([(pending.key, index as u32)]).collect::<Choices>();
+            if self.is_ruled_out(partial, pending.terms.source(self.core, index), crossing.frame)? {
+                crossing.fail(choices, false);
+                continue;
+            }
+            let choices = choices();
+            self.step(choices.len())?;
+            let pick = Pick { of: pending.clone(), index };
+            let is_marked = partial.picks.iter().chain([&pick]).any(|it| it.mark(self.core).is_some());
+            let (trial, outcome) = match self.with_scalar_term(partial, &pick, &choices) {
+                Some(narrowed) if !narrowed.pending.is_empty() => {
+                    next.push(narrowed);
+                    continue;
+                }
+                Some(narrowed) => (self.settled_stand_in(crossing.node, narrowed.form), Ok(narrowed.picks)),
+                None => {
+                    let trial = self.trial_node(crossing.node, &choices);
+                    self.put_on_trial(crossing.frame, Some(trial), is_marked);
+                    (trial, self.run_trial(trial, &choices, crossing.frame)?)
+                }
+            };
+            match outcome {
+                Ok(picks) => {
+                    self.judge_alternative(crossing, Alternative { node: trial, picks, waits: false }, choices)?
+                }
+                Err(partial) if self.is_doomed(&partial) => crossing.fail(|| choices, false),
+                Err(partial) => next.push(*partial),
+            }
+            self.put_on_trial(crossing.frame, None, false);
         }
-        let span = self.core.span(expr);
-        let terms =
-            self.list_argument(Builtin::Or, expr, env).unwrap_or(Ok(Vec::new())).map_err(|fault| fault.or_at(span))?;
-        if terms.is_empty() {
-            return Err(Fault::incomplete("or has an empty list, and so no disjunct").at(span));
-        }
-        Ok(terms.into_iter().map(|term| (Term::Source(term), false)).collect())
+        Ok(())
     }
 
-    /// Takes the disjunct that the script names, or the only one that can fit. Gives the choices if there are several.
-    pub(super) fn decide(&mut self, frame: FrameId, task: usize, may_wait: bool) -> Option<Fork> {
-        let mut fork = None;
-        self.as_task(frame, task, |this, conjunct| {
-            if may_wait && this.scalar_set(frame, task)?.is_some() {
-                this.postpone(frame, task, Stage::Scalars);
-                return Ok(());
-            }
-            let terms = this.terms(frame, task)?;
-            this.step(terms.len() / 2)?;
-            let site = (conjunct.expr(), this[frame].attempt.under);
-            let id = this.fork_id(frame, site);
-            let has_marks = terms.iter().any(|(_, is_marked)| *is_marked);
-            let scripted = this[frame].script.iter().find(|choice| choice.fork == id).map(|choice| choice.term);
-            let mut choices = SmallVec::new();
-            for (term, (value, is_marked)) in (0..).zip(&terms) {
-                if scripted.map_or_else(|| this.may_fit(frame, value), |scripted| scripted == term) {
-                    let source = if let Term::Source(source) = value { Some(*source) } else { None };
-                    choices.push(Choice { fork: id, site, term, is_marked: *is_marked, has_marks, source });
-                }
-            }
-            match choices[..] {
-                [] => {
-                    let fault =
-                        conjunct.expr().into_iter().fold(no_disjunct(), |fault, expr| fault.at(this.core.span(expr)));
-                    let (node, fault) = (this[frame].node, this.witnessed(frame, fault));
-                    this[node].form.fail(fault);
-                }
-                [choice] => this.take(frame, choice, &terms[choice.term as usize].0, conjunct),
-                _ => {
-                    this.postpone(frame, task, Stage::Fork);
-                    fork = Some(Fork(choices));
-                }
-            }
-            Ok(())
-        });
-        fork
+    fn trial_node(&mut self, node: NodeId, choices: &Choices) -> NodeId {
+        let earlier = self.heap.identities.earlier(|| digest((b't', node, choices)), self.heap.store.nodes.len());
+        let trial = earlier.map_or_else(|| self.stand_in(node, self[node].conjuncts), NodeId);
+        self[trial].judgement = Judgement::Unknown;
+        trial
     }
 
-    fn fork_id(&mut self, frame: FrameId, site: Site) -> ForkId {
-        let occurrence = self[frame].attempt.choices.iter().filter(|choice| choice.site == site).count();
-        let forks = &mut self.heap.disjunctions.forks;
-        let next = ForkId(forks.len() as u32);
-        *forks.entry((site, occurrence)).or_insert(next)
+    /// While an alternative is on trial, a reference to the node finds that: `p: {n: 1, m: p.n} | {n: 2, m: p.n}`.
+    /// What has been worked out from it elsewhere is forgotten afterwards.
+    fn put_on_trial(&mut self, frame: FrameId, next: Option<NodeId>, has_marks: bool) {
+        let Phase::Crossing { trial, is_marked, .. } = &mut self.heap.stack[frame].phase else { return };
+        *is_marked = has_marks;
+        if let Some(last) = std::mem::replace(trial, next).filter(|_| self.heap.stack[frame].was_read) {
+            self.forget(frame, Some(last));
+        }
     }
 
-    fn take(&mut self, frame: FrameId, choice: Choice, term: &Term, conjunct: Conjunct) {
-        let node = self[frame].node;
-        self[node].form.is_chosen = true;
-        let attempt = &mut self[frame].attempt;
-        attempt.choices.push(choice);
-        attempt.under = Some((choice.fork, choice.term));
-        match term {
-            Term::Scalar(scalar) => self.add_scalar(frame, scalar, conjunct),
-            Term::Source(source) => {
-                let embedded = matches!(source, Source::Expr(_, env) if self[*env].host == node);
-                let turn = self.next_turn(frame, conjunct.turn).delayed(Round::Chosen);
-                self.add(frame, Conjunct { turn, ..conjunct.of(*source) }, embedded);
+    /// Unifies a trial. Gives the terms that it has taken, or what it is so far if it has further disjunctions.
+    fn run_trial(
+        &mut self,
+        trial: NodeId,
+        choices: &Choices,
+        outer: FrameId,
+    ) -> Result<Result<Vec<Pick>, Box<Partial>>, Fault> {
+        let frame = self.open_frame(trial);
+        let outcome = self.nested(|this| this.settle(trial, frame, choices));
+        self.close_frame(frame, matches!(outcome, Ok(Outcome::Settled(..))));
+        match outcome? {
+            Outcome::Settled(picks) => Ok(Ok(picks)),
+            Outcome::Partial(partial) => {
+                self[trial].stage = Stage::Partial(outer);
+                Ok(Err(partial))
             }
         }
+    }
+
+    /// An alternative of a node whose alternatives have all failed, evaluated again so that its fault can be told.
+    pub(super) fn failed_alternative(&mut self, node: NodeId, choices: &Choices) -> Result<NodeId, Fault> {
+        let trial = self.stand_in(node, self[node].conjuncts);
+        let frame = self.open_frame(trial);
+        let outcome = self.settle(trial, frame, choices);
+        self.close_frame(frame, outcome.is_ok());
+        if let Outcome::Partial(partial) = outcome? {
+            self[trial].form = partial.form;
+        }
+        Ok(trial)
+    }
+
+    fn judge_alternative(
+        &mut self,
+        crossing: &mut Crossing,
+        mut alternative: Alternative,
+        choices: Choices,
+    ) -> Result<(), Fault> {
+        let verdict = self.judge(alternative.node)?;
+        if verdict.level == Level::Error {
+            crossing.fail(|| choices, verdict.is_cycle);
+            return Ok(());
+        }
+        alternative.waits = verdict.waits;
+        for position in 0..self[alternative.node].form.fields().len() {
+            alternative.waits |= self.contribution(alternative.node, position)?.is_some_and(|it| it.waits);
+        }
+        crossing.is_portable &= verdict.is_portable;
+        crossing.alternatives.push(alternative);
+        Ok(())
+    }
+
+    fn conclude(&mut self, mut crossing: Crossing) -> Result<Form, Fault> {
+        let Crossing { node, frame, ref mut alternatives, .. } = crossing;
+        if alternatives.is_empty() {
+            let kind = if crossing.are_all_cycles { ErrorKind::Cycle } else { ErrorKind::Conflict };
+            let fault = self.spans(node).take(FAILURES_KEPT).fold(Fault::new(kind, "no disjunct fits"), Fault::at);
+            return Ok(Form { shape: Shape::Failed(Rc::new(crossing.failures)), fault: Some(fault), ..Form::TOP });
+        }
+        // With `n: int`, the value `*(n + 1) | 4` is 4: an alternative that waits gives way to one that does not.
+        // One that waits for this very choice does not, unless the value is an atom in any case.
+        let mut faults = alternatives.iter().filter_map(|it| self[it.node].form.fault.as_ref());
+        let is_certain = matches!(self.heap.stack[frame].phase, Phase::Crossing { certain: Some(_), .. });
+        if let Some(fault) = faults.find(|it| it.cause() == Cause::Circular).filter(|_| !is_certain) {
+            return Ok(Form { fault: Some(fault.clone()), ..Form::TOP });
+        }
+        if !alternatives.iter().all(|it| it.waits) {
+            alternatives.retain(|it| !it.waits);
+        }
+        let defaults = self.defaults(alternatives, frame)?;
+        let nodes: Vec<NodeId> = alternatives.iter().map(|it| it.node).collect();
+        let firsts = self.first_twins(&nodes, frame, &mut crossing.is_portable)?;
+        let all = (0..nodes.len()).filter(|it| firsts[*it] == *it).map(|it| nodes[it]).collect::<Vec<NodeId>>();
+        let (has_default, mut defaults) = (defaults.is_some(), defaults.unwrap_or_default());
+        defaults.sort_by_key(|it| firsts[*it]);
+        defaults.dedup_by_key(|it| firsts[*it]);
+        let defaults: Vec<NodeId> = defaults.into_iter().map(|it| nodes[it]).collect();
+        let (all, defaults) = if all.len() == 1 && has_default && !defaults.is_empty() {
+            (defaults, Vec::new())
+        } else {
+            (all, defaults)
+        };
+        let is_portable = crossing.is_portable && !self.heap.stack[frame].was_read;
+        Ok(Form {
+            shape: Shape::Disjunction(Rc::new(Disjuncts { all, defaults, has_default, is_portable })),
+            ..Form::TOP
+        })
+    }
+
+    /// For each alternative, the position of the first that is the same value: `1 | 1` is 1.
+    fn first_twins(&mut self, nodes: &[NodeId], frame: FrameId, is_portable: &mut bool) -> Result<Vec<usize>, Fault> {
+        let (mut firsts, mut alike) =
+            (Vec::with_capacity(nodes.len()), FxHashMap::<Digest, SmallVec<[usize; 1]>>::default());
+        for (position, &node) in nodes.iter().enumerate() {
+            let candidates = alike.entry(if nodes.len() > 2 { self.member_digest(node, 2)? } else { 0 }).or_default();
+            let mut first = position;
+            for &other in &*candidates {
+                let is_same = self.is_same(nodes[other], node, Likeness::Members).and_then(|has_same_members| {
+                    // What closes a copy could make the two alike, or tell them apart.
+                    *is_portable &= !has_same_members || !self[node].form.is_composite();
+                    Ok(has_same_members && self.is_same(nodes[other], node, Likeness::Whole)?)
+                });
+                if self.resume(frame).is_none() && is_same? {
+                    first = other;
+                    break;
+                }
+            }
+            candidates.extend((first == position).then_some(position));
+            firsts.push(first);
+        }
+        Ok(firsts)
     }
 }
 
-fn too_many() -> Fault {
-    Fault::limit("the number of alternatives of one value", limits::ALTERNATIVES)
-}
-
-fn no_disjunct() -> Fault {
-    Fault::conflict("no disjunct fits")
-}
-
-/// The fault of a disjunction whose disjuncts have all failed.
-fn combined(faults: &[Fault]) -> Fault {
-    let incomplete = faults.iter().find(|fault| fault.is_incomplete());
-    let custom: Vec<&Fault> = faults.iter().filter(|fault| fault.cause() == Cause::Custom).collect();
-    match (custom.first(), incomplete) {
-        (Some(first), _) => {
-            let message = custom.iter().map(|fault| fault.message()).collect::<Vec<&str>>().join("; ");
-            let fault = Fault::new(incomplete.map_or(first.kind(), Fault::kind), message).with_cause(Cause::Custom);
-            custom.iter().flat_map(|fault| fault.places()).fold(fault, |fault, (span, _)| fault.at(*span))
-        }
-        (None, Some(incomplete)) => incomplete.clone(),
-        (None, None) => match faults.first() {
-            Some(first) if faults.iter().all(|fault| fault.kind() == ErrorKind::Cycle) => first.clone(),
-            _ => no_disjunct(),
-        },
+impl Crossing {
+    fn fail(&mut self, choices: impl FnOnce() -> Choices, is_cycle: bool) {
+        self.failures.extend((self.failures.len() < FAILURES_KEPT).then(choices));
+        self.are_all_cycles &= is_cycle;
+        self.is_portable &= !is_cycle;
     }
 }

@@ -1,4 +1,5 @@
-//! Values as CUE text, concrete or not, with their defaults taken.
+//! Values as CUE text, concrete or not, with their defaults taken. `{a: *1 | int, b: a + c, c: int}` is printed
+//! with `a: 1`, and with `b` as it is written.
 
 mod layout;
 mod names;
@@ -9,7 +10,7 @@ use std::collections::BTreeSet;
 
 use self::layout::Entry;
 use super::Evaluator;
-use super::node::Shape;
+use super::store::{Composite, Field, Shape};
 use crate::ir::LabelKind;
 use crate::limits;
 use crate::source::Sources;
@@ -44,10 +45,10 @@ impl Evaluator<'_> {
     /// The value as a file.
     pub(crate) fn print(&mut self, node: NodeId, shown: Shown, sources: Option<&Sources>) -> String {
         let mut printer = Printer { sources, shown, levels: limits::NESTING_DEPTH, ..Printer::default() };
-        let value = self.choose(node).unwrap_or(node);
+        let value = self.default(node).unwrap_or(node);
         let entries = if self.is_struct_text(value) {
             printer.inside.push(value);
-            self.entries(node, value, &mut printer)
+            self.declarations(node, value, &mut printer)
         } else {
             vec![Entry::embedding(self.text(node, &mut printer))]
         };
@@ -64,20 +65,21 @@ impl Evaluator<'_> {
     /// Whether a value is printed as a set of fields. One that waits for an embedding may yet become something else.
     fn is_struct_text(&self, value: NodeId) -> bool {
         let form = &self[value].form;
-        let has_fields = self[value].body().is_some_and(|body| !body.fields.is_empty());
+        let has_fields = form.fields().iter().any(|field| field.label.as_index().is_none());
         form.error().is_none()
-            && self[value].body().is_some()
+            && form.body().is_some()
             && (form.scalar.kinds == Kinds::STRUCT || has_fields && form.scalar.kinds.meets(Kinds::STRUCT))
     }
 
     fn text(&mut self, node: NodeId, printer: &mut Printer<'_>) -> String {
-        let value = self.follow(node);
-        let value = self.choose(value).unwrap_or(value);
+        let value = self.default(node).unwrap_or(node);
         if self.step(4).is_err() {
             return "_|_".to_owned();
         }
         // Only an optional field can be wrong here, and a recursive one is so until it is given.
-        if printer.inside.contains(&value) || self[value].form.error().is_some() {
+        let form = &self[value].form;
+        let is_recursive = self[node].presence == Presence::Optional && form.cyclic_literals().is_some();
+        if is_recursive || printer.inside.contains(&value) || form.error().is_some() {
             return self.as_written(node, printer);
         }
         printer.inside.push(value);
@@ -90,13 +92,13 @@ impl Evaluator<'_> {
             let mut entries: Vec<Entry> = embedded.into_iter().collect();
             if printer.levels > 0 && (is_struct || self[value].form.fault.is_none()) {
                 printer.levels -= 1;
-                entries.extend(self.entries(node, value, printer));
+                entries.extend(self.declarations(node, value, printer));
                 printer.levels += 1;
             }
             if is_struct || entries.len() > 1 { layout::block(&entries) } else { layout::only(entries) }
         });
         printer.inside.pop();
-        self.heap.steps += text.len() as u64 / 32;
+        drop(self.step(text.len() / 32));
         text
     }
 
@@ -105,19 +107,11 @@ impl Evaluator<'_> {
         let form = &self[value].form;
         let terms: Vec<String> = match &form.shape {
             _ if form.fault.is_some() => return self.as_written(node, printer),
-            Shape::Scalars(set) => {
-                let set = set.clone();
-                let has_default = set.candidates(None).any(|(_, is_default)| *is_default);
-                let shown = set.candidates(None).filter(|(_, is_default)| *is_default == has_default);
-                shown.map(|(scalar, _)| self.scalar_text(scalar, printer)).collect()
+            Shape::Disjunction(disjuncts) => {
+                disjuncts.clone().preferred().iter().map(|it| self.text(*it, printer)).collect()
             }
-            Shape::Disjuncts(disjuncts) => {
-                let disjuncts = disjuncts.clone();
-                let has_default = disjuncts.iter().any(|(_, is_default)| *is_default);
-                let shown = disjuncts.iter().filter(|(_, is_default)| *is_default == has_default);
-                shown.map(|(disjunct, _)| self.text(*disjunct, printer)).collect()
-            }
-            _ if self.is_composite(value) => return self.list_text(value, printer),
+            Shape::Function(builtin) if form.scalar.is_top() => return printer.builtin(**builtin),
+            _ if form.is_composite() => return self.list_text(value, printer),
             _ => return self.scalar_text(&form.scalar.clone(), printer),
         };
         terms.join(" | ")
@@ -126,30 +120,32 @@ impl Evaluator<'_> {
     fn list_text(&mut self, list: NodeId, printer: &mut Printer<'_>) -> String {
         let Some(levels) = printer.levels.checked_sub(1) else { return "[...]".to_owned() };
         printer.levels = levels;
-        let elements = self[list].body().map(|body| body.elements.clone()).unwrap_or_default();
+        let elements = self.data_members(list).unwrap_or_default();
         let mut texts: Vec<String> = elements.into_iter().map(|each| self.text(each, printer)).collect();
         printer.levels += 1;
         let unmet = self.unmet_validators(list, printer);
-        if !unmet.is_empty() && self[list].body().is_some_and(|body| body.length.is_none()) {
+        if !unmet.is_empty() && matches!(self[list].form.composite(), Composite::List { is_open: true, .. }) {
             texts.push("...".to_owned());
         }
         [vec![format!("[{}]", texts.join(", "))], unmet].concat().join(" & ")
     }
 
     /// The fields of a value, and for a struct all else that it still waits for.
-    fn entries(&mut self, node: NodeId, value: NodeId, printer: &mut Printer<'_>) -> Vec<Entry> {
+    fn declarations(&mut self, node: NodeId, value: NodeId, printer: &mut Printer<'_>) -> Vec<Entry> {
         let mut entries = Vec::new();
-        for (label, field) in self[value].body().map(|body| body.fields.clone()).unwrap_or_default() {
+        for position in 0..self[value].form.fields().len() {
+            let Field { label, presence, .. } = self[value].form.fields()[position];
             let is_shown = match label.kind() {
                 LabelKind::Definition => printer.shown.definitions,
                 LabelKind::Hidden | LabelKind::HiddenDefinition => printer.shown.hidden,
-                _ => true,
+                kind => kind != LabelKind::Index,
             };
-            let marker = match self[field].presence {
+            let marker = match presence {
                 _ if !is_shown => continue,
                 Presence::Optional if !printer.shown.optional => continue,
                 presence => marker(presence),
             };
+            let Ok(field) = self.field_node(value, position) else { break };
             entries.push(Entry::field(self.heap.labels.spell(label) + marker, self.text(field, printer)));
         }
         if self.is_struct_text(value) {

@@ -1,11 +1,12 @@
 //! Source text that is printed away from its scope. Each name that it does not declare itself is replaced by what it
 //! stands for there: a `let` by its expression, a loop variable or an alias by a value or a path.
+//! With `let Twice = n + n`, the expression `Twice * 3` is printed as `(n + n) * 3`.
 
 use rustc_hash::FxHashSet;
 
 use super::{Printer, layout};
 use crate::eval::Evaluator;
-use crate::eval::environment::EnvId;
+use crate::eval::store::EnvId;
 use crate::ir::{Builtin, Clause, Comprehension, Decl, Element, Expr, ExprId, Fragment, Label, Reference};
 use crate::source::Span;
 use crate::value::{Atom, NodeId};
@@ -50,14 +51,14 @@ impl Evaluator<'_> {
                 done = name.end;
             }
         }
-        self.heap.steps += text.len() as u64;
+        drop(self.step(text.len()));
         layout::unindented(&(text + sources.quote(Span { start: done, ..span })))
     }
 
     /// What to print for an expression, if it is a name that is declared outside the text.
     fn name_text(&mut self, expr: ExprId, depth: u32, env: EnvId, printer: &mut Printer<'_>) -> Option<String> {
         let core = self.core;
-        let scope = |this: &Self, up: u32| Some(this.env_up(env, up.checked_sub(depth)?));
+        let scope = |this: &Self, up: u32| Some(this.scope_up(env, up.checked_sub(depth)?));
         match &core[expr] {
             Expr::Function(builtin @ Builtin::Library(..)) => Some(printer.builtin(*builtin)),
             Expr::Key { up } => Some(operand(&self.heap.labels.key(self[scope(self, *up)?].key))),
@@ -65,9 +66,13 @@ impl Evaluator<'_> {
                 let node = self[scope(self, *up)?].node;
                 self.atom_text(node).or_else(|| self.path_text(node, printer))
             }
+            Expr::Reference { path: Reference::Member { up, source }, .. } => {
+                let node = self.referent(&Reference::Member { up: 0, source: *source }, scope(self, *up)?).ok()?;
+                self.atom_text(node).or_else(|| self.path_text(node, printer))
+            }
             Expr::Reference { path: Reference::Field { up, label }, .. } => {
-                let holder = self.follow(self[scope(self, *up)?].node);
-                let field = self[holder].body()?.get(*label)?;
+                let holder = self.value(self[scope(self, *up)?].node).ok()?;
+                let field = self.find(holder, *label).and_then(|position| self.field_node(holder, position).ok())?;
                 let name = self.heap.labels.spell(*label);
                 let is_hidden = name.starts_with('_') && !printer.shown.hidden;
                 let text =
@@ -84,8 +89,8 @@ impl Evaluator<'_> {
             }
             Expr::Reference { path: Reference::Let { up, value }, .. } => {
                 let (env, levels) = (scope(self, *up)?, printer.levels.checked_sub(1)?);
-                let node = self.inline(*value, env);
-                let field = self.node_of(*value, env).ok();
+                let node = self.operand_node(*value, env);
+                let field = self.place(*value, env).ok();
                 self.atom_text(node).or_else(|| self.path_text(field?, printer)).or_else(|| {
                     printer.levels = levels;
                     let text = crate::limits::with_stack(|| self.expression_text(*value, env, printer));
@@ -104,8 +109,8 @@ impl Evaluator<'_> {
     }
 
     fn atom_text(&mut self, node: NodeId) -> Option<String> {
-        let value = self.follow(node);
-        self[value].form.scalar.atom.as_ref().filter(|_| self[value].body().is_none()).map(operand)
+        let value = *self.alternatives(node).ok().filter(|all| all.len() == 1)?.first()?;
+        self[value].form.scalar.atom.as_ref().filter(|_| self[value].form.fields().is_empty()).map(operand)
     }
 
     /// A path to a field, from the nearest struct that is being printed, or else from the top of the package.
@@ -114,7 +119,7 @@ impl Evaluator<'_> {
         loop {
             let (label, parent) = (self[node].label, self[node].parent?);
             let name = self.heap.labels.spell(label);
-            let is_visible = |above: &NodeId| self[*above].origin == self[parent].origin;
+            let is_visible = |above: &NodeId| self[*above].path == self[parent].path;
             path = match label.as_index() {
                 _ if label == Label::INLINE => return None,
                 Some(index) => format!("[{index}]{path}"),
@@ -140,7 +145,7 @@ fn inside(expr: &Expr, depth: u32) -> Parts {
             return literal.decls.iter().flat_map(|decl| in_declaration(decl, depth + 1)).collect();
         }
         Expr::List(literal) => {
-            let depth = depth + u32::from(literal.scoped);
+            let depth = depth + 1;
             let elements = literal.elements.iter().flat_map(|element| match element {
                 Element::Value(value) => vec![(*value, depth)],
                 Element::Comprehension(comprehension) => in_comprehension(comprehension, depth),
@@ -149,12 +154,13 @@ fn inside(expr: &Expr, depth: u32) -> Parts {
         }
         Expr::Named(value) => return vec![(*value, depth + 1)],
         Expr::Conjunction(all) => all.to_vec(),
-        Expr::Disjunction(all) => all.iter().map(|disjunct| disjunct.value).collect(),
+        Expr::Disjunction { terms: all, .. } => all.iter().map(|disjunct| disjunct.value).collect(),
         Expr::Open(operand)
-        | Expr::Close(_, operand)
         | Expr::Unary(_, operand)
         | Expr::Failure { operand, .. }
-        | Expr::Reference { path: Reference::Select(operand, _) | Reference::Tried(operand), .. } => vec![*operand],
+        | Expr::Reference { path: Reference::Select(operand, _) | Reference::Tried { operand, .. }, .. } => {
+            vec![*operand]
+        }
         Expr::Reference { path: Reference::Index { container, index, .. }, .. } => vec![*container, *index],
         Expr::Binary(first, rest) => rest.iter().map(|(_, operand)| *operand).chain([*first]).collect(),
         Expr::Interpolation { fragments, .. } => fragments
@@ -185,7 +191,7 @@ fn in_comprehension(comprehension: &Comprehension, mut depth: u32) -> Parts {
                 parts.extend(pattern.iter().chain([source]).map(|part| (*part, depth)));
                 depth += 1;
             }
-            Clause::If(value) | Clause::Try(value) => parts.push((*value, depth)),
+            Clause::If(value) | Clause::Try { value, .. } => parts.push((*value, depth)),
         }
     }
     parts.push((comprehension.body, depth));

@@ -1,4 +1,4 @@
-//! Atoms, types, bounds and validators as CUE text.
+//! Atoms, types, bounds and validators as CUE text. `int & >=0 & <=255` is printed as `uint8`.
 
 use super::{Printer, layout};
 use crate::eval::Evaluator;
@@ -33,7 +33,7 @@ impl Evaluator<'_> {
     /// The validators of a struct or list, if it does not satisfy them yet.
     pub(super) fn unmet_validators(&mut self, value: NodeId, printer: &mut Printer<'_>) -> Vec<String> {
         let validators = self[value].form.scalar.validators().to_vec();
-        if validators.is_empty() || !self.heap.invalid.contains_key(&value) {
+        if self[value].form.body().and_then(|body| body.rare.as_ref()).is_none_or(|it| it.invalid.is_none()) {
             return Vec::new();
         }
         validators.iter().map(|validator| self.validator_text(validator, printer)).collect()

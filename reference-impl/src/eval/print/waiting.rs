@@ -1,11 +1,10 @@
-//! What cannot be worked out yet is printed as it is written: operations, comprehensions and dynamic fields.
+//! What cannot be worked out yet is printed as it is written: operations, comprehensions and dynamic fields. With
+//! `n: int`, the struct `{if n > 1 {big: true}}` keeps its guard.
 
 use super::layout::Entry;
 use super::{Printer, marker};
 use crate::eval::Evaluator;
-use crate::eval::environment::EnvId;
-use crate::eval::node::{Conjunct, Source};
-use crate::eval::task::{Progress, Work};
+use crate::eval::store::{Conjunct, EnvId, Source, Waiting};
 use crate::ir::{Decl, Expr};
 use crate::value::NodeId;
 
@@ -16,10 +15,11 @@ impl Evaluator<'_> {
             return "_|_".to_owned();
         };
         printer.levels = levels;
-        let (conjuncts, mut terms) = (self[node].conjuncts.clone(), Vec::new());
+        let (mut conjuncts, mut terms) = (self[self[node].conjuncts].to_vec(), Vec::new());
+        conjuncts.retain(|it| it.source != Source::Closing);
         for conjunct in &conjuncts {
             let text = crate::limits::with_stack(|| self.conjunct_text(*conjunct, printer));
-            let binds_loosely = conjunct.expr().is_none_or(|expr| matches!(self.core[expr], Expr::Disjunction(_)));
+            let binds_loosely = conjunct.expr().is_none_or(|expr| matches!(self.core[expr], Expr::Disjunction { .. }));
             let text = if conjuncts.len() > 1 && binds_loosely { format!("({text})") } else { text };
             if !terms.contains(&text) {
                 terms.push(text);
@@ -32,35 +32,37 @@ impl Evaluator<'_> {
     fn conjunct_text(&mut self, conjunct: Conjunct, printer: &mut Printer<'_>) -> String {
         match conjunct.source {
             Source::Expr(expr, env) => self.expression_text(expr, env, printer),
-            source => self.target(source).map_or_else(|_| "_|_".to_owned(), |node| self.text(node, printer)),
+            Source::Reference(node) | Source::Schema(node) | Source::Finalized(node) => self.text(node, printer),
+            source => {
+                let node = self.loose_node([source]);
+                self.text(node, printer)
+            }
         }
     }
 
-    /// The declarations of a struct that have not run. A node does not keep them, so a copy is expanded to find them.
+    /// The declarations of a struct that have not run.
     pub(super) fn waiting(&mut self, node: NodeId, value: NodeId, printer: &mut Printer<'_>) -> Vec<Entry> {
         if self[value].form.fault.is_none() || printer.sources.is_none() {
             return Vec::new();
         }
-        let copy = self.new_node(self[value].parent, self[value].label);
-        (self[copy].conjuncts, self[copy].origin) = (self[value].conjuncts.clone(), self[value].origin);
-        let failed: Vec<(Work, Conjunct)> = self.in_frame(copy, Vec::new(), |this, frame, fork| {
-            let tasks = this[frame].attempt.tasks.iter().filter(|_| fork.is_none());
-            let failed = tasks.filter(|task| matches!(task.progress, Progress::Failed(_)));
-            failed.map(|task| (task.work.clone(), task.conjunct)).collect()
-        });
-        if failed.is_empty() {
+        let waiting = self[value]
+            .form
+            .body()
+            .and_then(|body| body.rare.as_ref())
+            .map(|it| it.waiting.clone())
+            .unwrap_or_default();
+        if waiting.is_empty() {
             return vec![Entry::embedding(self.as_written(node, printer))];
         }
-        printer.inside.push(copy);
-        let entries = failed.into_iter().filter_map(|(work, conjunct)| match (work, conjunct.source) {
-            (Work::Declaration(position), Source::Expr(literal, env)) => {
-                self.declaration_text(self.declaration(literal, position)?, env, printer)
-            }
-            _ => Some(Entry::embedding(self.conjunct_text(conjunct, printer))),
-        });
-        let entries = entries.collect();
-        printer.inside.pop();
-        entries
+        let core = self.core;
+        let entries =
+            waiting.into_iter().filter_map(|Waiting { expr, env, declaration }| match (&core[expr], declaration) {
+                (Expr::Struct(literal), Some(position)) => {
+                    self.declaration_text(literal.decls.get(position)?, env, printer)
+                }
+                _ => Some(Entry::embedding(self.expression_text(expr, env, printer))),
+            });
+        entries.collect()
     }
 
     fn declaration_text(&mut self, decl: &Decl, env: EnvId, printer: &mut Printer<'_>) -> Option<Entry> {

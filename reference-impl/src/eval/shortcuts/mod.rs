@@ -1,0 +1,28 @@
+//! Shortcuts: what saves work, and changes no answer. Each gives nothing when the switch `is_plain` is set.
+//!
+//! | File | Saves |
+//! |---|---|
+//! | `sharing` | `a: b` is not evaluated again where `b` has been. |
+//! | `scalars` | `a: b & int` takes the scalar of `b`, and `(*1 \| int) & 2` needs no trial. |
+//! | `pruning` | `({k: 1} \| {k: 2}) & {k: 2}` needs no trial of the first term. |
+//! | `merging` | `x & x` copies `x` once, and `(*1 \| int) & (*1 \| int)` does not double its alternatives. |
+
+mod merging;
+mod pruning;
+mod scalars;
+mod sharing;
+
+use super::Evaluator;
+use super::store::{EnvId, FrameId};
+use crate::ir::{Expr, ExprId};
+use crate::value::{Fault, NodeId};
+
+impl Evaluator<'_> {
+    /// What a term refers to, if it is a reference that can be followed before the node in a frame has an alternative.
+    fn known_referent(&mut self, term: ExprId, env: EnvId, frame: FrameId) -> Result<Option<NodeId>, Fault> {
+        let Expr::Reference { path, .. } = &self.core[term] else { return Ok(None) };
+        let found = self.referent(path, env).ok();
+        let is_early = self.resume(frame).is_some();
+        self.step(0).map(|()| found.filter(|_| !is_early))
+    }
+}

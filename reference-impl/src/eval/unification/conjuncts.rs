@@ -1,0 +1,301 @@
+//! Adding a conjunct to a node. `a & b` adds both, and a reference adds the conjuncts of what it refers to.
+//!
+//! A reference that leads back into the same node adds nothing: in `a: b & {x: 1}, b: a`, both are `{x: 1}`.
+
+use smallvec::SmallVec;
+
+use super::expansion::{Context, Expansion};
+use crate::diagnostic::ErrorKind;
+use crate::eval::Evaluator;
+use crate::eval::closedness::{Draft, Graft, Links, Mark};
+use crate::eval::cycles::StepKind;
+use crate::eval::store::{Digest, EnvId, LinkId, Node, PartKind, Pending, Pick, Source, Terms, Trail, Waiting, digest};
+use crate::eval::values::Hop;
+use crate::ir::{Expr, ExprId, Label};
+use crate::syntax::ast::{Presence, UnaryOp};
+use crate::value::{Cause, Fault, NodeId, Value};
+
+/// What becomes of the closers that a field has inherited from the structs around it, when it is copied.
+#[derive(Clone, Copy, PartialEq, Hash)]
+pub(super) enum Inherited {
+    /// With `#A: a: {}` and `x: #A`, the value `x.a` is open.
+    Lapse,
+    Stay,
+}
+
+/// A reference, once it has been followed.
+#[derive(Clone, Copy)]
+pub(super) struct Copy {
+    pub(super) target: NodeId,
+    /// Whether it names a definition, and so closes what it brings.
+    pub(super) closes: bool,
+    pub(super) inherited: Inherited,
+    pub(super) expr: Option<ExprId>,
+}
+
+impl Evaluator<'_> {
+    pub(super) fn add_own_conjuncts(&mut self, into: &mut Expansion) {
+        let (node, path) = (into.node, self[into.node].path);
+        let own = self[node].parent.map(|_| StepKind::Copy { source: path, is_repeat: false });
+        self.add_conjuncts(into, node, None, own, Context::default());
+    }
+
+    /// Adds the conjuncts of a node. In a loop they count in the order of their ranks, whatever the source's order is.
+    fn add_conjuncts(
+        &mut self,
+        into: &mut Expansion,
+        source: NodeId,
+        mut graft: Option<Graft>,
+        step: Option<StepKind>,
+        at: Context,
+    ) {
+        let (mut blocks, first) = (SmallVec::<[_; 4]>::new(), into.items.len());
+        let mut last: Option<(Trail, Trail)> = None;
+        for position in self[source].conjuncts.range() {
+            let (conjunct, links) = (self.heap.store.conjuncts[position], self.heap.links.len());
+            let link = match &mut graft {
+                Some(graft) => self.heap.links.grafted(&conjunct, graft, &mut self.heap.identities),
+                None => Some(conjunct.link),
+            };
+            let Some(link) = link.filter(|_| self.step(self.heap.links.len() - links).is_ok()) else { continue };
+            let trail = match last {
+                _ if conjunct.expr().is_some_and(|it| matches!(self.core[it], Expr::Scalar(_))) => conjunct.trail,
+                Some((own, trail)) if own == conjunct.trail => trail,
+                _ => {
+                    last.insert((conjunct.trail, self.trail_in_copy(conjunct.trail, source, at.trail, step, into.node)))
+                        .1
+                }
+            };
+            let start = into.items.len();
+            self.add(into, conjunct.source, Context { link, trail, ..at });
+            blocks.extend((into.items.len() > start).then_some((conjunct.rank, start..into.items.len())));
+        }
+        if !blocks.is_sorted_by_key(|(rank, _)| *rank) {
+            blocks.sort_by_key(|(rank, _)| *rank);
+            let mut count = first;
+            for (_, block) in blocks {
+                for item in &mut into.items[block.clone()] {
+                    let rank = item.conjunct.rank;
+                    item.conjunct.rank = rank.counted((rank.count() + count).saturating_sub(block.start));
+                }
+                count += block.len();
+            }
+        }
+    }
+
+    fn trail_in_copy(&mut self, own: Trail, source: NodeId, via: Trail, step: Option<StepKind>, into: NodeId) -> Trail {
+        let mut trail = own;
+        if via != Trail::default() {
+            let above: SmallVec<[Digest; 16]> = self.lineage(source).skip(1).map(|it| self[it].path).collect();
+            let is_above = |node: &Node| above.iter().nth_back(node.depth as usize - 1) == Some(&node.path);
+            trail = self.heap.trails.joined(own, via, |node| is_above(&self.heap.store.nodes[node.0 as usize]));
+        }
+        step.map_or(trail, |step| self.heap.trails.then(trail, step, into))
+    }
+
+    pub(super) fn add(&mut self, into: &mut Expansion, source: Source, at: Context) {
+        let result = match source {
+            Source::Expr(expr, env) => {
+                let result = match &self.core[expr] {
+                    Expr::Scalar(scalar) => self
+                        .step(1 + into.form.scalar.constraints())
+                        .map(|()| into.narrow(scalar, Some(self.core.span(expr)))),
+                    _ => self.nested(|this| this.add_expression(into, expr, env, at)),
+                };
+                let waiting = Waiting { expr, env, declaration: None };
+                return self.absorb(into, result, at.link, Some(waiting));
+            }
+            Source::Reference(target) => {
+                self.copy(into, Copy { target, closes: false, inherited: Inherited::Lapse, expr: None }, at)
+            }
+            Source::Schema(target) => self.copy(
+                into,
+                Copy { target, closes: self[target].is_in_definition, inherited: Inherited::Stay, expr: None },
+                at,
+            ),
+            Source::Finalized(node) => self.add_finalized(into, node, at),
+            Source::Value(index) => self.add_value(into, &self.heap.store.values[index as usize].clone(), None, at),
+            Source::Closing => return into.part(PartKind::Closing, at.link),
+            Source::Refused(closer) => Err(self.not_allowed(into.node, closer)),
+        };
+        self.absorb(into, result, at.link, None);
+    }
+
+    /// Takes in the fault of a conjunct. One that has read the node too early waits for the next round.
+    pub(super) fn absorb(
+        &mut self,
+        into: &mut Expansion,
+        result: Result<(), Fault>,
+        link: LinkId,
+        what: Option<Waiting>,
+    ) {
+        let early = self.resume(into.frame);
+        into.readers += usize::from(early.is_some());
+        let is_on_cycle = early.is_some() || result.as_ref().is_err_and(|it| it.cause() == Cause::Circular);
+        if is_on_cycle && what.is_some_and(|it| it.declaration.is_none()) {
+            into.body.rare_mut().undecided.push(Label::INLINE);
+        }
+        let Some(fault) = early.or(result.err()) else { return };
+        if fault.is_incomplete() {
+            into.body.rare_mut().waiting.extend(what);
+        }
+        into.fail(what.into_iter().fold(fault, |fault, it| fault.or_at(self.core.span(it.expr))), link);
+    }
+
+    fn add_expression(&mut self, into: &mut Expansion, expr: ExprId, env: EnvId, at: Context) -> Result<(), Fault> {
+        let (core, span) = (self.core, self.core.span(expr));
+        match &core[expr] {
+            Expr::Bottom(fault) => return self.watch(Err(fault.clone())),
+            Expr::Conjunction(operands) => operands.iter().for_each(|it| self.add(into, Source::Expr(*it, env), at)),
+            Expr::Disjunction { .. } => self.add_disjunction(into, (expr, env), Terms::Written(expr, env), at),
+            Expr::Struct(literal) => self.add_struct(into, literal, expr, env, at),
+            Expr::List(literal) => return self.add_list(into, literal, expr, env, at),
+            Expr::Named(value) => {
+                let env = self.literal_scope(env, expr, into.node, self[env].trail);
+                self.add(into, Source::Expr(*value, env), at);
+            }
+            Expr::Open(operand) => {
+                let at = self.under(into, Mark::Opened, expr, env, at);
+                self.add(into, Source::Expr(*operand, env), at);
+            }
+            Expr::Reference { path, definition } => {
+                let target = self.referent(path, env)?;
+                return self.copy(
+                    into,
+                    Copy { target, closes: *definition, inherited: Inherited::Lapse, expr: Some(expr) },
+                    at,
+                );
+            }
+            Expr::Unary(UnaryOp::Bound(op), operand) => into.narrow(&self.bound(*op, *operand, env, span)?, Some(span)),
+            Expr::Function(builtin) => return self.add_function(into, *builtin, env, span),
+            Expr::Call(callee, arguments) => return self.add_call(into, *callee, arguments, (expr, env), at),
+            _ => {
+                let value = self.operand(expr, env)?;
+                return self.add_value(into, &value, Some(expr), at.after(Hop::Reference));
+            }
+        }
+        Ok(())
+    }
+
+    /// The context under a new link.
+    pub(super) fn under(&mut self, into: &Expansion, mark: Mark, expr: ExprId, env: EnvId, at: Context) -> Context {
+        let draft = Draft {
+            mark,
+            level: self[into.node].depth.into(),
+            expr: Some(expr),
+            source: digest((expr, self[env].path)),
+        };
+        Context { link: self.heap.links.add(at.link, draft, &mut self.heap.identities), ..at }
+    }
+
+    /// Adds the term that has been chosen. Until one is, the disjunction may declare any field.
+    pub(super) fn add_disjunction(
+        &mut self,
+        into: &mut Expansion,
+        (expr, env): (ExprId, EnvId),
+        terms: Terms,
+        at: Context,
+    ) {
+        let key = digest((expr, self[env].path, terms.len(self.core)));
+        let pending = Pending { key, terms, link: at.link, within: at.within };
+        let Some(number) = into.choices.iter().position(|(known, _)| *known == key) else {
+            into.part(PartKind::Waiting, at.link);
+            return into.pending.push(pending);
+        };
+        let pick = Pick { of: pending, index: into.choices[number].1 as usize };
+        let (source, within) = (pick.source(self.core), Some(into.picks.len()));
+        into.picks.push(pick);
+        self.add(into, source, Context { within, ..at.after(Hop::Disjunct(number)) });
+    }
+
+    /// Referring to a definition, or to a path that names one, closes it at every depth.
+    pub(super) fn copy(&mut self, into: &mut Expansion, copy: Copy, mut at: Context) -> Result<(), Fault> {
+        let (target, path, depth) = (copy.target, self[copy.target].path, self[into.node].depth);
+        if path == self[into.node].path || into.copying.contains(&path) {
+            // `#A: #A | {}` is `#A: {}`. The alternative that only leads back is closed as the definition is.
+            if copy.closes && at.within.is_some() {
+                into.body.rare_mut().is_own_term = true;
+            }
+            return Ok(());
+        }
+        if let Some(scalar) = self.known_scalar(target, at.within.is_some())? {
+            into.narrow(&scalar, self.spans(target).last());
+            return self.step(into.form.scalar.constraints());
+        }
+        let is_cyclic = self.heap.trails.is_cyclic(at.trail);
+        if self.is_repeated(&mut into.seen, (target, copy.closes, copy.inherited, at.link, at.within, is_cyclic)) {
+            return Ok(());
+        }
+        self.step(2 + (self.heap.trails.length(at.trail) + self[target].depth as usize) / 4)?;
+        let heap = &mut *self.heap;
+        let draft = Draft { mark: Mark::Definition(Some(target)), level: depth.into(), expr: copy.expr, source: path };
+        let link = if copy.closes { heap.links.add(at.link, draft, &mut heap.identities) } else { at.link };
+        let source = &heap.store.nodes[target.0 as usize];
+        let conjuncts = &heap.store.conjuncts[source.conjuncts.range()];
+        let graft = match copy.inherited {
+            Inherited::Stay => Links::graft_whole(link, source.depth, depth),
+            Inherited::Lapse => heap.links.graft(
+                conjuncts,
+                (link, source.depth),
+                Draft { mark: Mark::Copied, ..draft },
+                &mut heap.identities,
+            ),
+        };
+        // A field that only names another adds no distance.
+        let is_name = matches!(conjuncts, [only] if only.expr().is_some_and(|it| self.core.is_name(it)));
+        let is_sibling = source.parent == Some(into.node) && source.label != Label::INLINE;
+        at = [(!is_name).then_some(Hop::Reference), is_sibling.then_some(Hop::Sibling)]
+            .into_iter()
+            .flatten()
+            .fold(at, Context::after);
+        let (repetition, first) = (heap.trails.repetition(at.trail, path), into.recursion.literals());
+        let step = StepKind::Copy { source: path, is_repeat: repetition.is_some() };
+        into.copying.insert(path);
+        let result = self.nested(|this| {
+            this.add_conjuncts(into, target, Some(graft), Some(step), at);
+            Ok(())
+        });
+        into.copying.remove(&path);
+        repetition.into_iter().for_each(|repetition| into.recursion.repeat(first, repetition));
+        result
+    }
+
+    /// Adds what an operator or a builtin has made.
+    pub(super) fn add_value(
+        &mut self,
+        into: &mut Expansion,
+        value: &Value,
+        expr: Option<ExprId>,
+        at: Context,
+    ) -> Result<(), Fault> {
+        match value {
+            Value::Atom(atom) => into.narrow(&atom.clone().into(), expr.map(|it| self.core.span(it))),
+            Value::Node(node) => self.add(into, Source::Reference(*node), at),
+            Value::List(elements) => {
+                let sources: Vec<(Source, Trail)> = elements.iter().map(|it| (self.source_of(it), at.trail)).collect();
+                return self.add_elements(into, &sources, false, expr, at);
+            }
+            Value::Struct(fields) => {
+                self.add_struct_kind(into, expr, at);
+                for (name, value) in fields.iter() {
+                    let (label, source) = (self.heap.labels.regular(name), self.source_of(value));
+                    into.declare(label, Presence::Regular, source, at);
+                }
+            }
+        }
+        self.step(1)
+    }
+
+    /// Names the field, the closer and, if that is a definition, where it is declared.
+    fn not_allowed(&self, field: NodeId, closer: LinkId) -> Fault {
+        const SHOWN: usize = 8;
+        let fault =
+            self.spans(field).take(SHOWN).fold(Fault::new(ErrorKind::NotAllowed, "field not allowed"), Fault::at);
+        let closer = &self.heap.links[closer];
+        let applied = closer.expr.map(|expr| (self.core.span(expr), "this closes the struct"));
+        let definition = if let Mark::Definition(node) = closer.mark { node } else { None };
+        let declared = definition.into_iter().flat_map(|node| self.spans(node)).take(SHOWN);
+        let places = applied.into_iter().chain(declared.map(|span| (span, "as it is defined here")));
+        places.fold(fault, |fault, (span, note)| fault.noting(span, note))
+    }
+}

@@ -1,0 +1,11 @@
+//! Values, as the rest of the language reads them. Any operation but `&` and `|` takes the default of its operand, so
+//! `(*1 | 2) + 1` is 2.
+
+mod equality;
+mod export;
+mod order;
+mod reading;
+
+pub(super) use self::equality::{Likeness, equal_data};
+pub(super) use self::order::Hop;
+pub(super) use self::reading::{View, circular, unfit};
