@@ -56,6 +56,7 @@ failures:
   spec/closedness/list-element-unified-with-top: cue does not close an alternative of a list element when the list is unified with `_` before it enters a definition.
   spec/closedness/member-of-an-operand-keeps-its-refusal: The operand is bottom; cue does not check the closedness of a member that is selected from it.
   spec/closedness/member-of-an-operand-with-no-alternative-left: The operand is bottom; cue does not check the closedness of a member that is selected from it.
+  spec/closedness/parentheses-on-a-path-to-a-definition: Braces change nothing; cue leaves a member open when it is selected from a definition in braces.
   spec/closedness/selector-on-a-refused-field: cue does not check the closedness of an expression that it selects from, and gives the field that is not allowed
   spec/comprehensions/guard-after-embedded-let: cue takes a field's default for a guard, and then loses the value that an embedded let gives the field.
   spec/comprehensions/loop-beside-two-choices: cue leaves the loop variable without a value in a struct that embeds two disjunctions.
@@ -69,10 +70,14 @@ failures:
   spec/cycles/structural-cycle-through-close: cue does not end on a structural cycle that passes through `close`.
   spec/disjunction/crossed-choices-keep-closedness: Unification distributes over disjunction; cue takes an open alternative for a duplicate of its closed twin, drops it, and is left with none.
   spec/disjunction/default-beside-a-choice-that-holds-it: By rules D1 and U2 the default stands alone; cue takes a second alternative for a default too.
+  spec/disjunction/default-differs-in-a-tail-or-pattern: By rules M1 and D1 the default is the marked term; cue takes its neighbour, which differs only in a list's tail or a pattern.
+  spec/disjunction/default-differs-in-what-waits: By rules M1 and D1 the default is the marked term; cue takes its neighbour, which differs only in an expression that waits.
+  spec/disjunction/embedding-among-five-alternatives: Unification distributes over disjunction; cue loses the alternative that embeds a definition, and is left with none.
   spec/disjunction/generated-alternatives-then-another-choice: Unification distributes over disjunction; cue keeps only the first of the alternatives that one loop body made.
   spec/disjunction/member-of-an-operand-with-a-wrong-last-alternative: The operand is bottom; cue calls a field of its failed member undefined, and the value incomplete.
   spec/disjunction/narrowed-term-beside-plain-terms: By rules U1 and D1 the default remains; cue forgets the default of a term that is narrowed to one value.
   spec/disjunction/narrowed-term-keeps-its-default: By rules U1 and D2 both defaults remain; cue forgets the default of a term that is narrowed to one value.
+  spec/disjunction/narrowed-term-written-in-place: By rules U1 and D1 the default remains; cue forgets the default of a term that is narrowed to one value.
   spec/disjunction/operand-alternative-sees-its-host: In a struct that is an operand, cue does not let an embedded alternative refer to a field beside it.
   spec/disjunction/optional-alternatives-then-another-choice: Unification distributes over disjunction; cue loses the alternative whose optional field fits, and is left with none.
   spec/disjunction/repeated-reference-in-crossed-choices: cue does not end when three disjunctions are crossed and an alternative unifies a reference with itself.
@@ -84,6 +89,7 @@ failures:
   spec/lexical/underscore-needs-digit-before: The grammar allows an underscore only between two digits; cue also takes one after a prefix or a point.
   spec/operators/numbers-inside-are-equal-by-value: Elements and fields are compared recursively, and 1 equals 1.0; cue finds them unequal inside a list or struct.
   spec/operators/quotient-kinds: The specification gives an exact int when both operands and the result are whole; cue's / gives a float of 34 digits.
+  spec/operators/unfinished-struct-is-no-operand: Only an operand that could become legal is incomplete; cue waits for the members of a struct or a list, which never can.
   spec/operators/whole-quotient-is-an-integer: The specification gives an int when both operands and the result are whole; cue's / always gives a float.
   spec/scopes/double-underscore-null: The specification lists null among the predeclared types that have a __ form; cue has no __null.
   spec/scopes/let-shadows-field-of-outer-block: An inner block may declare any identifier again; cue refuses a let and a field of one name in nested blocks.
