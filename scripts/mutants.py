@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
-"""Measures the suite's power: the share of a seeded sample of mutants that the conformance cases catch.
+"""Measures the suite's power: the share of a seeded sample of the model's mutants that the conformance cases catch.
 
-cargo-mutants lists the mutants. Those of the sample are planted together in a copy of the committed tree, each as a
-copy of its function's body that a variable switches on, so that one build serves them all. Those that do not build are
-passed over. Then the suite runs with each in turn, until the first case fails.
+cargo-mutants lists the mutants. They are planted together in a copy of the committed tree, each as a copy of its
+function's body that a variable switches on, so that one build serves them all. Those that do not build are passed over.
+Then the cases that the unchanged model passes run with each mutant of the sample in turn, until the first one fails.
 """
 
 import argparse
@@ -23,19 +23,17 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-MUTATED = ["reference-impl/src/eval/**/*.rs", "reference-impl/src/resolve/**/*.rs"]
-# The printer of `cue-ref eval` is output, not evaluation. A case compares JSON, so none can see it.
-SPARED = "reference-impl/src/eval/print/*.rs"
+MUTATED = "reference-impl/src/model/**/*.rs"
 BUILD = ["cargo", "build", "--package=cue-conform", "--bin=cue-conform", "--message-format=json"]
 BUILD += ["--config=profile.dev.package.cue-ref.opt-level=1"]
 BUILD_ENVIRONMENT = {"CARGO_PROFILE_DEV_DEBUG": "false", "CARGO_INCREMENTAL": "0", "CARGO_TARGET_DIR": "target"}
-RUN = ["target/debug/cue-conform", "run", "--test-threads", "1", "--timeout", "3600"]
+RUN = ["target/debug/cue-conform", "run", "--impl=model", "--suite=spec-tests", "--test-threads=1", "--timeout=3600"]
+RESULT = re.compile(r"test (\S+) +\.\.\. (.*)")
 # A mutant hangs when it takes this many times the processor time of the unchanged code. Time on the clock would make
 # a busy machine look like a good suite, so it only stops a run that neither computes nor ends.
 PATIENCE = 3
 STALL_SECONDS = 1800
-# About one mutant in seven does not build, so more are planted than are needed.
-SURPLUS = 1.5
+HALVES = ["studied", "held-out"]
 CRATE_ROOT = "reference-impl/src/lib.rs"
 SWITCH = """
 static MUTANT: std::sync::LazyLock<usize> =
@@ -71,8 +69,7 @@ def processor_time() -> float:
 
 
 def list_mutants(tree: Path) -> list[Mutant]:
-    command = ["cargo", "mutants", "--list", "--json", "--package", "cue-ref", f"--exclude={SPARED}"]
-    command += [f"--file={it}" for it in MUTATED]
+    command = ["cargo", "mutants", "--list", "--json", "--package=cue-ref", f"--file={MUTATED}"]
     mutants = []
     for it in json.loads(subprocess.check_output(command, cwd=tree)):
         span, function = (
@@ -83,15 +80,20 @@ def list_mutants(tree: Path) -> list[Mutant]:
     return sorted(mutants)
 
 
-def shuffled(mutants: Sequence[Mutant], seed: int) -> list[Mutant]:
-    """A random order that follows what a mutant does and not its line, so a sample outlasts edits to other code."""
+def drawn(mutants: dict[int, Mutant], seed: int, half: str | None) -> list[int]:
+    """The numbers of the mutants of one half, or of all, in a random order. No seed changes the halves.
+
+    Both follow what a mutant does and not its line, so that they outlast edits to other code.
+    """
     seen: Counter[str] = Counter()
     lots = []
-    for mutant in mutants:
-        change = mutant.name.split(": ", 1)[1]
+    for number, mutant in mutants.items():
+        change = f"{mutant.file} {mutant.name.split(': ', 1)[1]}"
         seen[change] += 1
-        lots.append((hashlib.sha256(f"{seed} {change} {seen[change]}".encode()).digest(), mutant))
-    return [mutant for _, mutant in sorted(lots)]
+        identity = f"{change} {seen[change]}"
+        if half in (None, HALVES[hashlib.sha256(identity.encode()).digest()[0] % 2]):
+            lots.append((hashlib.sha256(f"{seed} {identity}".encode()).digest(), number))
+    return [number for _, number in sorted(lots)]
 
 
 def check_out(tree: Path, commit: str) -> None:
@@ -151,11 +153,12 @@ def build(tree: Path, mutants: dict[int, Mutant]) -> dict[int, Mutant]:
         mutants = {number: it for number, it in mutants.items() if number not in unviable}
 
 
-def run_suite(tree: Path, limits: Limits, mutant: int) -> tuple[str, str]:
-    """Runs the cases with one mutant on, or with 0 none. Gives the outcome, and the first case that noticed."""
-    environment = os.environ | {"MUTANT": str(mutant)}
+def run_suite(tree: Path, limits: Limits, mutant: int, cases: Sequence[str]) -> tuple[str, str]:
+    """Runs the cases with one mutant on. Gives the outcome, and the first case that showed it."""
+    command, environment = [*RUN, "--exact", *cases], os.environ | {"MUTANT": str(mutant)}
+    declined = ""
     with subprocess.Popen(
-        RUN, cwd=tree, env=environment, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True, errors="replace"
+        command, cwd=tree, env=environment, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
     ) as suite:
         resource.prlimit(suite.pid, resource.RLIMIT_AS, (limits.memory, limits.memory))
         resource.prlimit(suite.pid, resource.RLIMIT_CPU, (limits.seconds, limits.seconds + 5))
@@ -163,37 +166,46 @@ def run_suite(tree: Path, limits: Limits, mutant: int) -> tuple[str, str]:
         timer = threading.Timer(STALL_SECONDS, suite.kill)
         timer.start()
         try:
-            for line in suite.stdout or []:
-                if line.startswith("test ") and line.rstrip().endswith("... FAILED"):
-                    return "caught", line.split()[1]
-                # `cargo test` holds the reference to the recorded answer of an optional case too.
-                if line.startswith("test ") and "... ignored (optional" in line:
-                    return "differed", line.split()[1]
+            for case, result in (it.groups() for it in map(RESULT.match, suite.stdout or []) if it):
+                if result == "FAILED":
+                    return "failed", case
+                if result.startswith("ignored (optional"):
+                    return "differed", case
+                if result != "ok":
+                    declined = declined or case
             status = suite.wait()
         finally:
             timer.cancel()
             suite.kill()
+    # A model that uses up its fuel on case after case is slow, and does not hang.
+    if declined and status in (0, -signal.SIGXCPU):
+        return "declined", declined
     outcomes = {0: "missed", -signal.SIGXCPU: "hung", -signal.SIGABRT: "crashed", -signal.SIGSEGV: "crashed"}
     if status not in outcomes:
         sys.exit(f"the suite ended with status {status}, and named no failing case")
     return outcomes[status], ""
 
 
-def baseline(tree: Path, memory: int) -> Limits:
-    """The limits for a mutant, from a run of the unchanged code, which must pass."""
+def baseline(tree: Path, memory: int) -> tuple[list[str], Limits]:
+    """The cases that the unchanged model passes, and the limits for a mutant's run of them."""
+    suite = subprocess.run(RUN, cwd=tree, env=os.environ | {"MUTANT": "0"}, capture_output=True, text=True, check=False)
+    if suite.returncode != 0:
+        sys.exit(f"the unchanged model does not pass the suite:\n{suite.stdout}{suite.stderr}")
+    cases = [it[1] for it in map(RESULT.match, suite.stdout.splitlines()) if it and it[2] == "ok"]
     started = processor_time()
-    outcome, case = run_suite(tree, Limits(memory, STALL_SECONDS), 0)
+    outcome, case = run_suite(tree, Limits(memory, STALL_SECONDS), 0, cases)
     if outcome != "missed":
-        sys.exit(f"the unchanged code does not pass the suite: {outcome} {case}")
+        sys.exit(f"the unchanged model does not pass the same cases twice: {outcome} {case}")
     seconds = processor_time() - started
-    print(f"the unchanged code passes, in {seconds:.1f} s of processor time", flush=True)
-    return Limits(memory, math.ceil(PATIENCE * seconds) + 5)
+    print(f"the unchanged model passes {len(cases)} cases, in {seconds:.1f} s of processor time", flush=True)
+    return cases, Limits(memory, math.ceil(PATIENCE * seconds) + 5)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, required=True)
-    parser.add_argument("--count", type=int, default=150, help="mutants that build (default: %(default)s)")
+    parser.add_argument("--count", type=int, default=200, help="mutants that build (default: %(default)s)")
+    parser.add_argument("--half", choices=HALVES, help="draw from one half of the mutants (default: from all)")
     parser.add_argument("--commit", default="HEAD", help="the commit to measure (default: %(default)s)")
     parser.add_argument("--memory", type=int, default=3, help="GiB of address space for a run (default: %(default)s)")
     parser.add_argument("--work", type=Path, default=ROOT / "target/mutants", help="the folder for the copy")
@@ -202,18 +214,22 @@ def main() -> None:
     commit = subprocess.check_output(["git", "rev-parse", "--short", options.commit], cwd=ROOT, text=True).strip()
     tree = options.work.resolve() / "tree"
     check_out(tree, commit)
-    mutants = shuffled(list_mutants(tree), options.seed)
-    viable = build(tree, dict(enumerate(mutants[: math.ceil(SURPLUS * options.count) + 10], 1)))
-    limits = baseline(tree, options.memory << 30)
+    mutants = dict(enumerate(list_mutants(tree), 1))
+    viable = build(tree, mutants)
+    pool = [number for number in drawn(mutants, options.seed, options.half) if number in viable]
+    cases, limits = baseline(tree, options.memory << 30)
 
     counts: Counter[str] = Counter()
-    for number, mutant in list(viable.items())[: options.count]:
-        outcome, case = run_suite(tree, limits, number)
+    for number in pool[: options.count]:
+        outcome, case = run_suite(tree, limits, number, cases)
         counts[outcome] += 1
-        print(f"{outcome:8} {mutant.name}  {case}", flush=True)
-    caught, total = counts.total() - counts["missed"], counts.total()
-    print(f"caught {caught} of {total} ({caught / max(total, 1):.1%}): {dict(counts)}")
-    print(f"commit {commit}, seed {options.seed}, drawn from {len(mutants)}")
+        print(f"{outcome:8} {number:4} {mutants[number].name}  {case}", flush=True)
+    total = counts.total()
+    noticed = total - counts["missed"]
+    for label, caught in ("caught", noticed - counts["declined"]), ("caught or declined", noticed):
+        print(f"{label}: {caught} of {total} ({caught / max(total, 1):.1%})")
+    print(dict(counts))
+    print(f"commit {commit}, seed {options.seed}, drawn from {len(pool)} of the {len(viable)} mutants that build")
 
 
 if __name__ == "__main__":
