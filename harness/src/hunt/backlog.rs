@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::ledger::free_path;
+use super::findings::free_path;
 use super::sample::Sample;
-use crate::error::{Error, Result};
-use crate::text;
+use crate::files::error::{Error, Result};
+use crate::files::text;
 
 /// How many programs are saved. An implementation may hang on every one.
 const SAVED: usize = 20;

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use super::panel::Party;
 use super::probe::{Evidence, Probe};
 use super::syntax::{Kind, LabelForm, Part};
-use crate::verdict::Cause;
+use crate::judge::verdict::Cause;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Signature {
@@ -16,7 +16,7 @@ pub(crate) struct Signature {
     cause: Cause,
     pub(crate) is_migration: bool,
     /// The kind of the error that is missed, or that is reported without reason.
-    error: Option<crate::implementation::Kind>,
+    error: Option<crate::protocol::Kind>,
     pub(crate) constructs: BTreeSet<&'static str>,
 }
 

@@ -12,9 +12,9 @@ use super::probe::{Evidence, Probe};
 use super::sample::Sample;
 use super::summary::one_line;
 use super::syntax::Kind;
-use crate::case::{Case, Header, Refusal};
 use crate::judge;
-use crate::verdict::Verdict;
+use crate::judge::verdict::Verdict;
+use crate::suite::case::{Case, Header, Refusal};
 
 /// How many choices of lines to mark are tried.
 const MARKINGS: usize = 200;

@@ -1,22 +1,25 @@
 //! The hunt for faults that no case covers.
 //!
-//! Data flows one way: generator, listing or mutation → program → probe → evidence → reducer → finding → ledger.
+//! Data flows one way: generator, listing or mutation → program → probe → evidence → reducer → finding.
 
 mod backlog;
-mod bag;
 mod cause;
+pub(crate) mod command;
 mod exhaustive;
 mod finding;
+mod findings;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod generate;
-mod latitude;
 mod law;
-mod ledger;
+mod minimize;
 mod mutate;
 mod observation;
+mod optional;
 mod panel;
 mod probe;
-mod pursuit;
-mod reduce;
+pub(crate) mod reduce;
+mod results;
 mod sample;
 pub(crate) mod summary;
 mod syntax;
@@ -26,19 +29,19 @@ mod tests;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::thread;
 
-pub(crate) use bag::{Bag, SharedBag};
 pub(crate) use exhaustive::{Extent, FAMILIES, MAX_SIZE};
 pub(crate) use finding::Finding;
-pub(crate) use latitude::allowance;
 pub(crate) use mutate::Originals;
 pub(crate) use observation::Observation;
+pub(crate) use optional::allowance;
 pub(crate) use panel::{Panel, Party, is_model};
 pub(crate) use probe::Probe;
 pub(crate) use reduce::reduce;
+pub(crate) use results::{Results, SharedResults};
 pub(crate) use sample::Sample;
 
-use crate::error::{Error, Result};
-use crate::verdict::Cause;
+use crate::files::error::{Error, Result};
+use crate::judge::verdict::Cause;
 use cause::Signature;
 use generate::Dialect;
 use probe::Evidence;
@@ -52,7 +55,7 @@ pub(crate) struct Hunt<'h> {
     pub(crate) jobs: usize,
     /// Asked often. Once it is true, it must stay so.
     pub(crate) stop: &'h (dyn Fn() -> bool + Sync),
-    pub(crate) bag: &'h SharedBag,
+    pub(crate) results: &'h SharedResults,
 }
 
 impl Hunt<'_> {
@@ -96,7 +99,7 @@ impl Hunt<'_> {
         let by_model = asks_model.then(|| Observation::of(&program, self.panel.party(Party::Model)));
         let got = Observation::of(&program, &self.panel.subject);
         let hit = self.look(&program, &got, by_model.as_ref().map(|it| (Party::Model, it)));
-        self.bag.lock().count(&got, by_model.as_ref());
+        self.results.lock().count(&got, by_model.as_ref());
         hit.map_or(Ok(()), |hit| self.take(number, program, hit, |_| true))
     }
 
@@ -117,38 +120,38 @@ impl Hunt<'_> {
 
     /// Counts a hit, and reduces it if that is worth while.
     fn take(&self, number: u64, program: Sample, hit: Evidence, is_wanted: impl Fn(&Evidence) -> bool) -> Result<()> {
-        let mut bag = self.bag.lock();
-        bag.hits += 1;
-        bag.slow += u64::from(hit.is_slow());
+        let mut results = self.results.lock();
+        results.hits += 1;
+        results.slow += u64::from(hit.is_slow());
         // Each step of reducing a hang takes the whole timeout, so only one of them is reduced.
-        let is_reduced = if hit.is_slow() { bag.slow == 1 } else { is_wanted(&hit) };
+        let is_reduced = if hit.is_slow() { results.slow == 1 } else { is_wanted(&hit) };
         if !is_reduced {
-            bag.backlog.set_aside(number, hit.program);
+            results.backlog.set_aside(number, hit.program);
             return Ok(());
         }
-        bag.backlog.programs.insert(number, hit.program.clone());
-        drop(bag);
+        results.backlog.programs.insert(number, hit.program.clone());
+        drop(results);
         self.follow(program, hit)?;
-        self.bag.lock().backlog.programs.remove(&number);
+        self.results.lock().backlog.programs.remove(&number);
         Ok(())
     }
 
     /// Turns a hit into a finding.
     fn follow(&self, program: Sample, hit: Evidence) -> Result<()> {
-        let evidence = self.panel.pursue(program, hit, &self.probes, self.stop);
+        let evidence = self.panel.minimize(program, hit, &self.probes, self.stop);
         if (self.stop)() {
             // A reduction that was cut short is worth keeping only if nothing like it is known.
-            if self.bag.lock().ledger.knows_symptom(&Signature::of(&evidence)) {
+            if self.results.lock().findings.knows_symptom(&Signature::of(&evidence)) {
                 return Ok(());
             }
         } else if let Some(case) = allowance(&evidence, self.panel) {
-            self.bag.lock().allow(case, evidence);
+            self.results.lock().allow(case, evidence);
             return Ok(());
         }
         let program = evidence.program.clone();
         match Finding::confirm(evidence, self.panel) {
-            Some(finding) => self.bag.lock().ledger.add(finding)?,
-            None => self.bag.lock().unconfirmed.push(program),
+            Some(finding) => self.results.lock().findings.add(finding)?,
+            None => self.results.lock().unconfirmed.push(program),
         }
         Ok(())
     }

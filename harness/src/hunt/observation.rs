@@ -6,10 +6,11 @@ use serde_json::Value;
 
 use super::panel::is_slow_by_design;
 use super::sample::{Sample, one_file};
-use crate::case::experiment;
-use crate::implementation::{Answer, Complaint, Eval, Fault, Files, Fix, Fixed, Kind, Reply, Subject};
-use crate::json;
-use crate::verdict::{Cause, Failure};
+use crate::cue::experiment;
+use crate::files::json;
+use crate::implementation::Subject;
+use crate::judge::verdict::{Cause, Failure};
+use crate::protocol::{Answer, Complaint, Eval, Fault, Files, Fix, Fixed, Kind, Reply};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Observation {

@@ -5,8 +5,8 @@ use super::observation::Observation;
 use super::panel::{Panel, Party, is_any_reference, is_model};
 use super::sample::Sample;
 use super::summary;
-use crate::implementation::Kind;
-use crate::verdict::Cause;
+use crate::judge::verdict::Cause;
+use crate::protocol::Kind;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Probe {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::syntax::{Head, Kind, Part, Syntax, join_items};
-use crate::implementation::Files;
+use crate::protocol::Files;
 
 /// The name of a program's only file.
 pub(super) const ONLY_FILE: &str = "in.cue";

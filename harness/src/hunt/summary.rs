@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::Bag;
+use super::Results;
 use super::observation::Observation;
 use super::probe::Evidence;
-use crate::terminal::inert;
-use crate::terminal::lines::plural;
+use crate::console::inert;
+use crate::console::lines::plural;
 
 /// The longest answer that is quoted, in characters.
 const QUOTED: usize = 200;
@@ -14,44 +14,47 @@ const QUOTED: usize = 200;
 /// How many of the hits that made no case are shown.
 const UNCONFIRMED_SHOWN: usize = 3;
 
-pub(crate) fn counts(bag: &Bag) -> String {
+pub(crate) fn counts(results: &Results) -> String {
     let [programs, hits] =
-        [(bag.programs, "program"), (bag.hits, "hit")].map(|(count, noun)| plural(count as usize, noun));
-    let programs = bag.coverage.total().map_or(programs, |total| format!("{} of {total} programs", bag.programs));
-    format!("{programs} ({} exported), {hits}, {}", bag.values, plural(bag.ledger.causes(), "cause"))
+        [(results.programs, "program"), (results.hits, "hit")].map(|(count, noun)| plural(count as usize, noun));
+    let programs =
+        results.coverage.total().map_or(programs, |total| format!("{} of {total} programs", results.programs));
+    format!("{programs} ({} exported), {hits}, {}", results.values, plural(results.findings.causes(), "cause"))
 }
 
 /// Each cause with its program, the folders where the backlog was `saved`, and then the totals after `title`.
-pub(crate) fn whole(bag: &Bag, saved: &[PathBuf], title: &str) -> String {
+pub(crate) fn whole(results: &Results, saved: &[PathBuf], title: &str) -> String {
     let mut text = String::new();
-    for group in bag.ledger.groups() {
+    for group in results.findings.groups() {
         let evidence = &group.finding.evidence;
         text += &format!("{} ({})\n", group.finding.headline, plural(group.hits, "hit"));
         text.extend(group.path.map(|path| format!("  --> {}\n", path.display())));
         text += &format!("{}{}\n\n", quoted(&evidence.program.to_string()), answers(evidence));
     }
-    for (case, (evidence, count)) in &bag.allowed {
+    for (case, (evidence, count)) in &results.allowed {
         text += &format!("not counted: {} that the optional case {case} may allow\n", plural(*count, "difference"));
         text += &format!("{}{}\n\n", quoted(&evidence.program.to_string()), answers(evidence));
     }
-    if !bag.unconfirmed.is_empty() {
-        text += &format!("{} of the hits did not show again as a case, such as:\n", bag.unconfirmed.len());
-        text.extend(bag.unconfirmed.iter().take(UNCONFIRMED_SHOWN).map(|program| quoted(&program.to_string()) + "\n"));
+    if !results.unconfirmed.is_empty() {
+        text += &format!("{} of the hits did not show again as a case, such as:\n", results.unconfirmed.len());
+        text.extend(
+            results.unconfirmed.iter().take(UNCONFIRMED_SHOWN).map(|program| quoted(&program.to_string()) + "\n"),
+        );
     }
-    if bag.slow > 1 {
-        text += &format!("{} of the hits timed out or reached a limit, and only the first was reduced\n", bag.slow);
+    if results.slow > 1 {
+        text += &format!("{} of the hits timed out or reached a limit, and only the first was reduced\n", results.slow);
     }
     if !saved.is_empty() {
-        let (all, kept) = (plural(bag.backlog.len(), "hit"), saved.len());
+        let (all, kept) = (plural(results.backlog.len(), "hit"), saved.len());
         text += &format!("not reduced: {all}, with {kept} saved for `cue-conform reduce`\n");
         text.extend(saved.iter().map(|folder| format!("  --> {}\n", folder.display())));
     }
-    if bag.declined > 0 {
-        text += &format!("{} of the programs were declined as unsupported\n", bag.declined);
+    if results.declined > 0 {
+        text += &format!("{} of the programs were declined as unsupported\n", results.declined);
     }
-    text.extend(bag.modelled.map(|answered| format!("the model answered {answered} of the programs\n")));
-    text += &bag.coverage.to_string();
-    text + &format!("{title}: {}", counts(bag))
+    text.extend(results.modelled.map(|answered| format!("the model answered {answered} of the programs\n")));
+    text += &results.coverage.to_string();
+    text + &format!("{title}: {}", counts(results))
 }
 
 pub(crate) fn answers(evidence: &Evidence) -> String {

@@ -10,10 +10,11 @@ use std::time::Duration;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use super::Implementation;
 use super::command::utf8;
-use super::protocol::{PROTOCOL, ReplyLine};
-use super::{Eval, Fault, Fix, Fixed, Hello, Implementation, Reply};
-use crate::process::{Invocation, Process};
+use super::process::{Invocation, Process};
+use crate::protocol::line::{PROTOCOL, ReplyLine};
+use crate::protocol::{Eval, Fault, Fix, Fixed, Hello, Reply};
 
 pub(super) struct Adapter {
     invocation: Invocation,

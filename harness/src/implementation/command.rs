@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
-use super::{Answer, Eval, Fault, Files, Hello, Implementation, Reply};
-use crate::case::Language;
-use crate::json;
-use crate::process::{Invocation, Output, Process, Scratch};
+use super::Implementation;
+use super::process::{Invocation, Output, Process, Scratch};
+use crate::cue::Language;
+use crate::files::json;
+use crate::protocol::{Answer, Eval, Fault, Files, Hello, Reply};
 
 pub(super) struct Command {
     pub(super) invocation: Invocation,

@@ -6,12 +6,12 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
+use super::Implementation;
 use super::command::{arguments, operand, scratch, value};
-use super::{Answer, Complaint, Eval, Fault, Files, Fix, Fixed, Hello, Implementation, Reply};
-use crate::case::Language;
-use crate::process::{Invocation, Output, Process, Scratch};
-use crate::version::Version;
-use crate::{json, text};
+use super::process::{Invocation, Output, Process, Scratch};
+use crate::cue::{Language, Version};
+use crate::files::{json, text};
+use crate::protocol::{Answer, Complaint, Eval, Fault, Files, Fix, Fixed, Hello, Reply};
 
 pub(super) struct Cue {
     invocation: Invocation,

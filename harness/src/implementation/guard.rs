@@ -7,8 +7,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use super::{Eval, Fault, Fix, Fixed, Hello, Implementation, Reply};
-use crate::panic;
+use super::{Implementation, panic};
+use crate::protocol::{Eval, Fault, Fix, Fixed, Hello, Reply};
 
 /// Evaluators recurse deeply. Only the part of the stack that is used takes memory.
 const STACK_SIZE: usize = 128 << 20;

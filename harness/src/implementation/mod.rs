@@ -5,23 +5,20 @@ mod command;
 mod cue;
 mod guard;
 mod model;
-mod path;
+pub(crate) mod panic;
+pub(crate) mod process;
 mod profile;
-pub(crate) mod protocol;
 mod reference;
-mod reply;
-mod request;
+pub(crate) mod serve;
 mod spec;
 mod subject;
 mod whole;
 
-pub(crate) use path::HIDDEN_PATHS;
-pub use path::Selector;
 pub(crate) use reference::Plain;
 pub use reference::Reference;
-pub use reply::{Answer, Complaint, Fault, Fixed, Hello, Kind, Reply};
-pub use request::{Eval, Files, Fix};
 pub(crate) use subject::{DEFAULT_TIMEOUT, Subject, parse_timeout};
+
+use crate::protocol::{Eval, Fault, Fix, Fixed, Hello, Reply};
 
 /// An implementation of CUE. Its methods mirror the adapter protocol, and are called from several threads at once.
 ///

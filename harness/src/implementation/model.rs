@@ -2,8 +2,9 @@
 
 use cue_ref::{Error, ErrorKind, Loader};
 
+use super::Implementation;
 use super::reference::{NEWEST_LANGUAGE, messages, refusal, selector};
-use super::{Answer, Eval, Fault, Hello, Implementation, Reply, Selector};
+use crate::protocol::{Answer, Eval, Fault, Hello, Reply, Selector};
 
 /// [`cue_ref::Model`]. It declines what is outside its fragment.
 pub(super) struct Model;
@@ -12,7 +13,7 @@ impl Implementation for Model {
     fn hello(&self) -> Hello {
         let hello = Hello::new("cue-model", env!("CARGO_PKG_VERSION"))
             .with_features(cue_ref::experiments().into_iter().filter(|name| !name.starts_with("draft")))
-            .with_features(["modules", super::HIDDEN_PATHS])
+            .with_features(["modules", crate::protocol::HIDDEN_PATHS])
             .with_language(cue_ref::LANGUAGE_VERSION);
         Hello { newest: Some(NEWEST_LANGUAGE.to_owned()), ..hello }
     }

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::{Hello, Subject};
-use crate::case::Language;
-use crate::error::{Malformed, Result};
-use crate::text;
-use crate::version::Version;
+use super::Subject;
+use crate::cue::{Language, Version};
+use crate::files::error::{Malformed, Result};
+use crate::files::text;
+use crate::protocol::Hello;
 
 /// The version of the format.
 const FORMAT: u32 = 1;

@@ -2,7 +2,8 @@
 
 use cue_ref::{Diagnostic, Error, ErrorKind, Loader, Program, Status};
 
-use super::{Answer, Complaint, Eval, Fault, Fix, Fixed, Hello, Implementation, Kind, Reply, Selector};
+use super::Implementation;
+use crate::protocol::{Answer, Complaint, Eval, Fault, Fix, Fixed, Hello, Kind, Reply, Selector};
 
 /// The newest language version that the reference knows the rules of.
 pub(super) const NEWEST_LANGUAGE: &str = "v0.18.0";
@@ -33,7 +34,7 @@ impl Implementation for Reference {
     fn hello(&self) -> Hello {
         let hello = Hello::new("cue-ref", env!("CARGO_PKG_VERSION"))
             .with_features(cue_ref::experiments())
-            .with_features(["fix", "modules", "stdlib", super::HIDDEN_PATHS])
+            .with_features(["fix", "modules", "stdlib", crate::protocol::HIDDEN_PATHS])
             .with_language(cue_ref::LANGUAGE_VERSION);
         Hello { newest: Some(NEWEST_LANGUAGE.to_owned()), ..hello }
     }

@@ -4,17 +4,17 @@ use std::fmt::Display;
 use std::path::Path;
 use std::time::Duration;
 
-use super::Plain;
 use super::adapter::Adapter;
 use super::command::{Command, scratch};
 use super::cue::Cue;
 use super::model::Model;
+use super::process::Invocation;
 use super::profile::Profile;
-use super::{Files, Implementation, Reference, Subject};
-use crate::error::{Error, Result};
-use crate::process::Invocation;
+use super::{Implementation, Plain, Reference, Subject};
+use crate::files::error::{Error, Result};
+use crate::files::text;
+use crate::protocol::Files;
 use crate::suite::built_in_named;
-use crate::text;
 
 const FORMS: &str =
     "reference, reference:plain, model, cue:PATH, command:COMMAND, adapter:COMMAND, or a profile, FILE.yaml";

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::Implementation;
 use super::guard::Guard;
-use super::{Hello, Implementation};
-use crate::case::{Case, Language};
-use crate::error::{Error, Result};
-use crate::version::Version;
+use crate::cue::{Language, Version};
+use crate::files::error::{Error, Result};
+use crate::protocol::Hello;
+use crate::suite::case::Case;
 
 /// How long one request may take, unless `--timeout` says otherwise.
 pub(crate) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
@@ -44,7 +45,8 @@ impl Subject {
 
     /// Like [`Self::in_process`], for an implementation whose type is no longer known.
     pub(crate) fn shared(spec: &str, inner: Arc<dyn Implementation>, timeout: Duration) -> Result<Self> {
-        let hello = crate::panic::catch(|| inner.hello()).map_err(|panic| Error::new(format!("hello {panic}")))?;
+        let hello = crate::implementation::panic::catch(|| inner.hello())
+            .map_err(|panic| Error::new(format!("hello {panic}")))?;
         Self::new(spec, hello, Box::new(Guard::new(inner, timeout)))
     }
 

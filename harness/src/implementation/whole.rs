@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use super::{Answer, Eval, Reply, Selector};
-use crate::json;
+use crate::files::json;
+use crate::protocol::{Answer, Eval, Reply, Selector};
 
 impl Reply {
     /// All that follows about each path of a request from the answer for the whole program.

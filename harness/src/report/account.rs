@@ -1,8 +1,8 @@
 //! A result in plain words, for the reports that show text.
 
-use crate::terminal::Palette;
-use crate::terminal::failure::diff;
-use crate::verdict::{CaseResult, Failure, Verdict};
+use super::terminal::Palette;
+use super::terminal::failure::diff;
+use crate::judge::verdict::{CaseResult, Failure, Verdict};
 
 pub(crate) const STALE: &str = "the expectations list it, but there is no such case";
 

@@ -1,9 +1,9 @@
 //! GitHub annotations: one workflow command for each thing that fails the run, at its line of the case.
 
 use super::account;
-use crate::record::Run;
-use crate::terminal::inert;
-use crate::verdict::Verdict;
+use super::record::Run;
+use crate::console::inert;
+use crate::judge::verdict::Verdict;
 
 pub(super) fn render(run: &Run) -> String {
     let mut commands = String::new();

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use crate::error::{Error, Result};
-use crate::record::{FORMAT, Run};
-use crate::text;
+use super::record::{FORMAT, Run};
+use crate::files::error::{Error, Result};
+use crate::files::text;
 
 pub(super) fn render(run: &Run) -> Result<String> {
     serde_json::to_string_pretty(run).map(|json| json + "\n").map_err(super::unwritten)

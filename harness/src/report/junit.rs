@@ -3,11 +3,12 @@
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
 use super::account;
-use crate::error::Result;
-use crate::record::Run;
-use crate::terminal::failure::Story;
-use crate::terminal::{Palette, inert_line};
-use crate::verdict::{CaseResult, Verdict};
+use super::record::Run;
+use super::terminal::Palette;
+use super::terminal::failure::Explanation;
+use crate::console::inert_line;
+use crate::files::error::Result;
+use crate::judge::verdict::{CaseResult, Verdict};
 
 pub(super) fn render(run: &Run) -> Result<String> {
     let mut report = Report::new("cue-conform");
@@ -45,8 +46,8 @@ fn status(run: &Run, id: &str, result: &CaseResult) -> TestCaseStatus {
     };
     status.set_message(inert_line(&account::summary(result)));
     if let Some(case) = run.cases.get(id).filter(|_| result.verdict.fails_the_run()) {
-        let story = Story { id, case, result, statement: &|id| run.statement(id), rerun: None };
-        status.set_description(story.render(Palette::PLAIN));
+        let explanation = Explanation { id, case, result, statement: &|id| run.statement(id), rerun: None };
+        status.set_description(explanation.render(Palette::PLAIN));
     }
     status
 }

@@ -1,20 +1,23 @@
 //! Reports: the record of a run in the forms that people and other tools read, and what is done with stored ones.
 
 pub(crate) mod account;
+pub(crate) mod coverage;
 pub(crate) mod difference;
 mod github;
 mod html;
 pub(crate) mod json;
 mod junit;
 pub(crate) mod merge;
+pub(crate) mod record;
+pub(crate) mod terminal;
 
 use std::io::Write;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use crate::error::{Error, Result};
-use crate::record::Run;
-use crate::text;
+use crate::files::error::{Error, Result};
+use crate::files::text;
+use crate::report::record::Run;
 
 /// What `--report` takes: `KIND=FILE`, where the file `-` is standard output.
 #[derive(Clone, Debug)]

@@ -12,8 +12,8 @@ use cue_ref::{ErrorKind, Loader};
 
 use crate::hunt::Observation;
 use crate::hunt::sample::{ONLY_FILE, one_file};
-use crate::implementation::{Answer, Complaint, Eval, Implementation, Plain, Reference, Reply, Subject};
-use crate::panic;
+use crate::implementation::{Implementation, Plain, Reference, Subject, panic};
+use crate::protocol::{Answer, Complaint, Eval, Reply};
 
 /// Evaluators recurse deeply. Only the part of the stack that is used takes memory.
 const STACK_SIZE: usize = 128 << 20;

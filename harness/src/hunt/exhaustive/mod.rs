@@ -19,8 +19,8 @@ use super::cause::Signature;
 use super::probe::Evidence;
 use super::sample::one_file;
 use super::{Hunt, Observation, Party, Probe, Sample};
-use crate::error::{Error, Result};
-use crate::runner::Shard;
+use crate::files::error::{Error, Result};
+use crate::run::Shard;
 use coverage::Row;
 use listing::{Grammar, Listing};
 
@@ -82,7 +82,7 @@ impl Hunt<'_> {
         })
     }
 
-    /// The levels in the order in which they are tried. Each gets its row in the bag.
+    /// The levels in the order in which they are tried. Each gets its row in the results.
     fn plan(&self, extent: &Extent) -> Vec<Level> {
         let (mut coverage, mut families) = (Coverage::default(), Vec::new());
         for family in
@@ -108,7 +108,7 @@ impl Hunt<'_> {
             }
         }
         coverage.opponent = self.opponent().map(|party| self.panel.party(party).label());
-        self.bag.lock().coverage = coverage;
+        self.results.lock().coverage = coverage;
         levels
     }
 
@@ -140,10 +140,10 @@ impl Hunt<'_> {
                 break;
             }
         }
-        let mut bag = self.bag.lock();
-        bag.programs += done.tried;
-        bag.values += values;
-        bag.coverage.add(index, &done);
+        let mut results = self.results.lock();
+        results.programs += done.tried;
+        results.values += values;
+        results.coverage.add(index, &done);
         result
     }
 

@@ -8,10 +8,11 @@ use super::generate::random;
 use super::panel::Panel;
 use super::sample::{Sample, one_file};
 use super::syntax::Kind;
-use crate::case::{Case, Language};
-use crate::error::{Error, Result};
+use crate::cue::Language;
+use crate::files::error::{Error, Result};
+use crate::files::text;
+use crate::suite::case::Case;
 use crate::suite::{Suite, find};
-use crate::text;
 
 /// How many edits are drawn for one program, in search of one that compiles.
 const ATTEMPTS: usize = 50;

@@ -5,14 +5,15 @@ use std::fs;
 use tempfile::TempDir;
 
 use super::{TIMEOUT, panel, sample, with_model, with_plain};
-use crate::case::Case;
 use crate::hunt::generate::{Dialect, program};
-use crate::hunt::latitude::RULES;
-use crate::hunt::{Finding, Hunt, Observation, Panel, Party, Probe, Sample, SharedBag, allowance, summary};
-use crate::implementation::{Eval, Fault, Files, Fix, Fixed, Hello, Implementation, Reference, Reply, Subject};
+use crate::hunt::optional::RULES;
+use crate::hunt::{Finding, Hunt, Observation, Panel, Party, Probe, Sample, SharedResults, allowance, summary};
+use crate::implementation::{Implementation, Reference, Subject};
 use crate::judge;
+use crate::judge::verdict::{Cause, Verdict};
+use crate::protocol::{Eval, Fault, Files, Fix, Fixed, Hello, Reply};
 use crate::suite::Suite;
-use crate::verdict::{Cause, Verdict};
+use crate::suite::case::Case;
 
 /// The reference, after something has happened to the text of each file. Its fix changes nothing.
 struct Planted(fn(&str) -> Result<String, Fault>);
@@ -37,24 +38,24 @@ fn forgets_close(text: &str) -> Result<String, Fault> {
     Ok(text.replace("close(", "("))
 }
 
-/// Hunts with the named probes until there are `findings`, or no programs are left.
-fn hunt(panel: &Panel, probes: &[&str], programs: usize, findings: usize) -> (SharedBag, TempDir) {
+/// Hunts with the named probes until there are so many `hits`, or no programs are left.
+fn hunt(panel: &Panel, probes: &[&str], programs: usize, hits: usize) -> (SharedResults, TempDir) {
     let folder = TempDir::new().unwrap();
-    let bag = SharedBag::new(folder.path()).unwrap();
-    let stop = || bag.lock().ledger.groups().iter().map(|group| group.hits).sum::<usize>() >= findings;
+    let results = SharedResults::new(folder.path()).unwrap();
+    let stop = || results.lock().findings.groups().iter().map(|group| group.hits).sum::<usize>() >= hits;
     let probes = Probe::all().filter(|it| panel.can_use(*it) && (probes.is_empty() || probes.contains(&it.name())));
-    let hunt = Hunt { panel, probes: probes.collect(), jobs: 1, stop: &stop, bag: &bag };
+    let hunt = Hunt { panel, probes: probes.collect(), jobs: 1, stop: &stop, results: &results };
     let dialect = Dialect { postfix_aliases: true, explicit_open: true };
 
     let all = (0..programs as u64).map(|number| (number, program(1, number, dialect).unwrap()));
     all.take_while(|_| !stop()).for_each(|(number, it)| hunt.try_program(number, it).unwrap());
-    (bag, folder)
+    (results, folder)
 }
 
 /// The first finding, once its file has been seen to fail on the one to blame and to pass on the reference.
 fn first_finding(panel: &Panel, probe: &str) -> Finding {
-    let (bag, folder) = hunt(panel, &[probe], 2_000, 1);
-    let finding = bag.lock().ledger.groups().first().expect("the fault is found").finding.clone();
+    let (results, folder) = hunt(panel, &[probe], 2_000, 1);
+    let finding = results.lock().findings.groups().first().expect("the fault is found").finding.clone();
     let files: Vec<_> = fs::read_dir(folder.path()).unwrap().map(|entry| entry.unwrap().path()).collect();
     assert_eq!(files.len(), 1, "{files:?}");
     let case = Case::parse(&fs::read(&files[0]).unwrap()).unwrap();
@@ -68,10 +69,15 @@ fn first_finding(panel: &Panel, probe: &str) -> Finding {
 #[test]
 fn the_reference_breaks_no_law() {
     let panel = panel("reference", Reference);
-    let (bag, _folder) = hunt(&with_plain(with_model(panel)), &[], 50, 1);
-    let bag = bag.lock();
-    assert_eq!((bag.programs, bag.hits, bag.declined), (50, 0, 0), "{}", summary::whole(&bag, &[], "reference"));
-    assert!(bag.values > 25, "only {} programs were exported", bag.values);
+    let (results, _folder) = hunt(&with_plain(with_model(panel)), &[], 50, 1);
+    let results = results.lock();
+    assert_eq!(
+        (results.programs, results.hits, results.declined),
+        (50, 0, 0),
+        "{}",
+        summary::whole(&results, &[], "reference")
+    );
+    assert!(results.values > 25, "only {} programs were exported", results.values);
 }
 
 #[test]
@@ -188,10 +194,10 @@ fn one_hang_is_reduced_and_the_others_are_counted() {
     let hangs = |text: &str| if text.contains("close(") { Err(Fault::Hang(TIMEOUT)) } else { Ok(text.to_owned()) };
     let panel = panel("planted", Planted(hangs));
     assert_eq!(first_finding(&panel, "answer").evidence.cause, Cause::Hang);
-    let (bag, _folder) = hunt(&panel, &["answer"], 40, usize::MAX);
-    let bag = bag.lock();
-    assert!(bag.hits > 1);
-    assert_eq!((bag.slow, bag.ledger.causes()), (bag.hits, 1));
+    let (results, _folder) = hunt(&panel, &["answer"], 40, usize::MAX);
+    let results = results.lock();
+    assert!(results.hits > 1);
+    assert_eq!((results.slow, results.findings.causes()), (results.hits, 1));
 }
 
 #[test]
@@ -200,9 +206,9 @@ fn many_hits_of_one_fault_are_one_cause() {
         assert!(!text.contains("let "), "planted");
         Ok(text.to_owned())
     };
-    let (bag, folder) = hunt(&panel("planted", Planted(panics)), &["answer"], 200, 5);
-    let bag = bag.lock();
-    assert_eq!((bag.hits, bag.ledger.causes()), (5, 1), "{}", summary::whole(&bag, &[], "planted"));
+    let (results, folder) = hunt(&panel("planted", Planted(panics)), &["answer"], 200, 5);
+    let results = results.lock();
+    assert_eq!((results.hits, results.findings.causes()), (5, 1), "{}", summary::whole(&results, &[], "planted"));
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
 }
 
@@ -212,9 +218,9 @@ fn two_faults_are_two_causes() {
         assert!(!text.contains("?:") && !text.contains("close("), "planted");
         Ok(text.to_owned())
     };
-    let (bag, _folder) = hunt(&panel("planted", Planted(panics)), &["answer"], 200, 12);
-    let bag = bag.lock();
-    assert_eq!(bag.ledger.causes(), 2, "{}", summary::whole(&bag, &[], "planted"));
+    let (results, _folder) = hunt(&panel("planted", Planted(panics)), &["answer"], 200, 12);
+    let results = results.lock();
+    assert_eq!(results.findings.causes(), 2, "{}", summary::whole(&results, &[], "planted"));
 }
 
 #[test]

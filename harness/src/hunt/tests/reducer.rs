@@ -6,7 +6,8 @@ use pretty_assertions::assert_eq;
 
 use super::{panel, sample};
 use crate::hunt::{Observation, Sample, reduce};
-use crate::implementation::{Kind, Reference};
+use crate::implementation::Reference;
+use crate::protocol::Kind;
 
 const SHOP: &str = r#"package shop
 

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::coverage::{self, Coverage, Standing};
-use crate::error::Result;
-use crate::record::Run;
-use crate::verdict::Failure;
+use super::coverage::{self, Coverage, Standing};
+use super::record::Run;
+use crate::files::error::Result;
+use crate::judge::verdict::Failure;
 
 /// What the script is given. It computes nothing that the commands also compute.
 #[derive(Serialize)]

@@ -1,0 +1,9 @@
+//! The process's own outputs: lines, the progress bar and the exit status. Nothing here knows a case or a run.
+
+mod escape;
+pub(crate) mod lines;
+pub(crate) mod progress;
+mod status;
+
+pub(crate) use escape::{inert, inert_line};
+pub(crate) use status::{Outcome, exit_code};

@@ -1,0 +1,10 @@
+//! What the harness knows of the language without evaluating it: versions, experiments and the text of a file.
+
+pub(crate) mod dialect;
+pub(crate) mod experiment;
+mod language;
+pub(crate) mod source;
+mod version;
+
+pub(crate) use language::Language;
+pub(crate) use version::Version;

@@ -1,0 +1,126 @@
+//! `cue-conform reduce`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use indicatif::ProgressBar;
+
+use crate::console::Outcome;
+use crate::console::lines::note;
+use crate::files::error::{Error, Result};
+use crate::files::text;
+use crate::hunt::command::Method;
+use crate::hunt::{Finding, Observation, Sample, allowance, reduce, summary};
+
+/// Make a failing program as small as it can be while it keeps its fault
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// The files of the program, or one folder: its own files are the program, and those below can be imported
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The implementation that fails on it
+    #[arg(long = "impl", value_name = "SPEC", default_value = "reference")]
+    implementation: String,
+    /// Keep a refusal or crash whose message holds this text, whether or not it is right
+    #[arg(long, value_name = "TEXT", conflicts_with_all = ["laws", "against", "out"])]
+    message: Option<String>,
+    /// Also write the result as a case, to a file that does not exist yet
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// Stop after this time, with the smallest program so far
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    seconds: Option<u64>,
+    #[command(flatten)]
+    method: Method,
+}
+
+pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
+    let program = read(&arguments.paths)?;
+    if let Some(out) = arguments.out.as_ref().filter(|out| out.exists()) {
+        return Err(Error::new(format!("{} exists already: --out takes a new file", out.display())));
+    }
+    let (panel, probes) = arguments.method.open(&arguments.implementation)?;
+    let (start, limit) = (Instant::now(), arguments.seconds.map_or(Duration::MAX, Duration::from_secs));
+    let bar = ProgressBar::new_spinner().with_message(format!("reducing {} lines", program.lines()));
+    let stop = || {
+        bar.tick();
+        start.elapsed() >= limit
+    };
+    let got = Observation::of(&program, &panel.subject);
+    let unfit = |what: String| {
+        bar.finish_and_clear();
+        let _ = writeln!(std::io::stderr(), "{what}\n{} gave: {}", panel.subject.label(), summary::one_line(&got));
+        Ok(Outcome::NotAsExpected)
+    };
+    if let Some(message) = &arguments.message {
+        let says_it = |got: &Observation| !matches!(got, Observation::Value(_)) && got.to_string().contains(message);
+        if !says_it(&got) {
+            return unfit(format!("nothing to reduce: the program does not fail with `{message}`"));
+        }
+        let reduced = reduce(program, |candidate| says_it(&Observation::of(candidate, &panel.subject)), &stop);
+        bar.finish_and_clear();
+        let _ = write!(std::io::stdout(), "{reduced}");
+        return Ok(Outcome::AsExpected);
+    }
+    // A plain difference costs half as much to follow as a law.
+    let mut by_cost = probes.clone();
+    by_cost.sort_by_key(|probe| probe.opponent().is_none());
+    let Some(hit) = panel.first_hit(&by_cost, &program, &got) else {
+        return unfit("nothing to reduce: no crash, broken law or difference; to keep an error, give --message".into());
+    };
+    let evidence = panel.minimize(program, hit, &probes, &stop);
+    bar.finish_and_clear();
+    let _ = write!(std::io::stdout(), "{}", evidence.program);
+    note(&format!("{}\n{}", panel.headline(&evidence), summary::answers(&evidence)));
+    if let Some(case) = allowance(&evidence, &panel) {
+        note(&format!("  note    the optional case {case} may allow this difference"));
+    }
+    if let Some(out) = &arguments.out {
+        let finding = Finding::confirm(evidence, &panel);
+        let finding = finding.ok_or_else(|| Error::new("the fault does not show again when it is run as a case"))?;
+        text::write_atomically(out, finding.case.as_bytes())?;
+    }
+    Ok(Outcome::AsExpected)
+}
+
+fn read(paths: &[PathBuf]) -> Result<Sample> {
+    let named: Vec<(String, PathBuf)> = match paths {
+        [folder] if folder.is_dir() => sources_in(folder)?,
+        _ => paths
+            .iter()
+            .map(|path| (path.file_name().unwrap_or_default().to_string_lossy().into(), path.clone()))
+            .collect(),
+    };
+    let mut files: Vec<(String, String)> = Vec::new();
+    for (name, path) in &named {
+        let source = text::read(path)?;
+        if !name.ends_with(".cue") {
+            return Err(Error::new(format!("{} is no CUE file: its name must end in .cue", path.display())));
+        } else if files.iter().any(|(known, _)| known == name) {
+            return Err(Error::new(format!("two files are named {name}: give their folder, or rename one")));
+        }
+        files.push((name.clone(), source));
+    }
+    Sample::parse(files).map_err(|(name, error)| Error::new(format!("{name} does not parse:\n{error}")))
+}
+
+/// The CUE files at and below a folder, each with its name from there.
+fn sources_in(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
+    let root = folder.canonicalize().map_err(Error::cannot("read", folder))?;
+    let pattern = format!("{}/**/*.cue", glob::Pattern::escape(&root.to_string_lossy()));
+    let mut files = Vec::new();
+    for path in glob::glob(&pattern).map_err(Error::cannot("read", folder))? {
+        let path = path.map_err(Error::cannot("read", folder))?;
+        files.extend(
+            path.strip_prefix(&root)
+                .ok()
+                .filter(|_| path.is_file())
+                .map(|name| (name.to_string_lossy().into_owned(), path.clone())),
+        );
+    }
+    if files.iter().all(|(name, _)| name.contains('/')) {
+        return Err(Error::new(format!("{} has no .cue file of its own", folder.display())));
+    }
+    Ok(files)
+}

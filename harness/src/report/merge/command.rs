@@ -1,0 +1,45 @@
+//! `cue-conform merge`.
+
+use std::path::PathBuf;
+
+use crate::console::{Outcome, inert_line};
+use crate::files::error::{Error, Result};
+use crate::report::terminal::{Palette, summary};
+use crate::report::{self, Destination, account, json, merge};
+
+/// Merges the JSON reports of shards or of several implementations, or turns one into another kind
+///
+/// The exit status is that of the whole run. A missing shard is status 2.
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// JSON reports
+    #[arg(required = true, value_name = "REPORT")]
+    reports: Vec<PathBuf>,
+    /// Writes the merged report: json, junit, html or github. The file `-` is standard output
+    #[arg(long = "report", value_name = "KIND=FILE")]
+    destinations: Vec<Destination>,
+}
+
+pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
+    report::check(&arguments.destinations)?;
+    let parts = arguments.reports.iter().map(|path| Ok((path.as_path(), json::read(path)?)));
+    let run = merge::merge(parts.collect::<Result<_>>()?)?;
+    if run.cases.is_empty() {
+        return Err(Error::new("the reports hold no case"));
+    }
+    report::write(&run, &arguments.destinations)?;
+    if !arguments.destinations.iter().any(Destination::takes_standard_output) {
+        let labels: Vec<String> = run.labels().iter().map(|label| inert_line(label)).collect();
+        let labels: Vec<&str> = labels.iter().map(String::as_str).collect();
+        let mut text = summary::render(&run, &labels, &|id| run.statement(id), Palette::PLAIN);
+        for (column, label) in run.implementations.iter().zip(labels) {
+            let failing = column.results.iter().filter(|(_, result)| result.verdict.fails_the_run());
+            let stale = column.stale_expectations.iter().map(|id| (id, account::STALE.to_owned()));
+            for (id, what) in failing.map(|(id, result)| (id, account::summary(result))).chain(stale) {
+                text += &format!("\n{}", inert_line(&format!("FAILED {id} on {label}: {what}")));
+            }
+        }
+        report::print(&format!("{}\n", text.trim_end()))?;
+    }
+    Ok(Outcome::of(run.is_as_expected()))
+}

@@ -1,0 +1,112 @@
+//! Which cases a command is about. A name or a glob is decided without reading the case.
+
+use std::fmt;
+use std::str::FromStr;
+
+use glob::Pattern;
+
+use crate::cue::Version;
+use crate::report::record::CaseRecord;
+use crate::suite::Entry;
+
+/// Flags of different kinds must all hold. Of one kind, any may.
+#[derive(Clone, Debug, Default, clap::Args)]
+#[command(next_help_heading = "Selection")]
+pub(crate) struct Selection {
+    /// Only cases whose whole id matches, as with 'aliases/*/dynamic-*'
+    #[arg(long = "glob", value_name = "PATTERN")]
+    globs: Vec<Pattern>,
+    /// Only cases that need this feature; `core` stands for those that need none
+    #[arg(long = "feature", value_name = "NAME", value_delimiter = ',')]
+    features: Vec<String>,
+    /// Leave out the cases that need this feature
+    #[arg(long = "skip-feature", value_name = "NAME", value_delimiter = ',')]
+    skipped_features: Vec<String>,
+    /// Only cases of this clause, or of those under it: `aliases.self` takes in `aliases.self.value`
+    #[arg(long = "clause", value_name = "ID", value_delimiter = ',')]
+    clauses: Vec<Pattern>,
+    /// Only cases that apply to this version of the language
+    #[arg(long, value_name = "VERSION")]
+    language_version: Option<Version>,
+}
+
+impl Selection {
+    /// A malformed case cannot say what it is about. It is admitted, so that it fails and does not hide.
+    pub(crate) fn admits(&self, entry: &Entry) -> bool {
+        if !self.globs.is_empty() && !self.globs.iter().any(|glob| glob.matches(&entry.id)) {
+            return false;
+        }
+        let by_id_alone = self.features.is_empty() && self.skipped_features.is_empty() && self.clauses.is_empty();
+        if by_id_alone && self.language_version.is_none() {
+            return true;
+        }
+        let case = entry.read();
+        let Ok(header) = case.as_ref().map(|case| &case.header) else { return true };
+        let record = CaseRecord::new(entry, &case);
+        let needs = |name: &String| record.feature_names().contains(&name.as_str());
+        let cites = |pattern: &Pattern| record.clauses.iter().any(|id| is_under(id, pattern));
+        (self.features.is_empty() || self.features.iter().any(needs))
+            && !self.skipped_features.iter().any(needs)
+            && (self.clauses.is_empty() || self.clauses.iter().any(cites))
+            && self.language_version.is_none_or(|version| header.applies_to(version))
+    }
+}
+
+fn is_under(clause: &str, pattern: &Pattern) -> bool {
+    pattern.matches(clause) || clause.match_indices('.').any(|(end, _)| pattern.matches(&clause[..end]))
+}
+
+/// libtest's filters, each a part of an id or else a glob.
+#[derive(Debug, Default)]
+pub(crate) struct Names {
+    pub(crate) wanted: Vec<String>,
+    pub(crate) skipped: Vec<String>,
+    pub(crate) is_exact: bool,
+}
+
+impl Names {
+    pub(crate) fn admit(&self, id: &str) -> bool {
+        let matches = |filter: &String| match self.is_exact {
+            true => id == filter,
+            false if id.contains(filter) => true,
+            false => filter.contains(['*', '?', '[']) && Pattern::new(filter).is_ok_and(|glob| glob.matches(id)),
+        };
+        (self.wanted.is_empty() || self.wanted.iter().any(matches)) && !self.skipped.iter().any(matches)
+    }
+}
+
+/// One of several parts that together hold each selected case once.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shard {
+    /// From 1.
+    number: usize,
+    count: usize,
+}
+
+impl Shard {
+    /// Cases are dealt in turn, so that each shard gets its share of the slow folders.
+    pub(crate) fn holds(self, position: usize) -> bool {
+        position % self.count == self.number - 1
+    }
+
+    /// How many of the positions before `end` it holds.
+    pub(crate) fn count_below(self, end: usize) -> usize {
+        end / self.count + usize::from(end % self.count >= self.number)
+    }
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let numbers = text.split_once('/').and_then(|(number, count)| number.parse().ok().zip(count.parse().ok()));
+        let shard = numbers.map(|(number, count)| Self { number, count });
+        shard.filter(|it| (1..=it.count).contains(&it.number)).ok_or("write K/N, with K from 1 to N, as in 2/4")
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}/{}", self.number, self.count)
+    }
+}

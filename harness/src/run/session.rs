@@ -1,0 +1,102 @@
+//! The work of a run. Threads take its jobs in turn, and each result has a fixed place, so their order cannot show.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::Duration;
+
+use super::target::Target;
+use crate::console::progress;
+use crate::judge::verdict::{CaseResult, Cause, Failure};
+use crate::report::record::{CaseRecord, FORMAT, Run};
+use crate::suite::{Entry, Suite};
+
+/// How often the progress bar is drawn.
+const FRAME: Duration = Duration::from_millis(25);
+
+pub(super) struct Session {
+    pub(super) suite: Suite,
+    pub(super) targets: Vec<Target>,
+    pub(super) jobs: Vec<Job>,
+    /// For each target, the entries of its expectations that name no case.
+    pub(super) stale: Vec<Vec<String>>,
+    is_updating: bool,
+    next: AtomicUsize,
+    done: AtomicUsize,
+    failed: AtomicUsize,
+}
+
+/// One case on one implementation.
+pub(super) struct Job {
+    pub(super) entry: Entry,
+    /// Its place among the targets.
+    pub(super) target: usize,
+    outcome: OnceLock<(CaseRecord, CaseResult)>,
+}
+
+impl Job {
+    pub(super) fn new(entry: &Entry, target: usize) -> Self {
+        Self { entry: entry.clone(), target, outcome: OnceLock::new() }
+    }
+}
+
+impl Session {
+    pub(super) fn new(
+        suite: Suite,
+        targets: Vec<Target>,
+        jobs: Vec<Job>,
+        stale: Vec<Vec<String>>,
+        is_updating: bool,
+    ) -> Self {
+        let (next, done, failed) = Default::default();
+        Self { suite, targets, jobs, stale, is_updating, next, done, failed }
+    }
+
+    /// Does jobs until none is left.
+    pub(super) fn work(&self) {
+        while let Some(job) = self.jobs.get(self.next.fetch_add(1, Relaxed)) {
+            let judge = || self.targets[job.target].judge(&job.entry, &self.suite, self.is_updating);
+            let outcome = crate::implementation::panic::catch(judge).unwrap_or_else(|panic| {
+                let failure = Failure::new(Cause::Malformed, 1, format!("cue-conform itself {panic}"));
+                let record = CaseRecord { path: job.entry.path.display().to_string(), ..CaseRecord::default() };
+                (record, CaseResult::judged(0, vec![failure]))
+            });
+            self.failed.fetch_add(outcome.1.verdict.fails_the_run().into(), Relaxed);
+            self.done.fetch_add(1, Relaxed);
+            let _ = job.outcome.set(outcome);
+        }
+    }
+
+    /// Drops the jobs that have not begun.
+    pub(super) fn cancel(&self) {
+        self.next.fetch_max(self.jobs.len(), Relaxed);
+    }
+
+    /// Waits for a job to be done.
+    pub(super) fn outcome<'s>(&'s self, job: &'s Job, shows_progress: bool) -> &'s (CaseRecord, CaseResult) {
+        while shows_progress && job.outcome.get().is_none() {
+            progress::draw(self.done.load(Relaxed), self.failed.load(Relaxed), self.jobs.len());
+            std::thread::sleep(FRAME);
+        }
+        progress::erase();
+        job.outcome.wait()
+    }
+
+    /// The statement of a clause. A register that cannot be read is for `lint` and the reports to complain about.
+    pub(super) fn statement(&self, id: &str) -> Option<&str> {
+        Some(&self.suite.register().ok()?.get(id)?.1.statement)
+    }
+
+    /// The record of the jobs that are done.
+    pub(super) fn record(&self, shard: Option<String>) -> Run {
+        let implementations = self.targets.iter().map(Target::column).collect();
+        let mut run = Run { version: FORMAT, shard, implementations, cases: [].into(), clauses: [].into() };
+        for (column, stale) in run.implementations.iter_mut().zip(&self.stale) {
+            column.stale_expectations.clone_from(stale);
+        }
+        for (job, (record, result)) in self.jobs.iter().filter_map(|job| Some((job, job.outcome.get()?))) {
+            run.cases.entry(job.entry.id.clone()).or_insert_with(|| record.clone());
+            run.implementations[job.target].results.insert(job.entry.id.clone(), result.clone());
+        }
+        run
+    }
+}
