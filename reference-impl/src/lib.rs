@@ -57,3 +57,7 @@ pub use load::Loader;
 pub use program::{Model, Program, Selector, Status, Value};
 pub use syntax::experiment::{LANGUAGE_VERSION, experiments, is_always_on};
 pub use syntax::outline::{Outline, OutlineKind};
+
+// For the harness, which is released with this crate.
+#[doc(hidden)]
+pub use {resolve::outline::outline_with_declarations, syntax::version::Version};

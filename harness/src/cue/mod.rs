@@ -4,7 +4,6 @@ pub(crate) mod dialect;
 pub(crate) mod experiment;
 mod language;
 pub(crate) mod source;
-mod version;
 
+pub(crate) use cue_ref::Version;
 pub(crate) use language::Language;
-pub(crate) use version::Version;

@@ -7,7 +7,7 @@ use super::session::refusal;
 use crate::diagnostic::{ErrorKind, Problem};
 use crate::source::{Sources, Span};
 use crate::syntax::ast::{Decl, Expr, ExprKind, Label};
-use crate::syntax::{self, experiment::Version};
+use crate::syntax::{self, version::Version};
 
 pub(super) struct Module {
     pub(super) root: PathBuf,

@@ -8,7 +8,8 @@ use super::module::Module;
 use super::{Loader, Package, PackageFile};
 use crate::diagnostic::{Error, ErrorKind, Problem};
 use crate::source::{FileId, Sources};
-use crate::syntax::experiment::{Dialect, Version};
+use crate::syntax::experiment::Dialect;
+use crate::syntax::version::Version;
 use crate::syntax::{self, ast};
 
 /// How many bytes of text are worth a thread of their own.

@@ -35,6 +35,9 @@ impl Resolver<'_> {
         for scope in self.scopes.iter_mut().rev() {
             if let Some(found) = scope.names.get_mut(&label) {
                 found.needs_use = false;
+                if let Some(offsets) = &mut self.found {
+                    offsets.insert(span.range().start, found.last.range().start);
+                }
                 let binding = found.binding;
                 return Some(match binding {
                     Binding::Field => reference(Reference::Field { up, label }),

@@ -6,6 +6,7 @@ mod declaration;
 mod expression;
 mod identifier;
 mod operator;
+pub(crate) mod outline;
 mod predeclared;
 mod scope;
 
@@ -39,6 +40,8 @@ struct Resolver<'a> {
     scopes: Vec<Scope>,
     /// How many identifiers have been bound to declarations so far.
     references: usize,
+    /// Where each of those is declared, by their offsets, if a tool has asked.
+    found: Option<BTreeMap<usize, usize>>,
     in_disjunct: bool,
     /// The `try` that is being resolved: its number, and how many scopes lie around it.
     attempt: Option<(u32, usize)>,
@@ -135,6 +138,7 @@ impl<'a> Resolver<'a> {
             dialect: Dialect::latest(),
             scopes: Vec::new(),
             references: 0,
+            found: None,
             in_disjunct: false,
             attempt: None,
             attempts: 0,

@@ -4,7 +4,8 @@ use super::Resolver;
 use crate::ir::{Builtin, Expr};
 use crate::source::Span;
 use crate::syntax::ast::Comparison;
-use crate::syntax::experiment::{Experiment, Version};
+use crate::syntax::experiment::Experiment;
+use crate::syntax::version::Version;
 use crate::value::{Atom, Fault, Kinds, Number, Scalar};
 
 const ERROR_ARRIVES: Version = Version(0, 14, 0);

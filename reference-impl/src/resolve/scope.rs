@@ -22,6 +22,8 @@ pub(super) struct Scope {
 pub(super) struct Name {
     pub(super) binding: Binding,
     span: Span,
+    /// Its last declaration in the scope. `span` is the first.
+    pub(super) last: Span,
     pub(super) needs_use: bool,
 }
 
@@ -73,8 +75,10 @@ impl Resolver<'_> {
         }
         let Some(scope) = self.scopes.last_mut() else { return label };
         match scope.names.entry(label) {
-            Entry::Vacant(entry) => drop(entry.insert(Name { binding, span, needs_use })),
-            Entry::Occupied(entry) if entry.get().binding == Binding::Field && binding == Binding::Field => {}
+            Entry::Vacant(entry) => drop(entry.insert(Name { binding, span, last: span, needs_use })),
+            Entry::Occupied(entry) if entry.get().binding == Binding::Field && binding == Binding::Field => {
+                entry.into_mut().last = span;
+            }
             Entry::Occupied(mut entry) => {
                 let earlier = entry.get().span;
                 entry.get_mut().needs_use = false;

@@ -1,8 +1,7 @@
-//! Experiments and language versions: what a file may use.
-
-use std::fmt;
+//! Experiments: what a file of some language version may use.
 
 use super::ast::File;
+use super::version::Version;
 use crate::diagnostic::Problem;
 
 /// A change to the language that a file turns on with `@experiment(...)`, or that a language version implies.
@@ -26,10 +25,6 @@ pub(crate) enum Experiment {
     /// `closeAll`.
     DraftCloseAll,
 }
-
-/// A language version, as (major, minor, patch).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Version(pub(crate) u32, pub(crate) u32, pub(crate) u32);
 
 /// The language that one file is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,30 +102,6 @@ impl Form {
 impl Experiment {
     pub(crate) fn name(self) -> &'static str {
         LIFETIMES.iter().find(|lifetime| lifetime.0 == self).map_or("", |lifetime| lifetime.1)
-    }
-}
-
-impl Version {
-    /// The version of [`LANGUAGE_VERSION`].
-    pub(crate) const LATEST: Version = Version(0, 17, 1);
-
-    /// The last version that the table of experiments speaks of.
-    pub(crate) const HORIZON: Version = Version(0, 18, 0);
-
-    /// From this version on, the end of a line separates the elements of a list.
-    const LIST_NEWLINES: Version = Version(0, 17, 0);
-
-    /// Reads `v0.15.0`. A pre-release counts as the release that it leads to.
-    pub(crate) fn parse(text: &str) -> Option<Version> {
-        let mut numbers = text.strip_prefix('v')?.split('-').next()?.split('.').map(|number| number.parse().ok());
-        let version = Version(numbers.next()??, numbers.next()??, numbers.next()??);
-        numbers.next().is_none().then_some(version)
-    }
-}
-
-impl fmt::Display for Version {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "v{}.{}.{}", self.0, self.1, self.2)
     }
 }
 

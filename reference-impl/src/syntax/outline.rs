@@ -91,12 +91,18 @@ pub enum OutlineKind {
 impl Outline {
     /// Parses a file. The syntax of every experiment is accepted, whether or not the file turns it on.
     pub fn parse(text: &str) -> Result<Outline, Error> {
+        Ok(Outline::with_tree(text)?.0)
+    }
+
+    /// The outline of a text, with the syntax tree that it was made from.
+    pub(crate) fn with_tree(text: &str) -> Result<(Outline, File, Sources), Error> {
         if text.len() > FILE_SIZE {
             return Err(Error::unplaced(ErrorKind::Limit, format!("the text is past the limit of {FILE_SIZE} bytes")));
         }
         let mut sources = Sources::default();
         let file = super::parse_file(sources.add("-".to_owned(), text.to_owned()), text);
-        Ok(Outline::of_file(&file.map_err(|problem| Error::new(vec![problem], &sources))?, text))
+        let file: File = file.map_err(|problem| Error::new(vec![problem], &sources))?;
+        Ok((Outline::of_file(&file, text), file, sources))
     }
 
     /// What this part is.

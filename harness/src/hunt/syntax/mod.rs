@@ -3,13 +3,13 @@
 //! Nothing here changes a tree. An edit gives new text, which is parsed again.
 
 mod field;
-mod scope;
+mod reference;
 mod sequence;
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use cue_ref::Outline;
 pub(crate) use cue_ref::OutlineKind as Kind;
 pub(crate) use field::{Head, LabelForm};
 pub(crate) use sequence::join_items;
@@ -28,6 +28,8 @@ struct Entry {
     range: Range<usize>,
     parent: Option<usize>,
     children: Vec<usize>,
+    /// Of a reference: the label or binding that it names.
+    declaration: Option<usize>,
 }
 
 /// One part of a file.
@@ -38,7 +40,7 @@ pub(crate) struct Part<'s> {
 }
 
 fn entries_of(text: &str) -> Result<Vec<Entry>, cue_ref::Error> {
-    let outline = Outline::parse(text)?;
+    let (outline, declarations) = cue_ref::outline_with_declarations(text)?;
     let mut entries: Vec<Entry> = Vec::new();
     let mut pending = vec![(&outline, None::<usize>)];
     while let Some((part, parent)) = pending.pop() {
@@ -46,8 +48,13 @@ fn entries_of(text: &str) -> Result<Vec<Entry>, cue_ref::Error> {
         if let Some(parent) = parent {
             entries[parent].children.push(index);
         }
-        entries.push(Entry { kind: part.kind(), range: part.range(), parent, children: Vec::new() });
+        entries.push(Entry { kind: part.kind(), range: part.range(), parent, children: Vec::new(), declaration: None });
         pending.extend(part.children().iter().rev().map(|child| (child, Some(index))));
+    }
+    let names = entries.iter().enumerate().filter(|(_, entry)| matches!(entry.kind, Kind::Label | Kind::Binding));
+    let names: BTreeMap<usize, usize> = names.map(|(index, entry)| (entry.range.start, index)).collect();
+    for entry in entries.iter_mut().filter(|entry| entry.kind == Kind::Reference) {
+        entry.declaration = declarations.get(&entry.range.start).and_then(|start| names.get(start)).copied();
     }
     Ok(entries)
 }
@@ -71,7 +78,8 @@ impl Syntax {
     }
 
     fn entries(&self) -> &[Entry] {
-        static EMPTY_FILE: [Entry; 1] = [Entry { kind: Kind::File, range: 0..0, parent: None, children: Vec::new() }];
+        static EMPTY_FILE: [Entry; 1] =
+            [Entry { kind: Kind::File, range: 0..0, parent: None, children: Vec::new(), declaration: None }];
         self.parsed().unwrap_or(&EMPTY_FILE)
     }
 
