@@ -9,6 +9,7 @@ mod hunt;
 mod inline;
 mod layers;
 mod limits;
+mod manual;
 mod misbehaviour;
 mod output;
 mod project;
