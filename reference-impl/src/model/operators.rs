@@ -19,7 +19,8 @@ impl<'a> Interpreter<'a> {
         }
         let value = self.value(&place, Depth::Data)?;
         let Some(value) = value.resolved() else { return incomplete("an unresolved disjunction") };
-        if value.scalar.atom.is_some() { self.readable(&value.faults) } else { Fault::worst(&value.faults) }?;
+        let has_kind = value.scalar.atom.is_some() || value.form != Form::Scalar;
+if has_kind { self.readable(&value.faults) } else { Fault::worst(&value.faults) }?;
         Ok(if value.form == Form::Scalar {
             Value { scalar: value.scalar.clone(), ..Value::top() }
         } else {
