@@ -7,7 +7,7 @@ use super::references;
 use super::unification::Expansion;
 use super::values::{Answer, Conjunct, Fault, Leaf, Mark, Stop, Tree, caught, error, incomplete};
 use crate::diagnostic::ErrorKind;
-use crate::syntax::ast::{Comparison, Expr, ExprKind, Presence};
+use crate::syntax::ast::{Comparison, Expr, Presence};
 use crate::syntax::experiment::Experiment;
 use crate::value::{Atom, Kinds, Number, Scalar};
 
@@ -98,12 +98,7 @@ impl<'a> Interpreter<'a> {
             },
             ("div" | "mod" | "quo" | "rem", [x, y]) => Atom::Number(self.division(name, [x, y])?).into(),
             // `spec.error.fails`, `interpolation`: `error("\(1/0)")` is the error that it names.
-            ("error", [message]) => {
-                if !matches!(message.expr.kind, ExprKind::Interpolation { .. }) {
-                    self.operand(message)?.atom(Kinds::STRING)?;
-                }
-                return error("error()");
-            }
+            ("error", [_]) => return error("error()"),
             _ => return error(format!("the arguments of {name}")),
         })
     }

@@ -109,6 +109,9 @@ impl<'a> Interpreter<'a> {
                 Ok(Tree::all([]))
             };
         }
+        if via.0.len() > super::DEPTH as usize {
+            return Err(Stop::Unsupported("a recursion so deep"));
+        }
         let earlier = via.0.iter().rposition(|it| matches!(it.0, Step::Copy { source, .. } if source == place.path));
         let trail = via.below(place).then(Step::Copy { source: place.path, is_repeat: earlier.is_some() }, into.this);
         let before = into.recursion.literals.len();

@@ -138,10 +138,14 @@ fn failure(alternatives: &[Alternative<'_>]) -> Fault {
 impl<'a> Tree<'a> {
     /// The outermost terms in it, each with what it has been evaluated to.
     pub(super) fn terms(&self) -> Vec<(&Term<'a>, &Self)> {
-        match self {
-            Self::Node(Mark::Term(term), parts) => parts.iter().map(|part| (&**term, part)).collect(),
-            Self::Node(_, parts) => parts.iter().flat_map(Self::terms).collect(),
-            _ => Vec::new(),
+        let (mut terms, mut rest) = (Vec::new(), vec![self]);
+        while let Some(tree) = rest.pop() {
+            match tree {
+                Self::Node(Mark::Term(term), parts) => terms.extend(parts.iter().map(|part| (&**term, part))),
+                Self::Node(_, parts) => rest.extend(parts.iter().rev()),
+                _ => {}
+            }
         }
+        terms
     }
 }

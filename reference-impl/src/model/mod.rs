@@ -34,10 +34,10 @@ use crate::program::Selector;
 use crate::value::Data;
 
 /// How many expressions and fields the model may go through for one answer.
-const FUEL: u32 = 400_000;
+const FUEL: u32 = 30_000;
 
 /// How deeply its work may nest.
-const DEPTH: u32 = 300;
+const DEPTH: u32 = 160;
 
 /// The data at a path or what keeps it from being data, and `None` for no such field. The error says what is unsupported.
 pub(crate) fn export(build: &Build, path: &[Selector]) -> Result<Option<Result<Data, Vec<Problem>>>, &'static str> {

@@ -20,7 +20,7 @@ impl<'a> Interpreter<'a> {
         let value = self.value(&place, Depth::Data)?;
         let Some(value) = value.resolved() else { return incomplete("an unresolved disjunction") };
         let has_kind = value.scalar.atom.is_some() || value.form != Form::Scalar;
-if has_kind { self.readable(&value.faults) } else { Fault::worst(&value.faults) }?;
+        if has_kind { self.readable(&value.faults) } else { Fault::worst(&value.faults) }?;
         Ok(if value.form == Form::Scalar {
             Value { scalar: value.scalar.clone(), ..Value::top() }
         } else {
@@ -51,8 +51,8 @@ if has_kind { self.readable(&value.faults) } else { Fault::worst(&value.faults) 
         let Some(((op, right), before)) = rest.split_last() else { return error("an operator with no operand") };
         let is_equality = matches!(op, BinaryOp::Compare(Comparison::Equal | Comparison::NotEqual));
         let data = |expr| match self.operand(&it.part(expr))? {
-            value if is_equality || value.form == Form::Scalar || value.is_error() => value.operand_data(),
-            _ => Ok(Data::List([].into())),
+            value if is_equality || matches!(value.form, Form::Scalar | Form::Function(_)) => value.operand_data(),
+            _ => error("an operand that is a struct or a list"),
         };
         let left = || match before {
             [] => data(first),
@@ -84,9 +84,7 @@ if has_kind { self.readable(&value.faults) } else { Fault::worst(&value.faults) 
                 Err(Stop::Unsupported("equality before language v0.15.0"))
             }
             (_, [Data::Atom(left), Data::Atom(right)]) => Ok(operator::binary(*op, left, right)?),
-            (BinaryOp::Compare(Comparison::Equal), [left, right]) => Ok(Atom::Bool(equal(left, right))),
-            (BinaryOp::Compare(Comparison::NotEqual), [left, right]) => Ok(Atom::Bool(!equal(left, right))),
-            _ => error("an operand that is a struct or a list"),
+            (_, both) => Ok(Atom::Bool(equal(&both[0], &both[1]) == (*op == BinaryOp::Compare(Comparison::Equal)))),
         }
     }
 

@@ -4,7 +4,7 @@ use super::Interpreter;
 use super::concrete::Form;
 use super::cycles::Trail;
 use super::unification::Expansion;
-use super::values::{Answer, Conjunct, Instance, Label, Mark, Place, Stop, Tree, caught, error, incomplete};
+use super::values::{Answer, Conjunct, Fault, Instance, Label, Mark, Place, Stop, Tree, caught, error, incomplete};
 use crate::syntax::ast::{Decl, Expr, ExprKind, Presence, Selector};
 use crate::syntax::experiment::Experiment;
 use crate::value::{Atom, Kinds};
@@ -71,7 +71,7 @@ impl<'a> Interpreter<'a> {
     fn select(&self, operand: &Conjunct<'a>, label: Answer<Label>) -> Answer<Place<'a>> {
         let (found, label) = (caught(self.composite(operand))?, caught(label)?);
         let faults: Vec<_> = [found.as_ref().err(), label.as_ref().err()].into_iter().flatten().cloned().collect();
-        super::values::Fault::worst(&faults)?;
+        Fault::worst(&faults)?;
         let ((this, place), label) = (found.map_err(Stop::Bottom)?, label.map_err(Stop::Bottom)?);
         let tree = this.read()?;
         let (form, scalar) = (tree.form(), tree.scalar().map_err(Stop::Bottom)?);
@@ -113,7 +113,10 @@ impl<'a> Interpreter<'a> {
         };
         if this.is_settled() {
             let tree = this.read()?;
-            self.readable(&tree.faults())?;
+            // Whatever `2 & (n + 1)` is waiting for, it will have no members.
+            let may_have_members = tree.scalar().is_ok_and(|it| it.kinds.meets(Kinds::STRUCT.or(Kinds::LIST)));
+            let counts = |fault: &Fault| fault.is_error() || may_have_members || !tree.labels().is_empty();
+            self.readable(&tree.faults().into_iter().filter(counts).collect::<Vec<_>>())?;
             // `spec.closed.meaning`: the closers that a selector leaves behind still refuse what they refused.
             if tree.has_inherited_refusal() {
                 return Err(Stop::Bottom(super::closed::not_allowed()));

@@ -205,15 +205,24 @@ impl<'a> Tree<'a> {
     }
 
     pub(super) fn leaves(&self) -> Vec<&Leaf<'a>> {
-        match self {
-            Self::Leaf(leaf) => vec![leaf],
-            Self::Node(_, children) => children.iter().flat_map(Self::leaves).collect(),
-            _ => Vec::new(),
-        }
+        let mut leaves = Vec::with_capacity(32);
+        self.any_leaf(&mut |leaf| {
+            leaves.push(leaf);
+            false
+        });
+        leaves
     }
 
-    pub(super) fn has(&self, test: impl Fn(&Leaf<'a>) -> bool) -> bool {
-        self.leaves().into_iter().any(test)
+    pub(super) fn has(&self, mut test: impl Fn(&Leaf<'a>) -> bool) -> bool {
+        self.any_leaf(&mut test)
+    }
+
+    fn any_leaf<'t>(&'t self, test: &mut impl FnMut(&'t Leaf<'a>) -> bool) -> bool {
+        match self {
+            Self::Leaf(leaf) => test(leaf),
+            Self::Node(_, children) => children.iter().any(|child| child.any_leaf(test)),
+            _ => false,
+        }
     }
 }
 

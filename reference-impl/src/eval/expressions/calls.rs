@@ -2,6 +2,7 @@
 //!
 //! `close`, `and` and `or` give conjuncts and not a value, so unification has them.
 
+use crate::diagnostic::ErrorKind;
 use crate::eval::Evaluator;
 use crate::eval::cycles::structural_cycle;
 use crate::eval::store::{Composite, EnvId, Shape, digest, reading};
@@ -160,7 +161,8 @@ impl Evaluator<'_> {
         let core = self.core;
         let text = |atom: Atom| if let Atom::String(text) = atom { text.to_string() } else { atom.to_string() };
         let Expr::Interpolation { fragments, .. } = &core[message] else {
-            return self.atom(message, env, Kinds::STRING, "the message").map(text);
+            let known = self.atom(message, env, Kinds::STRING, "the message");
+            return known.map(text).map_err(|it| if it.is_incomplete() { it.with_kind(ErrorKind::Other) } else { it });
         };
         let parts = fragments.iter().map(|fragment| match fragment {
             Fragment::Text(part) => String::from_utf8_lossy(part).into_owned(),

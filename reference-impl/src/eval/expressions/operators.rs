@@ -94,14 +94,21 @@ impl Evaluator<'_> {
         self.charge(&result).map(|()| result)
     }
 
-    /// An operand of a binary operator. A struct or list must have no error in it, and to be compared must be concrete.
+    /// An operand of a binary operator. A struct or a list can only be compared, and must be concrete for that.
     fn binary_operand(&mut self, op: Operator, expr: ExprId, env: EnvId) -> Result<Value, Fault> {
         let value = self.concrete_operand(expr, env, Kinds::TOP, "this operand")?;
-        if let Value::Node(node) = value {
-            let is_compared = matches!(op.plain(), BinaryOp::Compare(Comparison::Equal | Comparison::NotEqual));
-            self.require_below(node, if is_compared { Level::Abstract } else { Level::Error })?;
+        match (&value, op.plain()) {
+            (Value::Atom(_), _) => Ok(value),
+            (_, BinaryOp::Compare(Comparison::Equal | Comparison::NotEqual)) => {
+                if let Value::Node(node) = value {
+                    self.require_below(node, Level::Abstract)?;
+                }
+                Ok(value)
+            }
+            (_, op) => {
+                Err(Fault::other(format!("{} does not apply to a {}", operator::symbol(op), self.kind(&value)?)))
+            }
         }
-        Ok(value)
     }
 
     fn binary(&mut self, first: ExprId, rest: &[(Operator, ExprId)], env: EnvId) -> Result<Value, Fault> {
@@ -137,13 +144,9 @@ impl Evaluator<'_> {
                 let result = operator::binary(op, left, right)?;
                 self.charge(&result).map(|()| result)
             }
-            (BinaryOp::Compare(comparison @ (Comparison::Equal | Comparison::NotEqual)), ..) => {
-                let (left, right) = (self.data(left)?, self.data(right)?);
-                Ok(Atom::Bool(equal_data(&left, &right) == (comparison == Comparison::Equal)))
-            }
             (op, ..) => {
-                let (left, right) = (self.kind(left)?, self.kind(right)?);
-                Err(Fault::other(format!("{} does not apply to {left} and {right}", operator::symbol(op))))
+                let (left, right) = (self.data(left)?, self.data(right)?);
+                Ok(Atom::Bool(equal_data(&left, &right) == (op == BinaryOp::Compare(Comparison::Equal))))
             }
         }
     }

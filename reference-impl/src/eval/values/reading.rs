@@ -148,7 +148,14 @@ impl Evaluator<'_> {
     pub(in crate::eval) fn container(&mut self, node: NodeId) -> Result<NodeId, Fault> {
         let value = self.default(node)?;
         if self.is_settled(value) {
-            self.check_own(value)?;
+            // Whatever `2 & (n + 1)` is waiting for, it will have no members.
+            let form = &self[value].form;
+            if form.error().is_some()
+                || form.scalar.kinds.meets(Kinds::STRUCT.or(Kinds::LIST))
+                || !form.fields().is_empty()
+            {
+                self.check_own(value)?;
+            }
             // A selector leaves the closers of the structs around the value behind, and not what they have refused.
             if self[value].form.body().and_then(|it| it.rare.as_ref()).is_some_and(|it| it.has_inherited_refusal) {
                 return Err(Fault::new(ErrorKind::NotAllowed, "this has a field that is not allowed"));
