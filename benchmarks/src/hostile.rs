@@ -35,7 +35,7 @@ const TRIALS: &[Trial] = &[
     ("repeat", || call("strings", r#"Repeat("ab", 1000000000000)"#), Some("size of a string")),
     ("range", || call("list", "Range(0, 1000000000000, 1)"), Some("length of a list")),
     ("loops", || call("list", "Range(0, 2000, 1)\nfor x in a for y in a for z in a {b: 1}"), Some("evaluation steps")),
-    ("openings", opened_copies, Some("evaluation steps")),
+    ("openings", opened_copies, None),
     ("aliases", yaml_bomb, Some("values in a YAML text")),
     ("file", || "// ".repeat(8 << 20), Some("size of in.cue")),
 ];

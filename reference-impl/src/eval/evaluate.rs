@@ -13,8 +13,10 @@ use crate::value::{Cause, Fault, NodeId, Value};
 impl Evaluator<'_> {
     /// Gives a fresh node its form. It only fails when work has been broken off, and then the node stays fresh.
     pub(super) fn expand(&mut self, node: NodeId) -> Result<(), Fault> {
-        if let Some(scalar) = self.constant_value(node) {
-            (self[node].form, self[node].stage) = (Form::of(scalar), Stage::Settled(Taint::None));
+        let (value, choice) = (self.constant_value(node).map(Form::of), self.constant_choice(node));
+        let chosen = || Some(Form { shape: Shape::Disjunction(self.heap.choices.get(&choice?)?.clone()), ..Form::TOP });
+        if let Some(form) = value.or_else(chosen) {
+            (self[node].form, self[node].stage) = (form, Stage::Settled(Taint::None));
             return self.step(1);
         }
         let frame = self.open_frame(node);
@@ -25,6 +27,11 @@ impl Evaluator<'_> {
             this.step(0)
         });
         self.close_frame(frame, result.is_ok());
+        if let (Some(choice), Shape::Disjunction(all), Ok(())) =
+            (choice, &self.heap.store.nodes[node.0 as usize].form.shape, &result)
+        {
+            self.heap.choices.insert(choice, all.clone());
+        }
         result
     }
 

@@ -54,6 +54,11 @@ pub(crate) struct Heap {
     links: closedness::Links,
     trails: cycles::Trails,
     stack: cycles::Stack,
+    /// Expansions that have ended, for their memory.
+    #[expect(clippy::vec_box, reason = "each is taken out again, and would fill the stack")]
+    spare: Vec<Box<unification::Expansion>>,
+    /// The disjunctions that some constants have come to, by a digest of those.
+    choices: FxHashMap<store::Digest, std::rc::Rc<store::Disjuncts>>,
     packages: FxHashMap<usize, NodeId>,
     /// The calls under way that take a schema, the innermost last: where each stands, its arguments and its repeats.
     calls: Vec<(Span, Vec<Value>, usize)>,

@@ -25,7 +25,7 @@ pub(crate) enum Atom {
 }
 
 /// Names a node of the evaluator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct NodeId(pub(crate) u32);
 
 /// An operand or a result.

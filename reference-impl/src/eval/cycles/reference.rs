@@ -11,6 +11,7 @@ use crate::eval::store::{Digest, Form, FrameId, Judgement, Stage, Taint};
 use crate::ir::Label;
 use crate::value::{Atom, NodeId};
 
+#[derive(Default)]
 pub(crate) struct Stack {
     frames: Vec<Frame>,
     /// What the work at hand rests on so far.
@@ -26,6 +27,7 @@ pub(crate) struct Stack {
     pub(crate) lets: Vec<(Digest, usize)>,
 }
 
+#[derive(Default)]
 pub(crate) struct Frame {
     pub(crate) node: NodeId,
     pub(crate) phase: Phase,
@@ -40,9 +42,10 @@ pub(crate) struct Frame {
     first_unkept: usize,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) enum Phase {
     /// The node has no value yet, so whatever reads it has to wait.
+    #[default]
     First,
     /// A later round. Values that wait may be read in it, in the hope that they will be complete in the end.
     Hopeful { has_hoped: bool },
@@ -65,13 +68,6 @@ pub(crate) enum Finding {
     Form(NodeId),
     Verdict(NodeId),
     Cancellation(Digest),
-}
-
-impl Default for Stack {
-    fn default() -> Self {
-        let (frames, findings, cancelled, type_tests, pinned_tests, lets) = Default::default();
-        Self { frames, taint: Taint::None, findings, cancelled, type_tests, pinned_tests, lets }
-    }
 }
 
 impl std::ops::Index<FrameId> for Stack {
@@ -150,17 +146,7 @@ impl Evaluator<'_> {
         let stack = &mut self.heap.stack;
         let (frame, outer_taint, first_finding) =
             (FrameId(stack.frames.len() as u32), stack.begin(), stack.findings.len());
-        let (phase, reads) = (Phase::First, Reads::default());
-        stack.frames.push(Frame {
-            node,
-            phase,
-            reads,
-            was_read: false,
-            is_compared: false,
-            outer_taint,
-            first_finding,
-            first_unkept: first_finding,
-        });
+        stack.frames.push(Frame { node, outer_taint, first_finding, first_unkept: first_finding, ..Frame::default() });
         self[node].stage = Stage::Expanding(frame);
         frame
     }

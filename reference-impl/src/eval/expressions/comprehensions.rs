@@ -53,8 +53,8 @@ impl Evaluator<'_> {
             Clause::For { source, pattern } => {
                 let matcher = pattern.map(|pattern| this.matcher(pattern, env)).transpose()?;
                 for key in this.iterated(source, env, yields).map_err(|fault| fault.or_at(this.core.span(source)))? {
-                    // An iteration leaves a scope behind, and perhaps a yield.
-                    this.step(2)?;
+                    // An iteration leaves a scope behind, and perhaps its identity and a yield.
+                    this.step(if this.heap.identities.keepers > 0 { 8 } else { 2 })?;
                     if matcher.as_ref().is_none_or(|matcher| this.matches_key(matcher, key)) {
                         let env = this.keyed_scope(env, source, key);
                         this.clauses(rest, (body, env), yields)?;

@@ -1,8 +1,8 @@
 //! A scalar is the same wherever it stands, so it needs no copy and no trial.
 
 use crate::eval::Evaluator;
-use crate::eval::store::{Choices, Form, Partial, Pending, Pick, Shape, Source, Stage, Taint};
-use crate::ir::Expr;
+use crate::eval::store::{Choices, Digest, Form, Partial, Pending, Pick, Shape, Source, Stage, Taint, digest};
+use crate::ir::{Expr, ExprId};
 use crate::value::{Fault, NodeId, Scalar};
 
 impl Evaluator<'_> {
@@ -16,6 +16,21 @@ impl Evaluator<'_> {
         let mut conjuncts = self[self[node].conjuncts].iter().filter(|it| it.source != Source::Closing);
         let first = self.constant(conjuncts.next().filter(|_| !self.heap.is_plain)?.source)?.clone();
         conjuncts.try_fold(first, |all, it| all.meet_briefly(self.constant(it.source)?))
+    }
+
+    /// Stands for the conjuncts of a node if they are all types or short disjunctions of constants, as in `a: *1 | int`.
+    /// All such nodes have one value.
+    pub(in crate::eval) fn constant_choice(&self, node: NodeId) -> Option<Digest> {
+        let is_constant = |it: ExprId| match &self.core[it] {
+            Expr::Scalar(scalar) => scalar.atom.is_none() && scalar.validators().is_empty(),
+            Expr::Disjunction { terms, .. } => {
+                terms.len() < 64 && terms.iter().all(|it| matches!(self.core[it.value], Expr::Scalar(_)))
+            }
+            _ => false,
+        };
+        let mut conjuncts = self[self[node].conjuncts].iter().filter(|it| it.source != Source::Closing);
+        conjuncts
+            .try_fold(0, |all, it| Some(digest((all, it.expr().filter(|it| !self.heap.is_plain && is_constant(*it))?))))
     }
 
     /// The value of a node that is referred to, if that is a scalar with no alternatives. Inside a term, the default of

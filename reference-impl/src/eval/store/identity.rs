@@ -64,6 +64,14 @@ impl Identities {
         Some(*self.known.entry(thing()).or_insert(next as u32)).filter(|id| *id as usize != next)
     }
 
+    pub(crate) fn release(&mut self) {
+        self.keepers -= 1;
+        if self.keepers == 0 {
+            self.known.clear();
+            self.known.shrink_to(256);
+        }
+    }
+
     pub(crate) fn keep(&mut self, thing: Digest, id: usize) {
         self.known.insert(thing, id as u32);
     }

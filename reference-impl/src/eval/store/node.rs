@@ -26,13 +26,14 @@ pub(crate) struct Node {
 }
 
 /// A position on the stack of the nodes that are being expanded.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct FrameId(pub(crate) u32);
 
 /// The outermost unsettled node that a result rests on.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Taint {
     By(FrameId),
+    #[default]
     None,
 }
 
@@ -113,6 +114,12 @@ impl Disjuncts {
     /// The defaults, or all the alternatives if there are none.
     pub(crate) fn preferred(&self) -> &[NodeId] {
         if self.defaults.is_empty() { &self.all } else { &self.defaults }
+    }
+}
+
+impl Default for Form {
+    fn default() -> Self {
+        Self::TOP
     }
 }
 

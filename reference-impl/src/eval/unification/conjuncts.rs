@@ -131,7 +131,8 @@ impl Evaluator<'_> {
     ) {
         let early = self.resume(into.frame);
         into.readers += usize::from(early.is_some());
-        let is_on_cycle = early.is_some() || result.as_ref().is_err_and(|it| it.cause() == Cause::Circular);
+        let is_on_cycle =
+            early.is_some() || result.as_ref().is_err_and(|it| matches!(it.cause(), Cause::Circular | Cause::Deciding));
         if is_on_cycle && what.is_some_and(|it| it.declaration.is_none()) {
             into.body.rare_mut().undecided.push(Label::INLINE);
         }

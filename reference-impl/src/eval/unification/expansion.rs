@@ -1,6 +1,8 @@
 //! One round of unification: what has been gathered so far. For `int & >0 & (1 | 2)` that is the scalar `int & >0`, and
 //! one pending disjunction.
 
+use std::mem::take;
+
 use rustc_hash::FxHashSet;
 
 use crate::eval::cycles::Recursion;
@@ -13,7 +15,8 @@ use crate::source::Span;
 use crate::syntax::ast::Presence;
 use crate::value::{Fault, Kinds, NodeId, Scalar};
 
-pub(super) struct Expansion {
+#[derive(Default)]
+pub(crate) struct Expansion {
     pub(super) node: NodeId,
     pub(super) frame: FrameId,
     pub(super) choices: Choices,
@@ -74,32 +77,13 @@ impl Context {
 }
 
 impl Expansion {
-    pub(super) fn new(node: NodeId, frame: FrameId, choices: Choices) -> Self {
-        let (narrowed_at, function, signatures, body, closed_length, items) = Default::default();
-        let (picks, pending, copying, seen, recursion, readers) = Default::default();
-        let form = Form::TOP;
-        Self {
-            node,
-            frame,
-            choices,
-            form,
-            narrowed_at,
-            function,
-            signatures,
-            body,
-            closed_length,
-            items,
-            picks,
-            pending,
-            copying,
-            seen,
-            recursion,
-            readers,
-        }
-    }
-
-    pub(super) fn size(&self) -> usize {
-        self.items.len()
+    /// Begins a round with the memory of an earlier one.
+    pub(super) fn reset(&mut self, node: NodeId, frame: FrameId, choices: Choices) {
+        let (mut items, copying, mut seen) = (take(&mut self.items), take(&mut self.copying), take(&mut self.seen));
+        items.clear();
+        seen.clear();
+        seen.shrink_to(64);
+        *self = Self { node, frame, choices, items, copying, seen, ..Self::default() };
     }
 
     pub(super) fn narrow(&mut self, other: &Scalar, at: Option<Span>) {
@@ -153,7 +137,7 @@ impl Expansion {
             *own = form;
             return None;
         }
-        let (picks, pending) = (std::mem::take(&mut self.picks), std::mem::take(&mut self.pending));
+        let (picks, pending) = (take(&mut self.picks), take(&mut self.pending));
         Some(Box::new(Partial { choices: self.choices.clone(), form, is_firm, picks, pending }))
     }
 }

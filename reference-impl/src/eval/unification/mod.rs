@@ -12,7 +12,7 @@ mod expansion;
 mod recursion;
 mod structs;
 
-use self::expansion::Expansion;
+pub(super) use self::expansion::Expansion;
 use super::Evaluator;
 use super::cycles::{Phase, Reads, growth};
 use super::store::{Choices, Conjunct, Digest, Form, FrameId, Partial, Pick, Source, digest};
@@ -41,38 +41,52 @@ impl Evaluator<'_> {
             self.make_cycle(node, frame);
             return Ok(Outcome::Settled(Vec::new()));
         }
+        let mut expansion = self.heap.spare.pop().unwrap_or_default();
+        let partial = self.rounds(&mut expansion, node, frame, choices);
+        let picks = std::mem::take(&mut expansion.picks);
+        self.heap.spare.push(expansion);
+        Ok(partial?.map_or(Outcome::Settled(picks), Outcome::Partial))
+    }
+
+    fn rounds(
+        &mut self,
+        expansion: &mut Expansion,
+        node: NodeId,
+        frame: FrameId,
+        choices: &Choices,
+    ) -> Result<Option<Box<Partial>>, Fault> {
         let sizes = (self.store_size(), self.heap.links.len());
-        let (mut expansion, form) = self.round(node, frame, choices)?;
-        if let Some(outcome) = expansion.outcome(form, &mut self[node].form, true) {
-            return Ok(Outcome::Partial(outcome));
+        expansion.reset(node, frame, choices.clone());
+        let form = self.round(expansion)?;
+        if let Some(partial) = expansion.outcome(form, &mut self[node].form, true) {
+            return Ok(Some(partial));
         }
-        if expansion.readers > 0 {
-            self.keep_identities(node, sizes.0);
-            self.heap.links.keep_identities(sizes.1, &mut self.heap.identities);
+        self.heap.stack[frame].phase = Phase::Hopeful { has_hoped: false };
+        if expansion.readers == 0 {
+            return self.cut_cycle(expansion).map(|_| None);
         }
-        self.heap.identities.keepers += u32::from(expansion.readers > 0);
-        let (is_keeping, partial) = (expansion.readers > 0, self.later_rounds(&mut expansion));
-        self.heap.identities.keepers -= u32::from(is_keeping);
-        Ok(partial?.map_or_else(|| Outcome::Settled(std::mem::take(&mut expansion.picks)), Outcome::Partial))
+        self.keep_identities(node, sizes.0);
+        self.heap.links.keep_identities(sizes.1, &mut self.heap.identities);
+        self.heap.identities.keepers += 1;
+        let partial = self.later_rounds(expansion);
+        self.heap.identities.release();
+        partial
     }
 
-    fn round(&mut self, node: NodeId, frame: FrameId, choices: &Choices) -> Result<(Box<Expansion>, Form), Fault> {
-        let mut expansion = Box::new(Expansion::new(node, frame, choices.clone()));
-        self.add_own_conjuncts(&mut expansion);
-        let form = self.finish(&mut expansion)?;
-        Ok((expansion, form))
+    fn round(&mut self, expansion: &mut Expansion) -> Result<Form, Fault> {
+        self.add_own_conjuncts(expansion);
+        self.finish(expansion)
     }
 
-    fn later_rounds(&mut self, expansion: &mut Box<Expansion>) -> Result<Option<Box<Partial>>, Fault> {
+    fn later_rounds(&mut self, expansion: &mut Expansion) -> Result<Option<Box<Partial>>, Fault> {
         let (node, frame, rounds) = (expansion.node, expansion.frame, ROUNDS + expansion.readers);
         let (mut history, first_test, mut most) = (Vec::<Digest>::new(), self.heap.stack.type_tests.len(), usize::MAX);
-        self.heap.stack[frame].phase = Phase::Hopeful { has_hoped: false };
-        if self.cut_cycle(expansion)? || expansion.readers == 0 {
+        if self.cut_cycle(expansion)? {
             return Ok(None);
         }
         let fault = loop {
-            let (next, mut form) = self.round(node, frame, &expansion.choices.clone())?;
-            *expansion = next;
+            expansion.reset(node, frame, expansion.choices.clone());
+            let mut form = self.round(expansion)?;
             let reads = std::mem::take(&mut self.heap.stack[frame].reads);
             let state = self.form_digest(&form);
             // A value that is made from itself, as in `a: [1], a: a[:]`, only gets further copies of what it has.
@@ -97,9 +111,9 @@ impl Evaluator<'_> {
                 _ => {}
             }
             self.forget(frame, None);
-            most = most.min(GROWTH * (10 + expansion.size()));
+            most = most.min(GROWTH * (10 + expansion.items.len()));
             let has_grown = self[node].form.fault.as_ref().is_some_and(|it| it.cause() == Cause::Growth);
-            if has_grown || history.len() > rounds || expansion.size() > most {
+            if has_grown || history.len() > rounds || expansion.items.len() > most {
                 break growth();
             } else if repeats > 1 && !is_valid {
                 // A guard may give a value to a type that it has found: `{n: int, if n == _|_ {n: 16}}`.

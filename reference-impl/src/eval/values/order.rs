@@ -85,7 +85,7 @@ impl Evaluator<'_> {
         let mut places: Vec<(Label, ExprId, Rank)> = Vec::new();
         for level in levels.into_iter().rev().map(|level| &self[level]) {
             let inherited = places.iter().filter(|(label, ..)| *label == level.label).map(|(_, value, rank)| {
-                let is_first = self[level.conjuncts].iter().all(|other| other.rank > *rank);
+                let is_first = self[level.conjuncts].iter().all(|other| other.rank >= *rank);
                 (*value, if is_first { Rank::default() } else { Rank(COUNT) })
             });
             let idle = level.form.body().and_then(|body| body.rare.as_ref()).into_iter().flat_map(|it| &it.idle);
