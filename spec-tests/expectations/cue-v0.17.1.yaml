@@ -52,6 +52,7 @@ failures:
   spec/closedness/close-waits-for-its-own-field: cue evaluates the argument of `close` by itself, so a guard in it never sees a value that is unified later.
   spec/closedness/definition-around-close: cue leaves the structs inside `close` open, though a definition closes at every depth.
   spec/closedness/embedded-sibling-in-braces: cue refuses the field that is embedded, when that field's value is a closed struct in braces.
+  spec/closedness/embedding-narrows-its-own-source: The struct makes the field a number, which cannot be embedded in it; cue keeps the alternative that it embedded first.
   spec/closedness/inner-host-widens-only-its-own: A literal that only embeds a definition is closed; cue lets another declaration widen it when the struct around both embeds a definition.
   spec/closedness/list-element-unified-with-top: cue does not close an alternative of a list element when the list is unified with `_` before it enters a definition.
   spec/closedness/member-of-an-operand-keeps-its-refusal: The operand is bottom; cue does not check the closedness of a member that is selected from it.
@@ -59,6 +60,7 @@ failures:
   spec/closedness/parentheses-on-a-path-to-a-definition: Braces change nothing; cue leaves a member open when it is selected from a definition in braces.
   spec/closedness/selector-on-a-refused-field: cue does not check the closedness of an expression that it selects from, and gives the field that is not allowed
   spec/comprehensions/guard-after-embedded-let: cue takes a field's default for a guard, and then loses the value that an embedded let gives the field.
+  spec/comprehensions/inner-loop-over-a-waiting-source: The source is incomplete; cue takes it for an empty struct when its own loop is the one that waits.
   spec/comprehensions/loop-beside-two-choices: cue leaves the loop variable without a value in a struct that embeds two disjunctions.
   spec/comprehensions/loops-in-reverse-order: The order of declarations does not matter; cue gives this value when each loop follows its source, and refuses this order.
   spec/comprehensions/pattern-from-a-loop-variable: A pattern is any expression; cue mistakes the loop variable for a field that the pattern would match, and refuses it.
@@ -66,8 +68,10 @@ failures:
   spec/cycles/one-optional-link-ends-a-cycle: An optional field that is cyclic, and so bottom, does not invalidate its struct; cue reports a structural cycle at the regular field of the ring.
   spec/cycles/recursion-ends-at-the-data: The specification drops an alternative whose conjuncts are all cyclic; cue unfolds it once more and is left with an ambiguous value.
   spec/cycles/recursion-with-a-copy-at-each-level: The cycle must be reported; cue gives no answer.
+  spec/cycles/recursive-alternative-under-a-second-copy: A cyclic alternative drops out; cue keeps it when the definition is named a second time.
   spec/cycles/selector-on-a-copy-of-itself: Braces change nothing; cue reports the endless evaluation with them, and calls it incomplete without.
   spec/cycles/structural-cycle-through-close: cue does not end on a structural cycle that passes through `close`.
+  spec/cycles/typed-graph-of-shared-nodes: cue checks a shared node once for each path to it, and gives no answer (https://cuelang.org/issue/4512)
   spec/disjunction/crossed-choices-keep-closedness: Unification distributes over disjunction; cue takes an open alternative for a duplicate of its closed twin, drops it, and is left with none.
   spec/disjunction/default-beside-a-choice-that-holds-it: By rules D1 and U2 the default stands alone; cue takes a second alternative for a default too.
   spec/disjunction/default-differs-in-a-tail-or-pattern: By rules M1 and D1 the default is the marked term; cue takes its neighbour, which differs only in a list's tail or a pattern.
@@ -89,9 +93,11 @@ failures:
   spec/lexical/underscore-needs-digit-before: The grammar allows an underscore only between two digits; cue also takes one after a prefix or a point.
   spec/operators/numbers-inside-are-equal-by-value: Elements and fields are compared recursively, and 1 equals 1.0; cue finds them unequal inside a list or struct.
   spec/operators/quotient-kinds: The specification gives an exact int when both operands and the result are whole; cue's / gives a float of 34 digits.
+  spec/operators/struct-beside-a-waiting-operand: Only an operand that could become legal is incomplete; cue waits for the other operand, though a struct cannot be added to anything.
   spec/operators/unfinished-struct-is-no-operand: Only an operand that could become legal is incomplete; cue waits for the members of a struct or a list, which never can.
   spec/operators/whole-quotient-is-an-integer: The specification gives an int when both operands and the result are whole; cue's / always gives a float.
   spec/scopes/double-underscore-null: The specification lists null among the predeclared types that have a __ form; cue has no __null.
+  spec/scopes/let-passes-on-a-conflict: The field is bottom; cue computes with one side of the conflict when the other is a reference.
   spec/scopes/let-shadows-field-of-outer-block: An inner block may declare any identifier again; cue refuses a let and a field of one name in nested blocks.
   spec/strings/backslash-joins-lines: The specification lets a backslash remove the line end after it; cue calls it an unknown escape.
   spec/strings/maximal-ill-formed-parts: The specification replaces each maximal ill-formed subpart; cue replaces a whole run of them with one character.

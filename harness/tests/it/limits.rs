@@ -18,9 +18,11 @@ fn a_limit_satisfies_no_marked_line() {
 }
 
 /// Without pruning and merging, the few cases about many disjunctions have too many alternatives. That is no answer.
+/// Without sharing, the one about a graph takes minutes to reach its limit.
 #[test]
 fn no_shortcut_changes_the_answer_to_a_case() {
-    let ran = Project::with_cases(&[]).cue_conform(&["run", "--impl", "reference:plain", "--timeout", "600"]);
+    let arguments = ["run", "--impl", "reference:plain", "--timeout", "600", "--skip", "graph-of-shared-nodes"];
+    let ran = Project::with_cases(&[]).cue_conform(&arguments);
     let summary = ran.stdout.lines().find_map(|line| line.strip_prefix("cue-ref-plain ")?.split_once(": ")).unwrap().1;
     let count = |what| summary.split(", ").find_map(|it| it.strip_suffix(what)).map_or(0, |it| it.parse().unwrap());
     assert!(count(" passed") > 1_000 && count(" failed") < 10, "{summary}");

@@ -13,6 +13,7 @@ use crate::value::{Cause, Fault, NodeId, Value};
 impl Evaluator<'_> {
     /// Gives a fresh node its form. It only fails when work has been broken off, and then the node stays fresh.
     pub(super) fn expand(&mut self, node: NodeId) -> Result<(), Fault> {
+        self.drop_repeats(node)?;
         let (value, choice) = (self.constant_value(node).map(Form::of), self.constant_choice(node));
         let chosen = || Some(Form { shape: Shape::Disjunction(self.heap.choices.get(&choice?)?.clone()), ..Form::TOP });
         if let Some(form) = value.or_else(chosen) {

@@ -42,6 +42,10 @@ impl Evaluator<'_> {
                 let scope = self.value(self[self.scope_up(env, up)].node)?;
                 self.field(scope, label)
             }
+            Reference::Dynamic(index) => {
+                let (label, scope) = (self.index(index, env, None)?, self.value(self[env].node)?);
+                self.field(scope, label)
+            }
             Reference::Scope { up } => Ok(self[self.scope_up(env, up)].node),
             Reference::Member { up, source } => {
                 let scope = self.scope_up(env, up);

@@ -82,6 +82,8 @@ pub(crate) enum Reference {
         up: u32,
         label: Label,
     },
+    /// The field of the innermost scope that has a dynamic label with this value.
+    Dynamic(ExprId),
     /// The node of a scope: the struct or list itself.
     Scope {
         up: u32,

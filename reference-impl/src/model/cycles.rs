@@ -20,6 +20,8 @@ pub(super) struct Trail(Rc<[(Step, Id)]>);
 pub(super) enum Step {
     /// A reference to this path. One that repeats an earlier step makes the conjunct cyclic.
     Copy { source: Id, is_repeat: bool },
+    /// An operand repeats a reference, as `self & {}` does. What led to the operand is no part of the copy.
+    Restart,
     /// A comprehension has yielded the conjunct.
     Yield,
     /// The conjunct is the value of an optional field, a pattern or the rest of a list.
@@ -113,7 +115,12 @@ impl<'a> Interpreter<'a> {
             return Err(Stop::Unsupported("a recursion so deep"));
         }
         let earlier = via.0.iter().rposition(|it| matches!(it.0, Step::Copy { source, .. } if source == place.path));
-        let trail = via.below(place).then(Step::Copy { source: place.path, is_repeat: earlier.is_some() }, into.this);
+        let earlier = earlier.filter(|at| via.0[*at..].iter().all(|(step, _)| *step != Step::Restart));
+        let mut trail = via.below(place);
+        if earlier.is_some() && into.this.place.is_operand() {
+            trail = trail.then(Step::Restart, into.this);
+        }
+        let trail = trail.then(Step::Copy { source: place.path, is_repeat: earlier.is_some() }, into.this);
         let before = into.recursion.literals.len();
         into.copying.push(place.path);
         let tree = self.step(|| self.expand_tree(&place.tree, &trail, into));

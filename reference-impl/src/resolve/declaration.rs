@@ -74,8 +74,7 @@ impl Resolver<'_> {
                 let span = field.label_span;
                 let index = self.core.add(Expr::Scalar(Scalar::TOP), span);
                 let text = Expr::Interpolation { bytes: false, fragments: [Fragment::Value(index)].into() };
-                let container = self.core.add(reference(Reference::Scope { up: 0 }), span);
-                let field = reference(Reference::Index { container, index, wraps: false });
+                let field = reference(Reference::Dynamic(index));
                 (Binding::Let(self.core.add(text, span)), Binding::Let(self.core.add(field, span)), Some(index))
             }
         };

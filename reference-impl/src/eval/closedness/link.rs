@@ -15,7 +15,7 @@ pub(crate) struct Link {
     pub(crate) parent: LinkId,
     pub(crate) mark: Mark,
     /// The depth of the node at which it arises. Below that it is inherited.
-    pub(super) level: i64,
+    pub(crate) level: i64,
     /// The expression that made it. An opening that a reference has brought along has none.
     pub(crate) expr: Option<ExprId>,
     /// It is the same in every alternative of its node.

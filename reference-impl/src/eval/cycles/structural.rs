@@ -4,6 +4,7 @@
 //! *cyclic*, and a node that takes such a reference is valid only if one of its literals is not. So with
 //! `#L: next: null | #L`, the value `#L & {next: {}}` has one more level, and there the alternative `#L` drops out.
 
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::diagnostic::ErrorKind;
@@ -23,10 +24,12 @@ struct Step {
     is_cyclic: bool,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum StepKind {
     /// A reference to this path, which may repeat an earlier step.
     Copy { source: Digest, is_repeat: bool },
+    /// An operand repeats a reference, as `self & {}` does. What led to the operand is no part of the copy.
+    Restart,
     /// A comprehension has yielded the conjunct.
     Yield,
     /// The conjunct is the value of an optional field, a pattern or the rest of a list.
@@ -96,22 +99,26 @@ impl Trails {
         Trail(self.0.len() as u32 - 1)
     }
 
+    /// The steps of a trail, the last first.
+    fn steps(&self, trail: Trail) -> impl Iterator<Item = &Step> {
+        std::iter::successors(Some(self.last(trail)), |step| Some(self.last(step.previous))).take(self.length(trail))
+    }
+
     pub(crate) fn has(&self, trail: Trail, kind: StepKind) -> bool {
-        let steps = std::iter::successors(Some(self.last(trail)), |step| Some(self.last(step.previous)));
-        steps.take(self.length(trail)).any(|step| step.kind == kind)
+        self.steps(trail).any(|step| step.kind == kind)
     }
 
     /// How a reference to a path would repeat a step of the trail, if it does, and the node that took that step.
-    pub(crate) fn repetition(&self, mut trail: Trail, path: Digest) -> Option<(Repetition, NodeId)> {
+    pub(crate) fn repetition(&self, trail: Trail, path: Digest) -> Option<(Repetition, NodeId)> {
         let mut between = Repetition::Unconditional;
-        while trail != Trail::default() {
-            match self.last(trail).kind {
-                StepKind::Copy { source, .. } if source == path => return Some((between, self.last(trail).within)),
+        for step in self.steps(trail) {
+            match step.kind {
+                StepKind::Copy { source, .. } if source == path => return Some((between, step.within)),
                 StepKind::Copy { .. } | StepKind::Loop(_) => {}
+                StepKind::Restart => break,
                 StepKind::Yield => between = Repetition::ThroughComprehension,
                 StepKind::Constraint => between = between.max(Repetition::ThroughConstraint),
             }
-            trail = self.last(trail).previous;
         }
         None
     }
@@ -132,6 +139,11 @@ impl Trails {
         steps.retain(|step| matches!(step.kind, StepKind::Loop(_)) || !is_above(step.within));
         if shared == own && steps.len() == all {
             return via;
+        }
+        // A value that is copied into itself would double its trails in each round.
+        if self.length(own) + steps.len() > 32 {
+            let mut known: FxHashSet<_> = self.steps(own).map(|it| (it.kind, it.within)).collect();
+            steps.retain(|it| known.insert((it.kind, it.within)));
         }
         steps.iter().rev().fold(own, |trail, step| self.then(trail, step.kind, step.within))
     }

@@ -11,6 +11,11 @@ impl Evaluator<'_> {
         if let Expr::Scalar(scalar) = &self.core[expr] { Some(scalar) } else { None }
     }
 
+    fn is_constant_choice(&self, expr: &Expr) -> bool {
+        let is_constant = |it: ExprId| matches!(self.core[it], Expr::Scalar(_));
+        matches!(expr, Expr::Disjunction { terms, .. } if terms.len() < 64 && terms.iter().all(|it| is_constant(it.value)))
+    }
+
     /// The value of a node whose conjuncts are all constants that agree, as in `a: int, a: 1`.
     pub(in crate::eval) fn constant_value(&self, node: NodeId) -> Option<Scalar> {
         let mut conjuncts = self[self[node].conjuncts].iter().filter(|it| it.source != Source::Closing);
@@ -23,10 +28,7 @@ impl Evaluator<'_> {
     pub(in crate::eval) fn constant_choice(&self, node: NodeId) -> Option<Digest> {
         let is_constant = |it: ExprId| match &self.core[it] {
             Expr::Scalar(scalar) => scalar.atom.is_none() && scalar.validators().is_empty(),
-            Expr::Disjunction { terms, .. } => {
-                terms.len() < 64 && terms.iter().all(|it| matches!(self.core[it.value], Expr::Scalar(_)))
-            }
-            _ => false,
+            other => self.is_constant_choice(other),
         };
         let mut conjuncts = self[self[node].conjuncts].iter().filter(|it| it.source != Source::Closing);
         conjuncts
@@ -44,7 +46,7 @@ impl Evaluator<'_> {
             _ => true,
         };
         let is_ready = match (self[node].stage, &self[self[node].conjuncts]) {
-            (Stage::Fresh, [only]) => may_be_scalar(only.source),
+            (Stage::Fresh, [only]) => may_be_scalar(only.source) && !self.heap.trails.is_cyclic(only.trail),
             (stage, _) => matches!(stage, Stage::Settled(_)),
         };
         if self.heap.is_plain || !is_ready {

@@ -19,6 +19,8 @@ pub(crate) struct Node {
     /// Where it stands. The alternatives of a node have its path.
     pub(crate) path: Digest,
     pub(crate) conjuncts: Conjuncts,
+    /// Whether a shortcut has gone through its conjuncts.
+    pub(crate) has_no_repeats: bool,
     pub(crate) stage: Stage,
     /// What it has settled to, or while it is expanded what the last round gave.
     pub(crate) form: Form,
@@ -178,6 +180,7 @@ impl Evaluator<'_> {
             depth,
             path: above.map_or_else(|| digest(id), |above| digest((above.path, label))),
             conjuncts,
+            has_no_repeats: false,
             stage: Stage::Fresh,
             form: Form::TOP,
             judgement: Judgement::Unknown,

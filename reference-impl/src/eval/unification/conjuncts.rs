@@ -66,6 +66,7 @@ impl Evaluator<'_> {
                         .1
                 }
             };
+            drop(self.step(self.heap.trails.length(trail) / 16));
             let start = into.items.len();
             self.add(into, conjunct.source, Context { link, trail, ..at });
             blocks.extend((into.items.len() > start).then_some((conjunct.rank, start..into.items.len())));
@@ -228,6 +229,7 @@ impl Evaluator<'_> {
             return Ok(());
         }
         self.step(2 + (self.heap.trails.length(at.trail) + self[target].depth as usize) / 4)?;
+        self.drop_repeats(target)?;
         let heap = &mut *self.heap;
         let draft = Draft { mark: Mark::Definition(Some(target)), level: depth.into(), expr: copy.expr, source: path };
         let link = if copy.closes { heap.links.add(at.link, draft, &mut heap.identities) } else { at.link };
@@ -251,6 +253,9 @@ impl Evaluator<'_> {
             .fold(at, Context::after);
         let (repetition, first) = (heap.trails.repetition(at.trail, path), into.recursion.literals());
         let step = StepKind::Copy { source: path, is_repeat: repetition.is_some() };
+        if repetition.is_some() && self[into.node].label == Label::INLINE {
+            at.trail = self.heap.trails.then(at.trail, StepKind::Restart, into.node);
+        }
         into.copying.insert(path);
         let result = self.nested(|this| {
             this.add_conjuncts(into, target, Some(graft), Some(step), at);

@@ -87,6 +87,9 @@ impl Evaluator<'_> {
         let fault = loop {
             expansion.reset(node, frame, expansion.choices.clone());
             let mut form = self.round(expansion)?;
+            if let (Some(literals), Some(body)) = (self[node].form.cyclic_literals(), form.body_mut()) {
+                body.rare_mut().cyclic_literals = Some(literals);
+            }
             let reads = std::mem::take(&mut self.heap.stack[frame].reads);
             let state = self.form_digest(&form);
             // A value that is made from itself, as in `a: [1], a: a[:]`, only gets further copies of what it has.
