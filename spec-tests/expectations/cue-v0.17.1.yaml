@@ -93,7 +93,6 @@ failures:
   spec/lexical/underscore-needs-digit-before: The grammar allows an underscore only between two digits; cue also takes one after a prefix or a point.
   spec/operators/numbers-inside-are-equal-by-value: Elements and fields are compared recursively, and 1 equals 1.0; cue finds them unequal inside a list or struct.
   spec/operators/quotient-kinds: The specification gives an exact int when both operands and the result are whole; cue's / gives a float of 34 digits.
-  spec/operators/struct-beside-a-waiting-operand: Only an operand that could become legal is incomplete; cue waits for the other operand, though a struct cannot be added to anything.
   spec/operators/unfinished-struct-is-no-operand: Only an operand that could become legal is incomplete; cue waits for the members of a struct or a list, which never can.
   spec/operators/whole-quotient-is-an-integer: The specification gives an int when both operands and the result are whole; cue's / always gives a float.
   spec/scopes/double-underscore-null: The specification lists null among the predeclared types that have a __ form; cue has no __null.

@@ -8,7 +8,7 @@ use super::cycles::structural_cycle;
 use super::store::{Composite, Conjunct, EnvId, LinkId, Matcher, PartKind, Source, Stage, digest};
 use super::values::{View, unfit};
 use crate::diagnostic::ErrorKind;
-use crate::ir::{Decl, Embedding, Expr, ExprId, Label, LabelKind, Reference};
+use crate::ir::{Embedding, Expr, ExprId, Label, LabelKind, Reference};
 use crate::syntax::ast::Presence;
 use crate::value::{Atom, Cause, Fault, Kinds, NodeId, Scalar};
 
@@ -109,12 +109,9 @@ impl Evaluator<'_> {
     /// Then it is that copy: a loop over `(self & {}).a` needs no copy of the copy.
     fn is_own_copy(&self, expr: ExprId, operands: &[ExprId], env: EnvId) -> bool {
         let (copy, core) = (self[env].node, self.core);
-        let is_constant =
-            |it: &Decl| matches!(it, Decl::Field { value, .. } if matches!(core[*value], Expr::Scalar(_)));
         let adds_nothing = |it: &ExprId| match &core[*it] {
             Expr::Reference { path: Reference::Scope { up }, .. } => self[self.scope_up(env, *up)].node == copy,
-            Expr::Struct(literal) => literal.decls.iter().all(is_constant),
-            _ => false,
+            _ => core.is_flat(*it),
         };
         self[copy].label == Label::INLINE
             && matches!(self[self[copy].conjuncts], [only] if only.expr() == Some(expr))

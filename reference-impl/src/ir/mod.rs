@@ -264,6 +264,13 @@ impl Core {
             || matches!(&self[id], Expr::Conjunction(all) if matches!(all[..], [only] if self.is_name(only)))
     }
 
+    /// Whether it is a struct literal with nothing but fields of constants, as `{a: 1, b?: int}` is.
+    pub(crate) fn is_flat(&self, expr: ExprId) -> bool {
+        let is_constant =
+            |it: &Decl| matches!(it, Decl::Field { value, .. } if matches!(self[*value], Expr::Scalar(_)));
+        matches!(&self[expr], Expr::Struct(literal) if literal.decls.iter().all(is_constant))
+    }
+
     pub(crate) fn add(&mut self, expr: Expr, span: Span) -> ExprId {
         self.exprs.push((expr, span));
         ExprId(self.exprs.len() as u32 - 1)

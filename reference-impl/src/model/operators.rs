@@ -51,8 +51,10 @@ impl<'a> Interpreter<'a> {
         let Some(((op, right), before)) = rest.split_last() else { return error("an operator with no operand") };
         let is_equality = matches!(op, BinaryOp::Compare(Comparison::Equal | Comparison::NotEqual));
         let data = |expr| match self.operand(&it.part(expr))? {
-            value if is_equality || matches!(value.form, Form::Scalar | Form::Function(_)) => value.operand_data(),
-            _ => error("an operand that is a struct or a list"),
+            value if is_equality || matches!(value.form, Form::Scalar | Form::Function(_)) || value.is_error() => {
+                value.operand_data()
+            }
+            _ => Ok(Data::List([].into())),
         };
         let left = || match before {
             [] => data(first),
@@ -84,7 +86,9 @@ impl<'a> Interpreter<'a> {
                 Err(Stop::Unsupported("equality before language v0.15.0"))
             }
             (_, [Data::Atom(left), Data::Atom(right)]) => Ok(operator::binary(*op, left, right)?),
-            (_, both) => Ok(Atom::Bool(equal(&both[0], &both[1]) == (*op == BinaryOp::Compare(Comparison::Equal)))),
+            (BinaryOp::Compare(Comparison::Equal), [left, right]) => Ok(Atom::Bool(equal(left, right))),
+            (BinaryOp::Compare(Comparison::NotEqual), [left, right]) => Ok(Atom::Bool(!equal(left, right))),
+            _ => error("an operand that is a struct or a list"),
         }
     }
 

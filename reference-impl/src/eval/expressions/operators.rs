@@ -94,21 +94,13 @@ impl Evaluator<'_> {
         self.charge(&result).map(|()| result)
     }
 
-    /// An operand of a binary operator. A struct or a list can only be compared, and must be concrete for that.
+    /// An operand of a binary operator. To be compared, a struct or a list must be concrete.
     fn binary_operand(&mut self, op: Operator, expr: ExprId, env: EnvId) -> Result<Value, Fault> {
         let value = self.concrete_operand(expr, env, Kinds::TOP, "this operand")?;
-        match (&value, op.plain()) {
-            (Value::Atom(_), _) => Ok(value),
-            (_, BinaryOp::Compare(Comparison::Equal | Comparison::NotEqual)) => {
-                if let Value::Node(node) = value {
-                    self.require_below(node, Level::Abstract)?;
-                }
-                Ok(value)
-            }
-            (_, op) => {
-                Err(Fault::other(format!("{} does not apply to a {}", operator::symbol(op), self.kind(&value)?)))
-            }
+        if let (Value::Node(node), BinaryOp::Compare(Comparison::Equal | Comparison::NotEqual)) = (&value, op.plain()) {
+            self.require_below(*node, Level::Abstract)?;
         }
+        Ok(value)
     }
 
     fn binary(&mut self, first: ExprId, rest: &[(Operator, ExprId)], env: EnvId) -> Result<Value, Fault> {
@@ -124,7 +116,16 @@ impl Evaluator<'_> {
             let operands = [result, self.binary_operand(op, right, env)];
             result = match Fault::both(operands[0].clone(), operands[1].clone()) {
                 Ok((left, right)) => self.apply(op, &left, &right).map(Value::Atom),
-                Err(fault) => Err(signed(op.plain(), &operands, fault)),
+                Err(fault) => {
+                    // An error in a struct counts before another operand that waits.
+                    let mut nodes =
+                        operands.iter().filter_map(|it| if let Ok(Value::Node(it)) = it { Some(*it) } else { None });
+                    nodes.try_for_each(|it| self.require_below(it, Level::Error)).and(Err(signed(
+                        op.plain(),
+                        &operands,
+                        fault,
+                    )))
+                }
             };
         }
         result
@@ -144,9 +145,13 @@ impl Evaluator<'_> {
                 let result = operator::binary(op, left, right)?;
                 self.charge(&result).map(|()| result)
             }
-            (op, ..) => {
+            (op @ BinaryOp::Compare(Comparison::Equal | Comparison::NotEqual), ..) => {
                 let (left, right) = (self.data(left)?, self.data(right)?);
                 Ok(Atom::Bool(equal_data(&left, &right) == (op == BinaryOp::Compare(Comparison::Equal))))
+            }
+            (op, ..) => {
+                let (left, right) = (self.kind(left)?, self.kind(right)?);
+                Err(Fault::other(format!("{} does not apply to {left} and {right}", operator::symbol(op))))
             }
         }
     }

@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::eval::Evaluator;
+use crate::eval::closedness::Mark;
 use crate::eval::store::{Digest, FrameId, Partial, Source, digest};
 use crate::ir::Expr;
 use crate::value::Fault;
@@ -57,7 +58,11 @@ impl Evaluator<'_> {
                 },
                 other => digest(other),
             };
-            terms.insert(digest((term, self.heap.links[pick.of.link].path)));
+            // Plain data has no closer to widen, so it does not matter which embedding of a literal brings it.
+            let link = self.heap.links[pick.of.link];
+            let is_own = link.mark == Mark::Embedded
+                && matches!(pick.source(self.core), Source::Expr(it, _) if self.core.is_flat(it));
+            terms.insert(digest((term, if is_own { self.heap.links[link.parent].path } else { link.path })));
         }
         Ok(digest((&partial.form.scalar, terms)))
     }
