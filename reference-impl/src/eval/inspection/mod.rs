@@ -58,7 +58,7 @@ impl Evaluator<'_> {
             form.error().is_none()
                 && form.body().and_then(|body| body.fields.get(label)).is_none_or(|it| !it.is_refused)
         };
-        self.alternatives(extended).is_ok_and(|all| all.iter().any(|it| admits(&self[*it].form)))
+        self.apart(|this| this.alternatives(extended)).is_ok_and(|all| all.iter().any(|it| admits(&self[*it].form)))
     }
 
     /// A node in the place of this one, with one more regular field. The path to it may name a definition.

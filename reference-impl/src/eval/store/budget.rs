@@ -44,6 +44,13 @@ impl Evaluator<'_> {
         self.heap.budget.stop.as_ref().map_or(Ok(()), |(_, fault)| Err(fault.clone()))
     }
 
+    /// Answers a question about a value. Its steps are bounded, but do not add up with those of further questions.
+    pub(in crate::eval) fn apart<T>(&mut self, question: impl FnOnce(&mut Self) -> T) -> T {
+        let (steps, answer) = (self.heap.budget.steps, question(self));
+        self.heap.budget.steps = steps;
+        answer
+    }
+
     /// Does one level of a recursion.
     pub(in crate::eval) fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
         self.step(1)?;

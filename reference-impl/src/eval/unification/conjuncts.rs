@@ -66,7 +66,7 @@ impl Evaluator<'_> {
                         .1
                 }
             };
-            drop(self.step(self.heap.trails.length(trail) / 2));
+            drop(self.step(self.heap.trails.length(trail).saturating_sub(32) / 2));
             let start = into.items.len();
             self.add(into, conjunct.source, Context { link, trail, ..at });
             blocks.extend((into.items.len() > start).then_some((conjunct.rank, start..into.items.len())));
