@@ -39,6 +39,7 @@ struct Crossing {
     alternatives: Vec<Alternative>,
     failures: Vec<Choices>,
     are_all_cycles: bool,
+    is_constant: bool,
     is_portable: bool,
 }
 
@@ -52,7 +53,15 @@ impl Evaluator<'_> {
         let certain = base.form.scalar.atom.clone().filter(|_| base.is_firm);
         self.heap.stack[frame].phase = Phase::Crossing { trial: None, is_marked: false, certain };
         let (alternatives, failures) = Default::default();
-        let mut crossing = Crossing { node, frame, alternatives, failures, are_all_cycles: true, is_portable: true };
+        let mut crossing = Crossing {
+            node,
+            frame,
+            alternatives,
+            failures,
+            are_all_cycles: true,
+            is_constant: true,
+            is_portable: true,
+        };
         let mut open = vec![base];
         while !open.is_empty() {
             let mut next = Vec::new();
@@ -76,7 +85,9 @@ impl Evaluator<'_> {
         for index in 0..pending.terms.len(self.core) {
             self.step(1)?;
             let choices = || partial.choices.iter().copied().chain([(pending.key, index as u32)]).collect::<Choices>();
-            if self.is_ruled_out(partial, pending.terms.source(self.core, index), crossing.frame)? {
+            let term = pending.terms.source(self.core, index);
+            crossing.is_constant &= self.constant(term).is_some();
+            if self.is_ruled_out(partial, term, crossing.frame)? {
                 crossing.fail(choices, false);
                 continue;
             }
@@ -208,7 +219,13 @@ impl Evaluator<'_> {
         };
         let is_portable = crossing.is_portable && !self.heap.stack[frame].was_read;
         Ok(Form {
-            shape: Shape::Disjunction(Rc::new(Disjuncts { all, defaults, has_default, is_portable })),
+            shape: Shape::Disjunction(Rc::new(Disjuncts {
+                all,
+                defaults,
+                has_default,
+                is_constant: crossing.is_constant,
+                is_portable,
+            })),
             ..Form::TOP
         })
     }

@@ -6,7 +6,7 @@ use crate::ir::{Expr, ExprId};
 use crate::value::{Fault, NodeId, Scalar};
 
 impl Evaluator<'_> {
-    fn constant(&self, source: Source) -> Option<&Scalar> {
+    pub(in crate::eval) fn constant(&self, source: Source) -> Option<&Scalar> {
         let Source::Expr(expr, _) = source else { return None };
         if let Expr::Scalar(scalar) = &self.core[expr] { Some(scalar) } else { None }
     }
@@ -55,7 +55,7 @@ impl Evaluator<'_> {
         let value = self.value(node)?;
         let form = match &self[value].form.shape {
             Shape::Disjunction(it)
-                if !is_in_term && it.all.len() == 1 && self[it.all[0]].form.scalar.atom.is_some() =>
+                if !is_in_term && it.is_constant && it.all.len() == 1 && self[it.all[0]].form.scalar.atom.is_some() =>
             {
                 &self[it.all[0]].form
             }

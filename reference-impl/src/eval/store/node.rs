@@ -75,6 +75,8 @@ pub(crate) struct Disjuncts {
     pub(crate) defaults: Vec<NodeId>,
     /// It may have a default that is bottom, as `(*1 | 2) & (1 | *2)` does.
     pub(crate) has_default: bool,
+    /// Whether all the terms were constants, so that none that has dropped out can come back in a copy.
+    pub(crate) is_constant: bool,
     /// As in [`Verdict`].
     pub(crate) is_portable: bool,
 }
