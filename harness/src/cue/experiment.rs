@@ -1,5 +1,15 @@
 //! The `@experiment` attributes of a CUE file, read without parsing it.
 
+/// Experiments of the language that the reference may lack.
+const AHEAD: [&str; 3] = ["openlists", "functions", "predicates"];
+
+/// Every experiment that the language is known to have, whether or not the reference implements it.
+pub(crate) fn known() -> Vec<&'static str> {
+    let implemented = cue_ref::experiments();
+    let ahead = AHEAD.into_iter().filter(|name| !implemented.contains(name));
+    implemented.iter().copied().chain(ahead).collect()
+}
+
 /// The experiments that the attributes at the top of a file name.
 pub(crate) fn named_in(text: &str) -> impl Iterator<Item = &str> {
     let lines = text.lines().map(|line| line.split("//").next().unwrap_or_default().trim());

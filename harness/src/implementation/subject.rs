@@ -1,11 +1,13 @@
 //! An implementation that is ready for a run, with what it said about itself.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Implementation;
 use super::guard::Guard;
+use super::model::Model;
+use super::{Implementation, Plain, Reference};
 use crate::cue::{Language, Version};
 use crate::files::error::{Error, Result};
 use crate::protocol::Hello;
@@ -88,13 +90,24 @@ impl Subject {
             || self.is_undeclared && feature != "fix" && !feature.starts_with("draft")
     }
 
+    /// Whether it may have what the reference waits for: it declares all these features, and is not the reference.
+    fn is_ahead_in(&self, features: &BTreeSet<String>) -> bool {
+        let declares = |hello: &Hello| features.iter().all(|feature| hello.features.contains(feature));
+        let is_ours = [Reference.hello(), Plain.hello(), Model.hello()].iter().any(|it| it.name == self.hello.name);
+        declares(&self.hello) && !(is_ours && declares(&Reference.hello()))
+    }
+
     /// Why the case is not for this implementation, if it is not.
     pub(crate) fn lacks(&self, case: &Case) -> Option<String> {
         let header = &case.header;
         if header.language != self.language {
             return Some(format!("needs an implementation of {}", header.language));
         }
-        let missing: Vec<String> = case.features().into_iter().filter(|feature| !self.supports(feature)).collect();
+        let features = case.features();
+        if let Some(why) = header.waiting.as_ref().filter(|_| !self.is_ahead_in(&features)) {
+            return Some(format!("waits for the reference: {why}"));
+        }
+        let missing: Vec<String> = features.into_iter().filter(|feature| !self.supports(feature)).collect();
         if !missing.is_empty() {
             return Some(format!("needs {}", missing.join(", ")));
         }

@@ -94,7 +94,7 @@ fn migrated(check: &Check, experiments: &[String], on: &dyn Implementation) -> R
         Fixed::Files(files) => files,
         Fixed::Unsupported(reason) => return Err(Miss::Unsupported(reason)),
         Fixed::Refused(message) => match check.want {
-            Want::Refusal(Refusal::Error { kind: Some(Kind::Compile), .. }) => return Ok(None),
+            Want::Refusal(Refusal::Error { kind: Some(kind), .. }) if kind.is_static() => return Ok(None),
             _ => return Err(Failure::new(Cause::FixRefused, check.line, message).into()),
         },
     };
@@ -151,5 +151,5 @@ fn mismatch(kind: Option<Kind>, path: Option<&[Selector]>, complaints: &[Complai
         return Some(Cause::WrongPath);
     }
     let kinds: Vec<Kind> = there.iter().filter_map(|complaint| complaint.kind).collect();
-    kind.filter(|kind| !kinds.is_empty() && !kinds.contains(kind)).map(|_| Cause::WrongKind)
+    kind.filter(|kind| !kinds.is_empty() && !kinds.iter().any(|it| it.satisfies(*kind))).map(|_| Cause::WrongKind)
 }

@@ -152,6 +152,20 @@ pub enum Kind {
     Cycle,
     /// Any other error of evaluation.
     Other,
+    /// The grammar refuses it. This is also an error of the kind [`Kind::Compile`].
+    Syntax,
+}
+
+impl Kind {
+    /// Whether an error of this kind is the wanted one. An evaluator need not tell `syntax` from `compile`.
+    pub(crate) fn satisfies(self, wanted: Self) -> bool {
+        self == wanted || self.is_static() && wanted.is_static()
+    }
+
+    /// Whether it is found before evaluation.
+    pub(crate) fn is_static(self) -> bool {
+        matches!(self, Self::Syntax | Self::Compile)
+    }
 }
 
 impl fmt::Display for Kind {
@@ -162,6 +176,7 @@ impl fmt::Display for Kind {
             Self::NotAllowed => "not-allowed",
             Self::Cycle => "cycle",
             Self::Other => "other",
+            Self::Syntax => "syntax",
         })
     }
 }
@@ -170,7 +185,7 @@ impl std::str::FromStr for Kind {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        let kinds = [Self::Compile, Self::Conflict, Self::NotAllowed, Self::Cycle, Self::Other];
+        let kinds = [Self::Syntax, Self::Compile, Self::Conflict, Self::NotAllowed, Self::Cycle, Self::Other];
         let unknown =
             || format!("`{name}` is no kind of error: the kinds are {}", kinds.map(|it| it.to_string()).join(", "));
         kinds.into_iter().find(|kind| kind.to_string() == name).ok_or_else(unknown)

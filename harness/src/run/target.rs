@@ -64,7 +64,7 @@ impl Target {
 
     /// Reads a case and judges it. When the expectations are being updated, whatever happens is expected.
     pub(super) fn judge(&self, entry: &Entry, suite: &Suite, is_updating: bool) -> (CaseRecord, CaseResult) {
-        let (start, case) = (Instant::now(), entry.read());
+        let (start, case) = (Instant::now(), suite.read(entry));
         let record = CaseRecord::new(entry, &case);
         let mut result = match case {
             Ok(case) => judge::case(&case, &self.subject),

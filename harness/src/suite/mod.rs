@@ -107,6 +107,14 @@ impl Suite {
         self.entries.binary_search_by(|entry| entry.id.as_str().cmp(id)).ok().map(|index| &self.entries[index])
     }
 
+    /// Reads a case, which waits for the reference if one of its clauses does.
+    pub(crate) fn read(&self, entry: &Entry) -> Result<Case, Malformed> {
+        let mut case = entry.read()?;
+        let inherited = || case.header.clauses.iter().find_map(|id| self.register().ok()?.waiting(id));
+        case.header.waiting = case.header.waiting.as_deref().or_else(inherited).map(String::from);
+        Ok(case)
+    }
+
     /// The clause register, which is read at the first call.
     pub(crate) fn register(&self) -> Result<&Register> {
         self.register.get_or_init(|| self.read_register()).as_ref().map_err(Error::clone)

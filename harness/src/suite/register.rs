@@ -26,6 +26,9 @@ pub(crate) struct Document {
     pub(crate) title: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) url: Option<String>,
+    /// Why the reference does not implement it yet.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) waiting: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
@@ -36,6 +39,9 @@ pub(crate) struct Clause {
     /// Why no program can test it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) untestable: Option<String>,
+    /// Why the reference does not implement it yet.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) waiting: Option<String>,
 }
 
 impl Register {
@@ -55,6 +61,12 @@ impl Register {
     pub(crate) fn get(&self, id: &str) -> Option<(&Document, &Clause)> {
         let (file, position) = *self.index.get(id)?;
         Some((&self.files[file].document, &self.files[file].clauses[position]))
+    }
+
+    /// Why a clause waits for the reference, if it or its document does.
+    pub(crate) fn waiting(&self, id: &str) -> Option<&str> {
+        let (document, clause) = self.get(id)?;
+        clause.waiting.as_deref().or(document.waiting.as_deref())
     }
 
     /// Every clause with its document, in the order of the files.

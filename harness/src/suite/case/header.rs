@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Tier;
 use crate::cue::{Language, Version};
 use crate::files::error::Malformed;
 use crate::files::text;
@@ -14,6 +15,11 @@ pub(crate) struct Header {
     pub(crate) title: String,
     #[serde(deserialize_with = "words", skip_serializing_if = "Vec::is_empty")]
     pub(crate) clauses: Vec<String>,
+    #[serde(skip_serializing_if = "Tier::is_standard")]
+    pub(crate) tier: Tier,
+    /// Why the reference cannot pass it yet. See also [`crate::suite::Suite::read`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) waiting: Option<String>,
     /// Only those that are listed: see [`super::Case::features`].
     #[serde(deserialize_with = "words", skip_serializing_if = "Vec::is_empty")]
     pub(crate) features: Vec<String>,
@@ -32,6 +38,9 @@ pub(crate) struct Header {
     pub(crate) tags: Vec<String>,
     #[serde(deserialize_with = "words", skip_serializing_if = "Vec::is_empty")]
     pub(crate) fix: Vec<String>,
+    /// Whether the fix itself must name its experiments in every file.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) marks: bool,
     #[serde(skip_serializing_if = "Language::is_cue")]
     pub(crate) language: Language,
     #[serde(deserialize_with = "words", skip_serializing_if = "Vec::is_empty")]
@@ -51,6 +60,12 @@ impl Header {
         let is_no_reason = |why: &str| matches!(&*why.trim().to_lowercase(), "" | "true" | "false" | "yes" | "no");
         if header.optional.as_deref().is_some_and(is_no_reason) {
             return refuse("optional", "`optional` takes the reason why another answer is allowed");
+        }
+        if header.waiting.as_deref().is_some_and(is_no_reason) {
+            return refuse("waiting", "`waiting` takes the reason why the reference cannot pass the case yet");
+        }
+        if header.marks && header.fix.is_empty() {
+            return refuse("marks", "`marks` goes only with `fix`");
         }
         if header.since.zip(header.until).is_some_and(|(since, until)| since > until) {
             return refuse("until", "`until` is before `since`, so the case applies to no version");

@@ -2,11 +2,13 @@
 
 pub(crate) mod header;
 pub(crate) mod marker;
+mod tier;
 
 use std::collections::BTreeSet;
 
 pub(crate) use header::Header;
 pub(crate) use marker::{Marker, Refusal};
+pub(crate) use tier::Tier;
 
 use super::inline;
 use crate::cue::{Language, experiment};
@@ -119,7 +121,7 @@ impl Case {
         }
         for source in self.sources.iter().filter(|source| source.name.ends_with(".cue")) {
             let control = marker::blank(&source.text, &source.markers);
-            let known = experiment::named_in(&source.text).filter(|name| cue_ref::experiments().contains(name));
+            let known = experiment::named_in(&source.text).filter(|name| experiment::known().contains(name));
             features.extend(experiment::named_in(&control).chain(known).map(String::from));
         }
         features
