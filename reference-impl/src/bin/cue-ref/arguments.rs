@@ -1,41 +1,12 @@
-//! The command line. Flags are spelled as cue spells them.
+//! The arguments that say what to load and print. Flags are spelled as cue spells them.
 
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, ValueEnum};
 use cue_ref::Loader;
 
 use crate::failure::Failure;
-
-const STATUSES: &str = "Exit status:
-  0  all is well
-  1  the program is wrong or incomplete, or `fix --check` found a place that would break
-  2  the job could not be done: a bad or unsupported flag, or output that cannot be written
-  3  undecided: a limit was reached, or the program needs what is out of scope";
-
-/// The reference evaluator of CUE
-#[derive(Parser)]
-#[command(name = "cue-ref", version, after_help = STATUSES)]
-pub struct Arguments {
-    /// Run in this directory
-    #[arg(short = 'C', long, value_name = "DIR", global = true)]
-    pub chdir: Option<PathBuf>,
-    #[command(subcommand)]
-    pub command: Command,
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    /// Print a concrete value as JSON or YAML
-    Export(Print),
-    /// Print a value as CUE, concrete or not
-    Eval(Eval),
-    /// Check a program, and print nothing if it is right
-    Vet(Vet),
-    /// Migrate files to an experiment, and prove that their meaning is kept
-    Fix(Fix),
-}
 
 #[derive(Args)]
 pub struct Input {
@@ -93,22 +64,6 @@ pub struct Vet {
     /// Require a concrete value; `-c=false` accepts an incomplete one [default: true]
     #[arg(short, long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
     pub concrete: Option<bool>,
-}
-
-#[derive(Args)]
-pub struct Fix {
-    /// Files, or packages such as `./sub`
-    #[arg(value_name = "FILES or PACKAGES", default_value = "./...")]
-    pub names: Vec<String>,
-    /// The experiments to migrate to
-    #[arg(long = "exp", value_name = "NAMES", required = true, value_delimiter = ',')]
-    #[arg(value_parser = ["aliasv2", "explicitopen", "all"])]
-    pub experiments: Vec<String>,
-    /// Write nothing: list what the transition would break, and show the diff
-    #[arg(long)]
-    pub check: bool,
-    #[command(flatten)]
-    pub tags: Tags,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

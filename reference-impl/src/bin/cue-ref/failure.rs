@@ -12,12 +12,11 @@ const UNDECIDED: u8 = 3;
 pub enum Failure {
     /// What the library found, for each program that failed.
     Programs(Vec<Error>),
-    /// Why `fix` did nothing.
-    NotMigrated(Error),
-    /// `fix --check` found this many places that the transition would break.
-    Breaks(usize),
-    /// `fix` could not migrate these files, each for its reason.
-    LeftOut(Vec<(String, Error)>),
+    /// A command's own account of what is wrong. It counts as undecided if it has causes, and they all are.
+    Explained {
+        message: String,
+        causes: Vec<Error>,
+    },
     /// Something outside the program kept the job from being done.
     Job(String),
     Output(io::Error),
@@ -43,13 +42,8 @@ impl Failure {
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
             Self::Output(error) => (NOT_DONE, format!("error: cannot write the output: {error}")),
             Self::Job(why) => (NOT_DONE, format!("error: {why}")),
-            Self::NotMigrated(error) => (status([&error]), format!("{error}\n\nno file was changed")),
-            Self::Breaks(1) => (WRONG, "1 place would break".to_owned()),
-            Self::Breaks(count) => (WRONG, format!("{count} places would break")),
-            Self::LeftOut(files) => {
-                let each = files.iter().map(|(name, why)| format!("{name} was left as it is:\n{why}"));
-                (status(files.iter().map(|(_, why)| why)), each.collect::<Vec<_>>().join("\n\n"))
-            }
+            Self::Explained { message, causes } if causes.is_empty() => (WRONG, message),
+            Self::Explained { message, causes } => (status(&causes), message),
             Self::Programs(errors) => {
                 let message = errors.iter().map(Error::to_string).collect::<Vec<_>>().join("\n\n");
                 match status(&errors) {

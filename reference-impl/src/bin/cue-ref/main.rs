@@ -1,4 +1,4 @@
-//! The `cue-ref` command.
+//! The `cue-ref` command, and the table of its subcommands.
 
 mod arguments;
 mod evaluate;
@@ -8,12 +8,41 @@ mod replace;
 mod scope;
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{Parser, Subcommand};
 
-use arguments::{Arguments, Command};
 use failure::Failure;
+
+const STATUSES: &str = "Exit status:
+  0  all is well
+  1  the program is wrong or incomplete, or `fix --check` found a place that would break
+  2  the job could not be done: a bad or unsupported flag, or output that cannot be written
+  3  undecided: a limit was reached, or the program needs what is out of scope";
+
+/// The reference evaluator of CUE
+#[derive(Parser)]
+#[command(name = "cue-ref", version, after_help = STATUSES)]
+struct Arguments {
+    /// Run in this directory
+    #[arg(short = 'C', long, value_name = "DIR", global = true)]
+    chdir: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print a concrete value as JSON or YAML
+    Export(arguments::Print),
+    /// Print a value as CUE, concrete or not
+    Eval(arguments::Eval),
+    /// Check a program, and print nothing if it is right
+    Vet(arguments::Vet),
+    /// Migrate files to an experiment, and prove that their meaning is kept
+    Fix(fix::Fix),
+}
 
 fn main() -> ExitCode {
     let Arguments { chdir, command } = match Arguments::try_parse() {
