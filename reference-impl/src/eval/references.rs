@@ -156,13 +156,14 @@ impl Evaluator<'_> {
 
     fn select(&mut self, value: NodeId, label: Label) -> Result<NodeId, Fault> {
         let found = self.field(value, label);
+        let may_grow = found.is_err() && label.kind() == LabelKind::Index && self.may_grow(value);
         let form = &self[value].form;
         let (kinds, is_ever_possible) = (
             form.scalar.kinds,
             match (label.kind(), form.composite()) {
                 _ if found.is_ok() && form.scalar.kinds != Kinds::NONE => return found,
                 (LabelKind::Regular, _) => form.scalar.kinds.meets(Kinds::STRUCT),
-                (LabelKind::Index, Composite::List { is_open, .. }) => is_open,
+                (LabelKind::Index, Composite::List { .. }) => may_grow,
                 (LabelKind::Index, composite) => composite != Composite::Struct && form.scalar.kinds.meets(Kinds::LIST),
                 _ => form.scalar.kinds.meets(Kinds::STRUCT.or(Kinds::LIST)),
             },
@@ -183,6 +184,13 @@ impl Evaluator<'_> {
         })
     }
 
+    /// Whether a list admits a further element.
+    pub(super) fn may_grow(&mut self, value: NodeId) -> bool {
+        let Some(body) = self[value].form.body() else { return false };
+        matches!(body.composite, Composite::List { is_open: true, .. })
+            && (!body.has(PartKind::Growth) || self.may_have(value, Label::INLINE))
+    }
+
     /// Whether a struct admits a field that it does not define. One that lies in a definition is closed there too.
     pub(super) fn may_have(&mut self, value: NodeId, label: Label) -> bool {
         let Some(body) = self[value].form.body() else { return true };
@@ -195,7 +203,7 @@ impl Evaluator<'_> {
             Some(field) => self[field.conjuncts].to_vec(),
             None => patterns.map(|pattern| pattern.value).collect(),
         };
-        let is_open = body.parts.iter().any(|part| matches!(part.kind, PartKind::Ellipsis | PartKind::Waiting));
+        let is_open = [PartKind::Ellipsis, PartKind::Rest, PartKind::Waiting].into_iter().any(|it| body.has(it));
         (!self[value].is_in_definition || is_open || !declared.is_empty()) && self.admits_as(value, &declared)
     }
 

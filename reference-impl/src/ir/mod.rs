@@ -11,7 +11,7 @@ pub(crate) use builtin::Builtin;
 pub(crate) use label::{Label, LabelKind, Labels};
 use rustc_hash::FxHashMap;
 
-use crate::source::Span;
+use crate::source::{FileId, Span};
 use crate::syntax::ast::{BinaryOp, Presence, UnaryOp};
 use crate::value::{Fault, Scalar};
 
@@ -28,6 +28,19 @@ pub(crate) struct Core {
     pub(crate) twins: FxHashMap<ExprId, ExprId>,
     /// Each import of each file: the package, and where it is written.
     pub(crate) imports: Vec<(usize, Span)>,
+    /// The rules of each file that has other ones than the default.
+    pub(crate) rules: FxHashMap<FileId, Rules>,
+}
+
+/// The rules of evaluation that an expression takes from the file that it is written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Rules {
+    /// With `#A: a: {}` and `x: #A`, the value `x.a` is closed.
+    pub(crate) selects_closed: bool,
+    /// `close` takes a list too, and leaves a scalar as it is.
+    pub(crate) closes_any_value: bool,
+    /// The result of a call or a slice is a list that grows.
+    pub(crate) grows_lists: bool,
 }
 
 #[derive(Debug)]
@@ -114,6 +127,15 @@ pub(crate) enum Reference {
     },
 }
 
+/// What closes the copy that a reference makes, beyond the closers that arise in the field's own value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Closing {
+    /// Whether the path names a definition.
+    pub(crate) is_definition: bool,
+    /// The number of structs around the field whose closers stay: those that the path selects from.
+    pub(crate) holders: u32,
+}
+
 /// The rule by which a literal embeds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Embedding {
@@ -181,8 +203,17 @@ pub(crate) enum Decl {
 #[derive(Debug)]
 pub(crate) struct List {
     pub(crate) elements: Box<[Element]>,
-    /// What further elements must be, if the list is open.
-    pub(crate) rest: Option<ExprId>,
+    pub(crate) tail: Tail,
+}
+
+/// What may follow the elements of a list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Tail {
+    Nothing,
+    /// Further elements, unless something closes the list as it would a struct.
+    Grows,
+    /// `...value`.
+    Rest(ExprId),
 }
 
 #[derive(Debug)]
@@ -256,6 +287,32 @@ impl Core {
             id = inner;
         }
         id
+    }
+
+    pub(crate) fn rules(&self, id: ExprId) -> Rules {
+        self.rules.get(&self.span(id).file).copied().unwrap_or_default()
+    }
+
+    /// How a reference closes what it brings. A `let` of a path counts as that path, and `self.a` as `a`.
+    pub(crate) fn closing(&self, mut id: ExprId) -> Closing {
+        let mut closing =
+            Closing { is_definition: matches!(self[id], Expr::Reference { definition: true, .. }), holders: 0 };
+        if !self.rules(id).selects_closed {
+            return closing;
+        }
+        // No path is longer than the program, and a circle of lets has no value.
+        for _ in 0..self.exprs.len() {
+            let Expr::Reference { path, definition } = &self[id] else { break };
+            closing.is_definition |= definition;
+            (id, closing.holders) = match *path {
+                Reference::Select(inner, _) | Reference::Index { container: inner, .. } => (inner, closing.holders + 1),
+                Reference::Tried { operand, .. } => (operand, closing.holders),
+                Reference::Let { value, .. } if closing.holders > 0 => (value, closing.holders),
+                Reference::Scope { .. } => return Closing { holders: closing.holders.saturating_sub(1), ..closing },
+                _ => break,
+            };
+        }
+        closing
     }
 
     /// Whether an expression is one reference, perhaps unified with top.

@@ -63,9 +63,9 @@ impl<'l> Session<'l> {
             (Some(version), _) => super::module::language_version(version)?,
             (None, module) => module.as_ref().map_or(Ok(Version::LATEST), |module| module.version.clone())?,
         };
+        let dialect = if self.module.is_some() { Dialect::of(version) } else { Dialect::of(version).undeclared() };
         let mut experiments = self.loader.experiments.iter();
-        self.dialect =
-            experiments.try_fold(Dialect::of(version), |dialect, name| dialect.with(name)).map_err(refusal)?;
+        self.dialect = experiments.try_fold(dialect, |dialect, name| dialect.with(name)).map_err(refusal)?;
         Ok(())
     }
 

@@ -56,6 +56,7 @@ impl Session<'_> {
             }),
             ExprKind::Paren(inner)
             | ExprKind::Alias(_, inner)
+            | ExprKind::Closed(inner)
             | ExprKind::Open(inner)
             | ExprKind::Select(inner, _)
             | ExprKind::Index(inner, _) => self.tags_in_value(inner, barred),

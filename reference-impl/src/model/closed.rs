@@ -27,6 +27,7 @@ fn declares(leaf: &Leaf<'_>, label: Option<&Label>) -> bool {
     match leaf {
         Leaf::Field { label: own, .. } => Some(own) == label,
         Leaf::Pattern(pattern, _) => label.is_some_and(|label| matches(pattern, label)),
+        Leaf::List { has_ellipsis, .. } => *has_ellipsis && matches!(label, Some(Label::Index(_))),
         Leaf::Bottom(fault) => !fault.is_error(),
         _ => false,
     }
@@ -40,7 +41,15 @@ fn declares_all(leaf: &Leaf<'_>) -> bool {
 impl<'a> Tree<'a> {
     /// `spec.closed.hidden-exempt`: `close({}) & {_a: 1}` is valid, as only regular fields need to be admitted.
     pub(super) fn admits(&self, label: &Label) -> bool {
-        !matches!(label, Label::Regular(_)) || self.closers(Some(label)).is_empty()
+        !self.is_checked(label) || self.closers(Some(label)).is_empty()
+    }
+
+    /// Under `openlists` a list is closed as a struct is: with `#A: [1]`, the value `#A & [1, 2]` is an error.
+    fn is_checked(&self, label: &Label) -> bool {
+        match label {
+            Label::Index(_) => self.has(|leaf| matches!(leaf, Leaf::List { is_open: true, has_ellipsis: false, .. })),
+            other => other.is_data(),
+        }
     }
 
     /// Whether it refuses a label that nothing declares.
@@ -50,7 +59,7 @@ impl<'a> Tree<'a> {
 
     /// Whether a definition around it has refused one of its fields.
     pub(super) fn has_inherited_refusal(&self) -> bool {
-        let mut regular = self.labels().into_iter().filter(|(label, _)| matches!(label, Label::Regular(_)));
+        let mut regular = self.labels().into_iter().filter(|(label, _)| self.is_checked(label));
         regular.any(|(label, _)| self.closers(Some(&label)).iter().any(|it| it.has_refused && it.age > 0))
     }
 
@@ -82,8 +91,13 @@ impl<'a> Tree<'a> {
             Mark::Host { closes: true, age } => closers.extend(closer(true, age)),
             // `explicit-open.opens`: `#A... & {b: 1}` is valid, and `(#A & {b: 1})...` is not.
             Mark::Opened => closers.iter_mut().for_each(|it| it.is_live = false),
-            // With `#A: a: {}` and `x: #A`, the value `x.a` is open: it keeps only the closers of its own conjuncts.
-            Mark::Copied { age } => closers.iter_mut().for_each(|it| it.is_live &= it.age <= age),
+            // A copy keeps the closers of its own conjuncts, and those of the structs that it is selected from.
+            Mark::Copied { age, holders } => {
+                for closer in closers.iter_mut().filter(|it| it.is_live) {
+                    closer.is_live = closer.age <= age + holders;
+                    closer.age = if closer.is_live { closer.age.min(age) } else { closer.age };
+                }
+            }
             _ => {}
         }
         closers.retain(|it| it.is_live || it.has_refused);
@@ -149,7 +163,7 @@ impl<'a> Mark<'a> {
             // `spec.close.one-level`: `close({a: {}}) & {a: b: 1}` is valid.
             Self::All | Self::Term(_) | Self::Closed { is_deep: false, .. } => Self::All,
             Self::Closed { is_deep: true, age } => Self::Closed { is_deep: true, age: age + 1 },
-            Self::Copied { age } => Self::Copied { age: age + 1 },
+            Self::Copied { age, holders } => Self::Copied { age: age + 1, holders },
             Self::Opened | Self::Embedded => self.clone(),
             // `spec.definitions.embedding-bypasses`: with `#A: {}`, the value `{#A, b: {}} & {b: c: 1}` is an error.
             Self::Host { closes, age } => {

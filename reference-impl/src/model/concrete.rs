@@ -65,10 +65,10 @@ impl Tree<'_> {
     pub(super) fn form(&self) -> Form {
         let may_be_struct = self.scalar().is_ok_and(|scalar| scalar.kinds.meets(Kinds::STRUCT));
         self.leaves().into_iter().fold(Form::Scalar, |form, leaf| match (leaf, form) {
-            (&Leaf::List { length, is_open }, Form::List { length: most, is_open: all }) => {
+            (&Leaf::List { length, is_open, .. }, Form::List { length: most, is_open: all }) => {
                 Form::List { length: length.max(most), is_open: is_open && all }
             }
-            (&Leaf::List { length, is_open }, _) => Form::List { length, is_open },
+            (&Leaf::List { length, is_open, .. }, _) => Form::List { length, is_open },
             (Leaf::Function(name), _) => Form::Function(name),
             (Leaf::Struct, _) => Form::Struct,
             (Leaf::Idle, Form::Scalar) if may_be_struct => Form::Struct,
@@ -81,7 +81,7 @@ impl Tree<'_> {
         let (form, scalar) = (self.form(), self.scalar());
         let faults = self.leaves().into_iter().filter_map(|leaf| match *leaf {
             Leaf::Bottom(ref fault) => Some(fault.clone()),
-            Leaf::List { length, is_open: false } if form != (Form::List { length, is_open: false }) => {
+            Leaf::List { length, is_open: false, .. } if form != (Form::List { length, is_open: false }) => {
                 Some(conflict("lists of different lengths"))
             }
             Leaf::Function(name) if form != Form::Function(name) || !scalar.as_ref().is_ok_and(Scalar::is_top) => {

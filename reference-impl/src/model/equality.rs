@@ -6,7 +6,7 @@
 use super::Interpreter;
 use super::concrete::{Depth, Form, Value};
 use super::structs::Pattern;
-use super::values::{Answer, Instance, Leaf, Place, Stop, Tree, digest};
+use super::values::{Answer, Instance, Label, Leaf, Place, Stop, Tree, digest};
 use crate::value::Scalar;
 
 /// What a value says about the members that it does not have yet.
@@ -45,7 +45,11 @@ impl<'a> Interpreter<'a> {
         if matches!(form, Form::List { is_open: true, .. }) {
             add(&[], tree.project(&|leaf| if let Leaf::Rest(_, value) = leaf { Some(value.clone()) } else { None }))?;
         }
-        Ok(Constraints { is_closed: form == Form::Struct && tree.is_closed(), patterns })
+        let is_closed = match form {
+            Form::List { length, is_open } => is_open && !tree.admits(&Label::Index(length)),
+            _ => form == Form::Struct && tree.is_closed(),
+        };
+        Ok(Constraints { is_closed, patterns })
     }
 }
 

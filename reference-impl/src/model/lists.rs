@@ -14,9 +14,11 @@ use crate::value::{Atom, Kinds};
 
 impl<'a> Interpreter<'a> {
     /// `spec.lists.open`: `[1, ...int]` has one element or more. `shipped.self.list`: `[5, self[0]]` is `[5, 5]`.
+    /// Under `openlists`, `[1] & [_, 2]` is `[1, 2]`, and only `#[1]` has a fixed length.
     pub(super) fn list(
         &self,
         list: &'a ast::List,
+        grows: bool,
         it: &Conjunct<'a>,
         into: &mut Expansion<'a, '_>,
     ) -> Answer<Tree<'a>> {
@@ -50,7 +52,7 @@ impl<'a> Interpreter<'a> {
         let trail = it.trail.then(Step::Constraint, into.this);
         let rest =
             rest.map(|rest| Leaf::Rest(elements.len(), Tree::Conjunct(Conjunct { trail, ..it.part(rest) })).into());
-        Ok(Tree::all([list_of(elements, list.ellipsis.is_some())].into_iter().chain(rest)))
+        Ok(Tree::all([list_of(elements, grows, list.ellipsis.is_some())].into_iter().chain(rest)))
     }
 
     /// `[1, 2, 3][1:]` is `[2, 3]`.
@@ -67,7 +69,11 @@ impl<'a> Interpreter<'a> {
         let Some(elements) = range.and_then(|(low, high)| elements.get(low..high)) else {
             return error("a slice out of range");
         };
-        Ok(list_of(elements.iter().map(|it| Tree::Reference(Rc::new(it.clone()))).collect(), false))
+        Ok(list_of(
+            elements.iter().map(|it| Tree::Reference(Rc::new(it.clone()))).collect(),
+            it.env.has(Experiment::OpenLists),
+            false,
+        ))
     }
 
     /// The elements of an operand that must be a list.
@@ -83,8 +89,8 @@ impl<'a> Interpreter<'a> {
     }
 }
 
-fn list_of(elements: Vec<Tree<'_>>, is_open: bool) -> Tree<'_> {
-    let list = Leaf::List { length: elements.len(), is_open };
+fn list_of(elements: Vec<Tree<'_>>, grows: bool, has_ellipsis: bool) -> Tree<'_> {
+    let list = Leaf::List { length: elements.len(), is_open: grows || has_ellipsis, has_ellipsis };
     let elements = elements.into_iter().enumerate().map(|(index, value)| Leaf::Field {
         label: Label::Index(index),
         presence: Presence::Regular,

@@ -12,7 +12,8 @@ use crate::value::{Atom, Kinds};
 impl<'a> Interpreter<'a> {
     /// `spec.references.copy`: with `a: {n: int, m: n}`, the value `a & {n: 1}` has `m: 1`.
     pub(super) fn copy(&self, place: &Place<'a>, via: &Trail, into: &mut Expansion<'a, '_>) -> Answer<Tree<'a>> {
-        Ok(closed(place.is_definition, self.conjuncts_of(place, via, into)?.under(Mark::Copied { age: 0 })))
+        let mark = Mark::Copied { age: 0, holders: place.holders.unwrap_or(0) };
+        Ok(closed(place.is_definition, self.conjuncts_of(place, via, into)?.under(mark)))
     }
 
     /// The place that an operand denotes. One that is no reference has a place of its own.
@@ -78,7 +79,9 @@ impl<'a> Interpreter<'a> {
         let is_possible = match (&label, form) {
             (Label::Regular(_), Form::Struct) => closed(this.place.is_in_definition, tree.clone()).admits(&label),
             (Label::Regular(_), _) => scalar.kinds.meets(Kinds::STRUCT),
-            (Label::Index(index), Form::List { length, is_open }) => *index < length || is_open,
+            (Label::Index(_), Form::List { is_open, .. }) => {
+                is_open && closed(this.place.is_in_definition, tree.clone()).admits(&label)
+            }
             (Label::Index(_), _) => form != Form::Struct && scalar.kinds.meets(Kinds::LIST),
             (Label::Private(..), _) => scalar.kinds.meets(Kinds::STRUCT.or(Kinds::LIST)),
         };
@@ -86,7 +89,13 @@ impl<'a> Interpreter<'a> {
             return error(format!("{label} cannot be selected"));
         }
         let member = self.field(this, &label)?;
-        Ok(Place { is_definition: member.is_definition || place.is_definition, ..member })
+        if !operand.env.is_from_v018() {
+            return Ok(Place { is_definition: member.is_definition || place.is_definition, ..member });
+        }
+        // From v0.18.0 on, with `#A: a: {}` and `x: #A`, the value `x.a` is closed. `self.a` is the same as `a`.
+        let holder = self.through_lets(place)?;
+        let holders = Some(holder.holders.map_or(0, |count| count + 1));
+        Ok(Place { is_definition: member.is_definition || holder.is_definition, holders, ..member })
     }
 
     /// A field that is defined. `spec.optional.declares`: in `{a?: 1, b: a}`, `b` is incomplete.

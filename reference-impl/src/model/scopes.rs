@@ -53,6 +53,10 @@ impl<'a> Environment<'a> {
         self.file.dialect.has(experiment)
     }
 
+    pub(super) fn is_from_v018(&self) -> bool {
+        self.file.dialect.is_from_v018()
+    }
+
     /// This environment and those around it, from the inside out.
     fn outwards(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self), |env| env.block.1.as_ref())
@@ -175,7 +179,7 @@ fn key<'a>(label: &Label) -> Place<'a> {
 
 impl<'a> Instance<'a> {
     fn as_place(&self) -> Place<'a> {
-        Place { is_definition: false, ..self.place.clone() }
+        Place { is_definition: false, holders: None, ..self.place.clone() }
     }
 }
 

@@ -138,7 +138,7 @@ impl<'a> Interpreter<'a> {
         let tree = Tree::all(own.into_iter().chain(refusal));
         let (is_definition, is_in_definition) =
             (label.is_definition(), label.is_definition() || this.place.is_in_definition);
-        Ok(Place { path, id, parent: Some(this), tree, is_definition, is_in_definition })
+        Ok(Place { path, id, parent: Some(this), tree, is_definition, is_in_definition, holders: Some(0) })
     }
 }
 

@@ -11,6 +11,7 @@ use super::cycles::{Recursion, Trail};
 use super::values::{Answer, Conjunct, Fault, Id, Instance, Leaf, Mark, Place, Stop, Tree, digest, error};
 use crate::diagnostic::ErrorKind;
 use crate::syntax::ast::ExprKind;
+use crate::syntax::experiment::Experiment;
 use crate::value::{Atom, Number};
 
 /// What has not settled after this many rounds is outside the fragment.
@@ -116,7 +117,12 @@ impl<'a> Interpreter<'a> {
                 self.disjunction(it, terms.collect(), into)?
             }
             ExprKind::Struct(literal) => self.structure(literal, &it.env, &it.trail, into)?,
-            ExprKind::List(literal) => self.list(literal, it, into)?,
+            ExprKind::List(literal) => self.list(literal, it.env.has(Experiment::OpenLists), it, into)?,
+            // `#{a: 1}` is closed at its own level, as by `close`.
+            ExprKind::Closed(literal) => match &literal.kind {
+                ExprKind::List(literal) => self.list(literal, false, it, into)?,
+                _ => self.expand(&it.part(literal), into)?.under(Mark::Closed { is_deep: false, age: 0 }),
+            },
             ExprKind::Slice { list, low, high } => self.slice(list, [low.as_deref(), high.as_deref()], it)?,
             ExprKind::Alias(alias, value) => {
                 let env = it.env.with(super::scopes::Block::Aliased(alias, into.this));

@@ -48,9 +48,11 @@ pub(super) enum Leaf<'a> {
     Struct,
     /// A comprehension that yields nothing. The value is a struct, unless another conjunct says otherwise.
     Idle,
+    /// One that is open without `...` is a list of the experiment `openlists`.
     List {
         length: usize,
         is_open: bool,
+        has_ellipsis: bool,
     },
     Field {
         label: Label,
@@ -77,9 +79,10 @@ pub(super) enum Mark<'a> {
     },
     /// Postfix `...`.
     Opened,
-    /// The copy that a reference makes.
+    /// The copy that a reference makes, and how many structs it has selected from.
     Copied {
         age: usize,
+        holders: usize,
     },
     /// A literal that embeds by the classic rule. It `closes` under a definition that it embeds further up.
     Host {
@@ -110,6 +113,8 @@ pub(super) struct Place<'a> {
     /// Whether the reference that found it names a definition at some step.
     pub(super) is_definition: bool,
     pub(super) is_in_definition: bool,
+    /// How many structs that reference has selected from, where that counts. For `self` it is `None`.
+    pub(super) holders: Option<usize>,
 }
 
 /// One evaluation of a place: what the identifiers in its struct literals are bound to.
@@ -252,7 +257,15 @@ impl<'a> Conjunct<'a> {
 impl<'a> Place<'a> {
     /// A place for conjuncts that are no field, in or beside another value.
     pub(super) fn anonymous(path: Id, parent: Option<&'a Instance<'a>>, tree: Tree<'a>) -> Self {
-        Self { path, id: digest((path, &tree)), parent, tree, is_definition: false, is_in_definition: false }
+        Self {
+            path,
+            id: digest((path, &tree)),
+            parent,
+            tree,
+            is_definition: false,
+            is_in_definition: false,
+            holders: Some(0),
+        }
     }
 
     pub(super) fn is_operand(&self) -> bool {

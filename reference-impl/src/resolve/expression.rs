@@ -5,7 +5,7 @@ use super::braces::bare;
 use super::identifier::reference;
 use super::scope::{Binding, Scope};
 use crate::diagnostic::{ErrorKind, Problem};
-use crate::ir::{Element, Expr, ExprId, Fragment, List, Reference};
+use crate::ir::{Builtin, Element, Expr, ExprId, Fragment, List, Reference, Tail};
 use crate::limits;
 use crate::source::Span;
 use crate::syntax::ast::{self, ExprKind};
@@ -48,7 +48,12 @@ impl Resolver<'_> {
             }
             ExprKind::Ident(name) => self.identifier(name, span),
             ExprKind::Struct(literal) => self.structure(literal),
-            ExprKind::List(literal) => self.list(literal, span),
+            ExprKind::List(literal) if self.has(Experiment::OpenLists) => self.list(literal, Tail::Grows, span),
+            ExprKind::List(literal) => self.list(literal, Tail::Nothing, span),
+            ExprKind::Closed(literal) => match &literal.kind {
+                ExprKind::List(literal) => self.list(literal, Tail::Nothing, span),
+                _ => Expr::Call(self.core.add(Expr::Function(Builtin::Close), span), [self.expr(literal)].into()),
+            },
             ExprKind::Paren(inner) => self.lower(inner),
             ExprKind::Alias(name, value) => {
                 self.scopes.push(Scope::bindings());
@@ -138,7 +143,7 @@ impl Resolver<'_> {
     }
 
     /// An alias on an element lowers to a `let` of the list's own element at that index.
-    fn list(&mut self, literal: &ast::List, span: Span) -> Expr {
+    fn list(&mut self, literal: &ast::List, plain: Tail, span: Span) -> Expr {
         self.scopes.push(Scope::block());
         let mut index_is_known = true;
         let mut reserved = Vec::new();
@@ -174,6 +179,6 @@ impl Resolver<'_> {
             None => self.core.add(Expr::Scalar(Scalar::TOP), ellipsis.span),
         });
         self.leave_scope();
-        Expr::List(Box::new(List { elements, rest }))
+        Expr::List(Box::new(List { elements, tail: rest.map_or(plain, Tail::Rest) }))
     }
 }

@@ -16,7 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::scope::{Binding, Scope};
 use crate::diagnostic::Problem;
-use crate::ir::{Builtin, Core, Decl, Embedding, Expr, ExprId, Label, Labels};
+use crate::ir::{Builtin, Core, Decl, Embedding, Expr, ExprId, Label, Labels, Rules};
 use crate::library;
 use crate::load::{Build, ImportTarget, PackageFile};
 use crate::source::{Sources, Span};
@@ -174,6 +174,10 @@ impl<'a> Resolver<'a> {
             self.texts.clear();
         }
         self.dialect = file.dialect;
+        if file.dialect.is_from_v018() {
+            let grows_lists = self.has(Experiment::OpenLists);
+            self.core.rules.insert(file.tree.id, Rules { selects_closed: true, closes_any_value: true, grows_lists });
+        }
         self.scopes.push(Scope::block());
         for (import, imported) in file.tree.imports.iter().zip(&file.imports) {
             let package = match imported.target {

@@ -200,6 +200,8 @@ pub(crate) enum ExprKind {
     Ident(Box<str>),
     Struct(Box<Struct>),
     List(Box<List>),
+    /// `#{...}` or `#[...]`, with the literal after the `#`.
+    Closed(Box<Expr>),
     Paren(Box<Expr>),
     /// `X=value`, as the value of a field or as a list element.
     Alias(Ident, Box<Expr>),

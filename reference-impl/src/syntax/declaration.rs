@@ -1,7 +1,7 @@
 //! Builds files, structs, lists and the declarations in them.
 
 use super::ast::{Attribute, Decl, Element, Ellipsis, Expr, ExprKind, File, Import, Let, List, Struct};
-use super::experiment::Form;
+use super::experiment::{self, Experiment, Form};
 use super::grammar::{Builder, Built, Pair, Pairs, Rule};
 use crate::source::Span;
 
@@ -12,6 +12,7 @@ impl<'t> Builder<'t> {
             match pair.as_rule() {
                 Rule::attribute if package.is_none() && imports.is_empty() && decls.is_empty() => {
                     attributes.push(self.attribute(&pair));
+                    self.note_experiments(attributes.last());
                 }
                 Rule::package => {
                     let name = self.next(&mut pair.into_inner())?;
@@ -20,13 +21,22 @@ impl<'t> Builder<'t> {
                     }
                     package = Some(self.ident(&name));
                 }
-                Rule::import => imports.push(self.import(pair)?),
+                Rule::import => {
+                    let late = decls.iter().filter_map(|it| if let Decl::Attribute(it) = it { Some(it) } else { None });
+                    self.note_experiments(late.filter(|_| imports.is_empty()));
+                    imports.push(self.import(pair)?);
+                }
                 Rule::EOI => {}
                 _ => decls.push(self.declaration(pair)?),
             }
         }
         let (forms, element_without_comma) = (std::mem::take(&mut self.forms), self.element_without_comma);
         Ok(File { id: self.file, attributes, package, imports, decls, forms, element_without_comma })
+    }
+
+    fn note_experiments<'a>(&mut self, attributes: impl IntoIterator<Item = &'a Attribute>) {
+        let mut names = attributes.into_iter().flat_map(experiment::names);
+        self.has_open_lists |= names.any(|name| name == Experiment::OpenLists.name());
     }
 
     fn import(&mut self, pair: Pair<'t>) -> Built<Import> {
@@ -105,6 +115,7 @@ impl<'t> Builder<'t> {
             match pair.as_rule() {
                 Rule::ellipsis => list.ellipsis = Some(self.ellipsis(pair)?),
                 Rule::comprehension => list.elements.push(Element::Comprehension(self.comprehension(pair)?)),
+                Rule::slice => return self.refuse("a list has no `:` between its elements", &pair),
                 Rule::prefix_alias => {
                     self.forms.push((Form::ListAlias, self.span(&pair)));
                     let value = self.next_expression(&mut pairs)?;

@@ -1,8 +1,8 @@
 //! Experiments: what a file of some language version may use.
 
-use super::ast::File;
+use super::ast::{Attribute, Decl, File};
 use super::version::Version;
-use crate::diagnostic::Problem;
+use crate::diagnostic::{ErrorKind, Problem};
 
 /// A change to the language that a file turns on with `@experiment(...)`, or that a language version implies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +12,8 @@ pub(crate) enum Experiment {
     ExplicitOpen,
     Try,
     ShortCircuit,
+    /// Lists that grow as structs do, `#[...]` and `#{...}`.
+    OpenLists,
     /// `b.1`, `a.(x)`, `a."\(x)"`, and negative indices in `a[x]`.
     DraftSelect,
     /// `[X=1, X, X]`.
@@ -30,18 +32,22 @@ pub(crate) enum Experiment {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Dialect {
     pub(crate) version: Version,
-    experiments: u16,
+    /// Whether a module has set the version, so that a file cannot.
+    is_declared: bool,
+    /// The experiments that have been named, as bits.
+    named: u16,
 }
 
 /// An experiment's name, the language version in which it arrives, and the one from which it is always on.
 struct Lifetime(Experiment, &'static str, Version, Option<Version>);
 
-const LIFETIMES: [Lifetime; 11] = [
+const LIFETIMES: [Lifetime; 12] = [
     Lifetime(Experiment::StructCmp, "structcmp", Version(0, 14, 0), Some(Version(0, 15, 0))),
     Lifetime(Experiment::AliasV2, "aliasv2", Version(0, 15, 0), Some(Version(0, 18, 0))),
     Lifetime(Experiment::ExplicitOpen, "explicitopen", Version(0, 15, 0), Some(Version(0, 18, 0))),
     Lifetime(Experiment::Try, "try", Version(0, 16, 0), None),
     Lifetime(Experiment::ShortCircuit, "shortcircuit", Version(0, 17, 0), None),
+    Lifetime(Experiment::OpenLists, "openlists", Version(0, 18, 0), None),
     Lifetime(Experiment::DraftSelect, "draftselect", Version(0, 17, 0), None),
     Lifetime(Experiment::DraftListAlias, "draftlistalias", Version(0, 17, 0), None),
     Lifetime(Experiment::DraftMust, "draftmust", Version(0, 17, 0), None),
@@ -49,6 +55,9 @@ const LIFETIMES: [Lifetime; 11] = [
     Lifetime(Experiment::DraftDotted, "draftdotted", Version(0, 17, 0), None),
     Lifetime(Experiment::DraftCloseAll, "draftcloseall", Version(0, 17, 0), None),
 ];
+
+/// The experiments of CUE that this implementation does not have.
+const UNSUPPORTED: [&str; 2] = ["functions", "predicates"];
 
 /// The language version of a program that has no module file.
 pub const LANGUAGE_VERSION: &str = "v0.17.1";
@@ -70,6 +79,7 @@ pub(crate) enum Form {
     PrefixAlias,
     PostfixAlias,
     Open,
+    ClosedLiteral,
     EqualityBound,
     Try,
     Fallback,
@@ -87,6 +97,7 @@ impl Form {
             Form::PrefixAlias => ("a prefix alias", Experiment::AliasV2),
             Form::PostfixAlias => ("a postfix alias", Experiment::AliasV2),
             Form::Open => ("postfix `...`", Experiment::ExplicitOpen),
+            Form::ClosedLiteral => ("a closed literal", Experiment::OpenLists),
             Form::EqualityBound => ("unary `==`", Experiment::StructCmp),
             Form::Try => ("a `try` clause", Experiment::Try),
             Form::Fallback => ("an `else` or `otherwise` block", Experiment::Try),
@@ -105,38 +116,97 @@ impl Experiment {
     }
 }
 
+/// The names in `@experiment(a, b)`. Any other attribute has none.
+pub(super) fn names(attribute: &Attribute) -> impl Iterator<Item = &str> {
+    let is_list = &*attribute.name == "experiment" && !attribute.body.trim().is_empty();
+    attribute.body.split(',').map(str::trim).filter(move |_| is_list)
+}
+
+/// Refuses a file that names an experiment which is not implemented. Its syntax may be unknown too.
+pub(super) fn refuse_unsupported<'a>(attributes: impl IntoIterator<Item = &'a Attribute>) -> Result<(), Problem> {
+    for attribute in attributes {
+        if let Some(name) = names(attribute).find(|name| UNSUPPORTED.contains(name)) {
+            return Err(Problem::new(ErrorKind::Unsupported, unsupported(name), attribute.span));
+        }
+    }
+    Ok(())
+}
+
+fn unsupported(name: &str) -> String {
+    format!("the experiment {name} is not supported by this implementation")
+}
+
 impl Dialect {
     /// The language of a file with no module and no attributes.
     pub(crate) fn latest() -> Dialect {
-        Dialect::of(Version::LATEST)
+        Dialect::of(Version::LATEST).undeclared()
     }
 
-    /// A language version, with the experiments that are always on in it.
+    /// The language version of a module, with the experiments that are always on in it.
     pub(crate) fn of(version: Version) -> Dialect {
-        let stable = LIFETIMES.iter().filter(|Lifetime(.., stable)| stable.is_some_and(|stable| stable <= version));
-        Dialect { version, experiments: stable.fold(0, |set, lifetime| set | 1 << lifetime.0 as u16) }
+        Dialect { version, is_declared: true, named: 0 }
+    }
+
+    /// The same language, in which a file may choose another version with `@version`.
+    pub(crate) fn undeclared(self) -> Dialect {
+        Dialect { is_declared: false, ..self }
     }
 
     pub(crate) fn has(self, experiment: Experiment) -> bool {
-        self.experiments & (1 << experiment as u16) != 0
+        let is_stable = |it: &Lifetime| it.0 == experiment && it.3.is_some_and(|stable| stable <= self.version);
+        self.named & (1 << experiment as u16) != 0 || LIFETIMES.iter().any(is_stable)
+    }
+
+    /// Whether it has the rules that language v0.18.0 brings for selectors, `close` and file attributes.
+    pub(crate) fn is_from_v018(self) -> bool {
+        self.version >= Version(0, 18, 0)
     }
 
     /// This dialect with one more experiment, or why its version cannot have it.
     pub(crate) fn with(self, name: &str) -> Result<Dialect, String> {
         match LIFETIMES.iter().find(|lifetime| lifetime.1 == name) {
+            None if UNSUPPORTED.contains(&name) => Err(unsupported(name)),
             None => Err(format!("unknown experiment {name:?}: the known ones are {}", experiments().join(", "))),
             Some(Lifetime(_, _, arrives, _)) if self.version < *arrives => {
                 Err(format!("the experiment {name} needs language version {arrives} or later, not {}", self.version))
             }
-            Some(lifetime) => Ok(Dialect { experiments: self.experiments | 1 << lifetime.0 as u16, ..self }),
+            Some(lifetime) => Ok(Dialect { named: self.named | 1 << lifetime.0 as u16, ..self }),
         }
     }
 
-    /// Adds the experiments that the file turns on, and refuses the first form that the result does not have.
+    /// Takes the version of `@version`, which is the attribute at this position of its file.
+    fn with_version(self, position: usize, attribute: &Attribute) -> Result<Dialect, String> {
+        let text = attribute.body.trim();
+        let text = text.strip_prefix('"').and_then(|it| it.strip_suffix('"')).unwrap_or(text);
+        match Version::parse(text) {
+            // Before v0.18.0 it is an attribute like any other.
+            _ if self.is_declared && !self.is_from_v018() => Ok(self),
+            _ if self.is_declared => Err("@version is not allowed in a module that declares a language version".into()),
+            _ if position > 0 => Err("@version must be the first thing in its file, and stand only once".into()),
+            Some(version) if version.is_known() => Ok(Dialect { version, ..self }),
+            _ => Err(format!(
+                "@version takes a language version from {} to {}, written in full, and not {text:?}",
+                Version::FIRST,
+                Version::HORIZON
+            )),
+        }
+    }
+
+    /// Adds what the file's attributes turn on, and refuses the first form that the result does not have.
     pub(crate) fn check(mut self, file: &File) -> Result<Dialect, Problem> {
-        for attribute in file.attributes.iter().filter(|it| &*it.name == "experiment" && !it.body.trim().is_empty()) {
-            for name in attribute.body.split(',') {
-                self = self.with(name.trim()).map_err(|message| Problem::compile(message, attribute.span))?;
+        for (position, attribute) in file.attributes.iter().enumerate().filter(|(_, it)| &*it.name == "version") {
+            self = self.with_version(position, attribute).map_err(|it| Problem::compile(it, attribute.span))?;
+        }
+        // From v0.18.0 on, the attributes between the package clause and the imports are the file's too.
+        let end = file.imports.first().filter(|_| self.is_from_v018()).map_or(0, |import| import.span.start);
+        let late = file.decls.iter().map_while(|decl| match decl {
+            Decl::Attribute(attribute) if attribute.span.start < end => Some(attribute),
+            _ => None,
+        });
+        for attribute in file.attributes.iter().chain(late) {
+            refuse_unsupported([attribute])?;
+            for name in names(attribute) {
+                self = self.with(name).map_err(|message| Problem::compile(message, attribute.span))?;
             }
         }
         if let Some(span) = file.element_without_comma.filter(|_| self.version < Version::LIST_NEWLINES) {
@@ -148,7 +218,9 @@ impl Dialect {
             let (what, experiment) = form.experiment();
             let message = match (form, self.has(experiment)) {
                 (Form::PrefixAlias, true) => {
-                    format!("{what} is not allowed with the experiment aliasv2: write `label~X`, or `let X = self`")
+                    let rule =
+                        if self.is_from_v018() { "from language v0.18.0 on" } else { "with the experiment aliasv2" };
+                    format!("{what} is not allowed {rule}: write `label~X`, or `let X = self`")
                 }
                 (Form::PrefixAlias, false) | (_, true) => continue,
                 (_, false) => format!("{what} needs @experiment({})", experiment.name()),

@@ -4,6 +4,7 @@ use super::ast::{Expr, ExprKind, Selector};
 use super::experiment::Form;
 use super::grammar::{Builder, Built, Pair, Rule};
 use super::{literal, operator};
+use crate::diagnostic::Problem;
 
 impl<'t> Builder<'t> {
     pub(super) fn operand(&mut self, run: &[Pair<'t>]) -> Built<Expr> {
@@ -44,10 +45,29 @@ impl<'t> Builder<'t> {
                 literal::joined(self.fragments(pair)?, bytes)
             }
             Rule::block => ExprKind::Struct(Box::new(self.block(pair)?)),
-            Rule::list => ExprKind::List(Box::new(self.list(pair)?)),
+            Rule::list | Rule::brackets => ExprKind::List(Box::new(self.list(pair)?)),
+            Rule::closed => self.closed_literal(pair)?,
             _ => ExprKind::Paren(Box::new(self.parenthesized(pair)?)),
         };
         Ok(Expr { kind, span })
+    }
+
+    fn closed_literal(&mut self, pair: Pair<'t>) -> Built<ExprKind> {
+        let start = pair.as_span().start();
+        let (mark, literal) = (self.between(start, start + 1), self.next(&mut pair.into_inner())?);
+        let parts: Vec<Rule> = literal.clone().into_inner().take(3).map(|part| part.as_rule()).collect();
+        let is_subscript = matches!(parts[..], [Rule::expression | Rule::slice] | [Rule::expression, Rule::slice]);
+        if is_subscript && !self.has_open_lists {
+            return self.subscript(Box::new(Expr { kind: ExprKind::Ident("#".into()), span: mark }), literal);
+        }
+        self.forms.push((Form::ClosedLiteral, mark));
+        let literal = self.primary(literal)?;
+        match &literal.kind {
+            ExprKind::List(list) if list.ellipsis.is_some() => {
+                Err(Problem::compile("a closed list cannot end in `...`", literal.span))
+            }
+            _ => Ok(ExprKind::Closed(Box::new(literal))),
+        }
     }
 
     fn parenthesized(&mut self, pair: Pair<'t>) -> Built<Expr> {

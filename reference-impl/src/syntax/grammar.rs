@@ -30,12 +30,14 @@ pub(super) struct Builder<'t> {
     /// The forms met so far that only some dialects have.
     pub(super) forms: Vec<(Form, Span)>,
     pub(super) element_without_comma: Option<Span>,
+    /// Whether the file has named the experiment under which `#[` starts a list.
+    pub(super) has_open_lists: bool,
     depth: usize,
 }
 
 impl<'t> Builder<'t> {
     pub(super) fn new(file: FileId, text: &'t str) -> Self {
-        Self { file, text, forms: Vec::new(), element_without_comma: None, depth: 0 }
+        Self { file, text, forms: Vec::new(), element_without_comma: None, has_open_lists: false, depth: 0 }
     }
 
     /// The pairs of the text, with no syntax error among them.

@@ -23,7 +23,10 @@ use grammar::{Builder, Rule};
 /// Parses a source file.
 pub(crate) fn parse_file(file: FileId, text: &str) -> Result<ast::File, Problem> {
     let mut builder = Builder::new(file, text);
-    let pairs = builder.parse(Rule::file)?;
+    let pairs = builder.parse(Rule::file).or_else(|problem| {
+        parse_header(file, text).iter().try_for_each(|header| experiment::refuse_unsupported(&header.attributes))?;
+        Err(problem)
+    })?;
     builder.file(pairs)
 }
 

@@ -86,6 +86,8 @@ pub enum OutlineKind {
     Conjunction,
     /// `a | b | ...`. The `*` of a default lies outside its child.
     Disjunction,
+    /// `#{...}` or `#[...]`. Its child is the struct or the list.
+    Closed,
 }
 
 impl Outline {
@@ -178,6 +180,7 @@ fn kind(node: Node<'_>) -> OutlineKind {
                 OutlineKind::Access
             }
             ExprKind::Call(..) => OutlineKind::Call,
+            ExprKind::Closed(_) => OutlineKind::Closed,
             ExprKind::Open(_) => OutlineKind::Open,
             ExprKind::Unary(..) | ExprKind::Binary(..) => OutlineKind::Operation,
             ExprKind::Conjunction(_) => OutlineKind::Conjunction,

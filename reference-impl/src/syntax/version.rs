@@ -11,11 +11,19 @@ impl Version {
     /// The version of [`LANGUAGE_VERSION`](crate::LANGUAGE_VERSION).
     pub(crate) const LATEST: Version = Version(0, 17, 1);
 
+    /// The first version that a file can name.
+    pub(super) const FIRST: Version = Version(0, 8, 0);
+
     /// The last version that the table of experiments speaks of.
     pub(crate) const HORIZON: Version = Version(0, 18, 0);
 
     /// From this version on, the end of a line separates the elements of a list.
     pub(super) const LIST_NEWLINES: Version = Version(0, 17, 0);
+
+    /// Whether it lies between the first version and the last one known, or is a patch of that.
+    pub(super) fn is_known(self) -> bool {
+        self >= Self::FIRST && Version(self.0, self.1, 0) <= Self::HORIZON
+    }
 
     /// Reads a version as a module file must spell it: `v0.15.0`, in full and with no build metadata.
     pub(crate) fn parse(text: &str) -> Option<Version> {

@@ -140,7 +140,11 @@ fn in_expression(expression: &Expr) -> Vec<Node<'_>> {
             });
             elements.chain(list.ellipsis.iter().map(Node::Ellipsis)).collect()
         }
-        ExprKind::Paren(inner) | ExprKind::Open(inner) | ExprKind::Optional(inner) | ExprKind::Unary(_, inner) => {
+        ExprKind::Paren(inner)
+        | ExprKind::Closed(inner)
+        | ExprKind::Open(inner)
+        | ExprKind::Optional(inner)
+        | ExprKind::Unary(_, inner) => {
             vec![Node::of(inner)]
         }
         ExprKind::Alias(name, value) => vec![Node::Binding(name), Node::of(value)],

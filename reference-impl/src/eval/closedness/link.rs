@@ -36,8 +36,8 @@ pub(crate) enum Mark {
     Reclose,
     /// Postfix `...`: ends the closers under it.
     Opened,
-    /// A reference: ends the closers that its field has inherited.
-    Copied,
+    /// A reference: ends the closers that its field has inherited, but for those of so many structs around it.
+    Copied(u32),
     /// A literal that embeds by the classic rule.
     Host,
     /// A value that is embedded in the parent link: the rest of that literal widens the closers under it.
@@ -52,7 +52,7 @@ impl Mark {
             Self::Close => 2,
             Self::Reclose => 4,
             Self::Opened => 8,
-            Self::Copied => 16,
+            Self::Copied(_) => 16,
             Self::Host => 32,
             Self::Embedded => 64,
         }
@@ -116,7 +116,8 @@ impl Links {
 
     pub(crate) fn add(&mut self, parent: LinkId, draft: Draft, identities: &mut Identities) -> LinkId {
         let (above, Draft { mark, level, expr, source }) = (self[parent], draft);
-        let path = digest((above.path, mark.bit(), level, source));
+        let holders = if let Mark::Copied(holders) = mark { holders } else { 0 };
+        let path = digest((above.path, u64::from(mark.bit()) | u64::from(holders) << 8, level, source));
         LinkId(identities.earlier(|| digest((path, parent)), self.all.len()).unwrap_or_else(|| {
             self.all.push(Link {
                 parent,
@@ -162,21 +163,25 @@ impl Links {
         }
     }
 
-    /// For a copy that keeps only the closers that arise in the field's own value. With `#A: a: {}` and `x: #A`, the
-    /// value `x.a` is open. The others go on to refuse what they have refused, unless all conjuncts stand under them.
+    /// For a copy that keeps only the closers that arise in the field's own value, or in its `holders`. The others go on
+    /// to refuse what they have refused, unless all conjuncts stand under them.
     pub(crate) fn graft(
         &mut self,
         conjuncts: &[Conjunct],
-        (link, from): (LinkId, u32),
+        (link, from, holders): (LinkId, u32, u32),
         copy: Draft,
         identities: &mut Identities,
     ) -> Graft {
         let links = || conjuncts.iter().filter(|it| it.source != Source::Closing).map(|it| it.link);
         let common = links().reduce(|a, b| self.common(a, b)).unwrap_or_default();
-        let (is_one, is_opened) = (links().all(|it| it == common), self[common].chain & Mark::Opened.bit() != 0);
+        let is_held = |it: &LinkId| self[*it].level >= i64::from(from) - i64::from(holders);
+        let held = if holders > 0 { self.chain(common).filter(is_held).last() } else { None };
         // The files of a package are one host, though each is a conjunct of its own.
-        let is_one = is_one && !(self[common].mark == Mark::Host && self[common].level == i64::from(from));
-        let base = if !is_one && self[common].mark == Mark::Host { self[common].parent } else { common };
+        let is_package = self[common].mark == Mark::Host && self[common].level == i64::from(from);
+        let is_one = links().all(|it| it == common) && !is_package && held.is_none();
+        let outermost = held.or((!is_one && self[common].mark == Mark::Host).then_some(common));
+        let base = outermost.map_or(common, |it| self[it].parent);
+        let is_opened = self[base].chain & Mark::Opened.bit() != 0;
         let mut top = if is_one && !is_opened { link } else { self.add(link, copy, identities) };
         if is_opened {
             top = self.add(top, Draft { mark: Mark::Opened, expr: None, ..copy }, identities);

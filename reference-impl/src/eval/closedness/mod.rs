@@ -3,7 +3,8 @@
 //! A definition or a call of `close` is a *closer*. It admits what the conjuncts under it declare, and a regular field
 //! must be admitted by every closer of its struct. Unification keeps the closers of both sides, and postfix `...` drops
 //! them at every depth: with `#A: b: {}`, the value `#A & {b: c: 1}` is an error, and `#A... & {b: c: 1}` is not.
-//! Classic embedding widens them: `{#A, c: 1}` admits `b` and `c`.
+//! Classic embedding widens them: `{#A, c: 1}` admits `b` and `c`. With `x: #A`, the value `x.b` is closed from language
+//! v0.18.0 on, and open before. A list that grows is closed as a struct is, with its indices for labels.
 
 mod link;
 
@@ -73,11 +74,14 @@ impl<'l> Closers<'l> {
             has_closing: false,
             work: 0,
         };
+        let grows = parts.iter().any(|part| part.kind == PartKind::Growth);
         for part in parts {
             let at = this.branch(part.link);
             match (part.kind, &mut this.branches[at]) {
                 (PartKind::Literal, branch) => branch.literals += 1,
                 (PartKind::Ellipsis, branch) => branch.ellipses += 1,
+                (PartKind::Rest, branch) => branch.ellipses += u32::from(grows),
+                (PartKind::Growth, _) => {}
                 (PartKind::Waiting, branch) => branch.waiting += 1,
                 (PartKind::Closing, branch) => branch.reach = Reach::Deep,
             }
@@ -153,7 +157,7 @@ impl<'l> Closers<'l> {
             match self.mark(at) {
                 Mark::Embedded if reach == Reach::Deep => self.closed_embeddings.push((parent, at)),
                 Mark::Opened => {
-                    while self.mark(parent) == Mark::Copied {
+                    while matches!(self.mark(parent), Mark::Copied(_)) {
                         parent = self.branches[parent].parent;
                     }
                     if self.mark(parent) == Mark::Reclose
@@ -169,9 +173,9 @@ impl<'l> Closers<'l> {
     }
 
     /// Follows a closer that does not declare a field towards the root, and tells `visit` of each branch that it reaches.
-    /// Gives whether it has refused the field, or `None` if it has been ended or widened before it could.
+    /// Gives whether it has refused the field as an inherited closer, or `None` if it has been ended or widened before it could.
     fn follow(&mut self, closer: usize, field: &[Conjunct], mut visit: impl FnMut(usize)) -> Option<bool> {
-        let (mut at, mut has_refused) = (closer, false);
+        let (mut at, mut has_refused, mut level) = (closer, false, self.level(closer));
         while at > 0 {
             self.work += 1;
             let (own, parent) = (self.branches[at], self.branches[self.branches[at].parent]);
@@ -185,11 +189,15 @@ impl<'l> Closers<'l> {
             }
             (at, has_refused) = (own.parent, parent.definitions > 0);
             visit(at);
-            if self.mark(at) == Mark::Opened || self.mark(at) == Mark::Copied && self.level(closer) < self.level(at) {
-                return has_refused.then_some(true);
+            match self.mark(at) {
+                Mark::Copied(holders) if level + i64::from(holders) >= self.level(at) => {
+                    level = level.max(self.level(at))
+                }
+                Mark::Opened | Mark::Copied(_) => return has_refused.then_some(level < self.depth),
+                _ => {}
             }
         }
-        Some(has_refused)
+        Some(has_refused && level < self.depth)
     }
 
     /// Whether the rest of a host has a declaration of the field that its embedded value does not have itself.
@@ -233,10 +241,9 @@ impl<'l> Closers<'l> {
         for index in 0..self.closers.len() {
             let closer = self.closers[index];
             if self.branches[closer].declarations == 0
-                && let Some(has_refused) = self.follow(closer, field, drop)
+                && let Some(is_inherited) = self.follow(closer, field, drop)
                 && found.is_none_or(|it| !it.is_inherited)
             {
-                let is_inherited = has_refused && self.level(closer) < self.depth;
                 found = Some(Refusal { closer: self.branches[closer].link, is_inherited });
             }
         }

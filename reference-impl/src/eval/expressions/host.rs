@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::eval::Evaluator;
-use crate::eval::store::{Composite, Level, Source};
+use crate::eval::store::{Level, Source};
 use crate::eval::values::{Likeness, equal_data};
 use crate::ir::Label;
 use crate::library::{Host, Members};
@@ -12,7 +12,7 @@ use crate::value::{Data, Fault, Kinds, NodeId, Value};
 
 impl Evaluator<'_> {
     pub(super) fn node_for(&mut self, value: &Value) -> NodeId {
-        match self.source_of(value) {
+        match self.source_of(value, false) {
             Source::Reference(node) => node,
             source => self.loose_node([source]),
         }
@@ -20,8 +20,9 @@ impl Evaluator<'_> {
 
     /// The unification of values, each as closed as it is where it stands.
     pub(super) fn unified(&mut self, values: &[Value]) -> NodeId {
-        let schema =
-            |value: &Value| if let Value::Node(node) = value { Source::Schema(*node) } else { self.source_of(value) };
+        let schema = |value: &Value| {
+            if let Value::Node(node) = value { Source::Schema(*node) } else { self.source_of(value, false) }
+        };
         let sources: Vec<Source> = values.iter().map(schema).collect();
         self.loose_node(sources)
     }
@@ -68,7 +69,7 @@ impl Host for Evaluator<'_> {
         };
         let items: Vec<Value> = self.data_members(node)?.into_iter().map(Value::Node).collect();
         self.step(items.len() / 4)?;
-        Ok(Members::new(items, matches!(self[node].form.composite(), Composite::List { is_open: true, .. })))
+        Ok(Members::new(items, self.may_grow(node)))
     }
 
     fn fields(&mut self, record: &Value) -> Result<Members<(Rc<str>, Value)>, Fault> {

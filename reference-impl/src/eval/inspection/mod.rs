@@ -64,7 +64,7 @@ impl Evaluator<'_> {
     /// A node in the place of this one, with one more regular field. The path to it may name a definition.
     fn extended(&mut self, node: NodeId, name: &str) -> NodeId {
         let top = Value::Node(self.loose_node([]));
-        let field = Conjunct::new(self.source_of(&Value::Struct([(name.into(), top)].into())));
+        let field = Conjunct::new(self.source_of(&Value::Struct([(name.into(), top)].into()), false));
         let mut own = self[self[node].conjuncts].to_vec();
         if self[node].is_in_definition {
             let (depth, heap) = (self[node].depth, &mut *self.heap);

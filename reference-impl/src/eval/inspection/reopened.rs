@@ -39,7 +39,7 @@ impl Evaluator<'_> {
             match (link.mark, link.expr) {
                 (Mark::Opened, None) => is_opened = true,
                 (Mark::Opened, Some(_)) => return None,
-                (Mark::Copied, Some(expr)) if is_opened => (reference, is_opened) = (Some(expr), false),
+                (Mark::Copied(_), Some(expr)) if is_opened => (reference, is_opened) = (Some(expr), false),
                 _ => {}
             }
         }

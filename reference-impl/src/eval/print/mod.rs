@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 
 use self::layout::Entry;
 use super::Evaluator;
-use super::store::{Composite, Field, Shape};
+use super::store::{Field, Shape};
 use crate::ir::LabelKind;
 use crate::limits;
 use crate::source::Sources;
@@ -124,7 +124,7 @@ impl Evaluator<'_> {
         let mut texts: Vec<String> = elements.into_iter().map(|each| self.text(each, printer)).collect();
         printer.levels += 1;
         let unmet = self.unmet_validators(list, printer);
-        if !unmet.is_empty() && matches!(self[list].form.composite(), Composite::List { is_open: true, .. }) {
+        if !unmet.is_empty() && self.may_grow(list) {
             texts.push("...".to_owned());
         }
         [vec![format!("[{}]", texts.join(", "))], unmet].concat().join(" & ")

@@ -150,7 +150,8 @@ fn inside(expr: &Expr, depth: u32) -> Parts {
                 Element::Value(value) => vec![(*value, depth)],
                 Element::Comprehension(comprehension) => in_comprehension(comprehension, depth),
             });
-            return elements.chain(literal.rest.map(|rest| (rest, depth))).collect();
+            let rest = if let crate::ir::Tail::Rest(rest) = literal.tail { Some((rest, depth)) } else { None };
+            return elements.chain(rest).collect();
         }
         Expr::Named(value) => return vec![(*value, depth + 1)],
         Expr::Conjunction(all) => all.to_vec(),

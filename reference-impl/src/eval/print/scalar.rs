@@ -45,7 +45,7 @@ impl Evaluator<'_> {
             _ if printer.sources.is_none() => "...".to_owned(),
             Value::Node(node) => self.as_written(*node, printer),
             made => {
-                let source = self.source_of(made);
+                let source = self.source_of(made, false);
                 let node = self.loose_node([source]);
                 self.text(node, printer)
             }

@@ -49,10 +49,8 @@ impl Evaluator<'_> {
                 Source::Expr(expr, env) => match (&self.core[expr], self.core.twins.get(&expr)) {
                     (Expr::Scalar(_), _) => continue,
                     (_, Some(twin)) => digest(twin),
-                    (term, None) => match self.known_referent(expr, env, frame)? {
-                        Some(target) => {
-                            digest((self[target].path, matches!(term, Expr::Reference { definition: true, .. })))
-                        }
+                    (_, None) => match self.known_referent(expr, env, frame)? {
+                        Some(target) => digest((self[target].path, self.core.closing(expr))),
                         None => digest((expr, self[env].path)),
                     },
                 },

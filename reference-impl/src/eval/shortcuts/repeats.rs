@@ -31,21 +31,22 @@ fn under(mark: Mark, level: i64, mut inner: Vec<Branch>) -> Vec<Branch> {
     let is_guest = |it: &Branch| matches!(it.link, Some((Mark::Embedded, _))) || it.link.is_none() && it.may_close;
     match (mark, only) {
         (Mark::Close, _) => return inner,
-        (Mark::Copied, _) if !may_close => return inner,
+        (Mark::Copied(_), _) if !may_close => return inner,
         (Mark::Host, _) if !inner.iter().any(is_guest) => return inner,
         (Mark::Host, Some((Mark::Embedded, _))) => return inner.remove(0).inner,
         // A closer that ends before it meets another conjunct refuses nothing.
-        (Mark::Opened, Some((Mark::Definition(_) | Mark::Opened | Mark::Copied, _))) => {
+        (Mark::Opened, Some((Mark::Definition(_) | Mark::Opened | Mark::Copied(_), _))) => {
             return under(mark, level, inner.remove(0).inner);
         }
-        (Mark::Copied, Some((Mark::Definition(_), own))) if own < level => {
+        (Mark::Copied(holders), Some((Mark::Definition(_), own))) if own + i64::from(holders) < level => {
             return under(mark, level, inner.remove(0).inner);
         }
         _ => {}
     }
     let is_closer = matches!(mark, Mark::Definition(_) | Mark::Reclose);
     let all = inner.iter().fold(0, |sum: Digest, it| sum.wrapping_add(it.digest));
-    let digest = digest((std::mem::discriminant(&mark), (is_closer || mark == Mark::Copied).then_some(level), all));
+    let reach = if let Mark::Copied(holders) = mark { Some((level, holders)) } else { is_closer.then_some((level, 0)) };
+    let digest = digest((std::mem::discriminant(&mark), reach, all));
     vec![Branch { digest, position: None, link: Some((mark, level)), inner, may_close: may_close || is_closer }]
 }
 

@@ -97,6 +97,10 @@ pub(crate) enum PartKind {
     Literal,
     /// `...`, which admits every field.
     Ellipsis,
+    /// A list that grows, unless it is closed as a struct would be.
+    Growth,
+    /// `...` in a list, which admits every index.
+    Rest,
     /// What cannot be worked out yet, and so may declare any field.
     Waiting,
     /// See [`super::Source::Closing`].
@@ -114,6 +118,10 @@ pub(crate) struct Waiting {
 impl Body {
     pub(crate) fn patterns(&self) -> &[Pattern] {
         self.rare.as_ref().map_or(&[], |rare| &rare.patterns)
+    }
+
+    pub(crate) fn has(&self, kind: PartKind) -> bool {
+        self.parts.iter().any(|part| part.kind == kind)
     }
 
     pub(crate) fn is_undecided(&self, label: Label) -> bool {

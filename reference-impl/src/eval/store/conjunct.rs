@@ -29,8 +29,8 @@ pub(crate) enum Source {
     Schema(NodeId),
     /// A node as data: with its defaults taken, and without its closers and field constraints.
     Finalized(NodeId),
-    /// An index into the store's values.
-    Value(u32),
+    /// An index into the store's values, and whether the lists in that value grow.
+    Value(u32, bool),
     /// Says that the conjunct's link closes this field, which that kind of link does only at times.
     Closing,
     /// The field is not admitted by this closer.
@@ -95,14 +95,17 @@ impl Evaluator<'_> {
         Conjuncts::of(start..all.len())
     }
 
-    pub(in crate::eval) fn source_of(&mut self, value: &Value) -> Source {
+    pub(in crate::eval) fn source_of(&mut self, value: &Value, grows: bool) -> Source {
         let values = &mut self.heap.store.values;
         match value {
             Value::Node(node) => Source::Reference(*node),
-            _ => Source::Value(self.heap.identities.earlier(|| digest(value), values.len()).unwrap_or_else(|| {
-                values.push(value.clone());
-                values.len() as u32 - 1
-            })),
+            _ => Source::Value(
+                self.heap.identities.earlier(|| digest(value), values.len()).unwrap_or_else(|| {
+                    values.push(value.clone());
+                    values.len() as u32 - 1
+                }),
+                grows,
+            ),
         }
     }
 }

@@ -136,10 +136,12 @@ impl Evaluator<'_> {
         let mut closers =
             is_needed.then(|| Closers::new(&mut heap.links, &body.parts, depth)).filter(|it| !it.is_empty());
         let (all, mut has_inherited_refusal) = (&mut heap.store.conjuncts, false);
+        let grows = closers.is_some() && body.has(PartKind::Growth);
         for (field, own) in body.fields.all.iter_mut().zip(entries.chunk_by(|a, b| a.0 == b.0)) {
             let start = all.len();
             all.extend(own.iter().map(|entry| entry.2));
-            let is_checked = field.label.is_regular() && field.presence != Presence::Optional;
+            let is_checked =
+                (field.label.is_regular() || grows && field.label.is_data()) && field.presence != Presence::Optional;
             if let Some(closers) = closers
                 .as_mut()
                 .filter(|it| (is_checked || it.closes_fields()) && it.work < EVALUATION_STEPS as usize * 8)

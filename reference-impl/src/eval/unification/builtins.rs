@@ -45,6 +45,9 @@ impl Evaluator<'_> {
             (Builtin::Close, &[value]) => {
                 let (at, first) = (self.under(into, Mark::Close, expr, env, at), into.body.parts.len());
                 self.add(into, Source::Expr(value, env), at);
+                if self.core.rules(expr).closes_any_value {
+                    return Ok(());
+                }
                 into.narrow(&Scalar::of(Kinds::STRUCT), Some(span));
                 if !into.body.parts[first..]
                     .iter()
@@ -75,7 +78,7 @@ impl Evaluator<'_> {
             }
             _ => {
                 let value = self.call(builtin, arguments, env, span)?;
-                return self.add_value(into, &value, Some(expr), at);
+                return self.add_value(into, &value, self.core.rules(expr).grows_lists, Some(expr), at);
             }
         }
         Ok(())

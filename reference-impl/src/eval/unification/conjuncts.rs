@@ -11,15 +11,15 @@ use crate::eval::closedness::{Draft, Graft, Links, Mark};
 use crate::eval::cycles::StepKind;
 use crate::eval::store::{Digest, EnvId, LinkId, Node, PartKind, Pending, Pick, Source, Terms, Trail, Waiting, digest};
 use crate::eval::values::Hop;
-use crate::ir::{Expr, ExprId, Label};
+use crate::ir::{Closing, Expr, ExprId, Label, Tail};
 use crate::syntax::ast::{Presence, UnaryOp};
 use crate::value::{Cause, Fault, NodeId, Value};
 
 /// What becomes of the closers that a field has inherited from the structs around it, when it is copied.
 #[derive(Clone, Copy, PartialEq, Hash)]
 pub(super) enum Inherited {
-    /// With `#A: a: {}` and `x: #A`, the value `x.a` is open.
-    Lapse,
+    /// They lapse, but for those of this many structs.
+    Lapse(u32),
     Stay,
 }
 
@@ -107,7 +107,7 @@ impl Evaluator<'_> {
                 return self.absorb(into, result, at.link, Some(waiting));
             }
             Source::Reference(target) => {
-                self.copy(into, Copy { target, closes: false, inherited: Inherited::Lapse, expr: None }, at)
+                self.copy(into, Copy { target, closes: false, inherited: Inherited::Lapse(0), expr: None }, at)
             }
             Source::Schema(target) => self.copy(
                 into,
@@ -115,7 +115,9 @@ impl Evaluator<'_> {
                 at,
             ),
             Source::Finalized(node) => self.add_finalized(into, node, at),
-            Source::Value(index) => self.add_value(into, &self.heap.store.values[index as usize].clone(), None, at),
+            Source::Value(index, grows) => {
+                self.add_value(into, &self.heap.store.values[index as usize].clone(), grows, None, at)
+            }
             Source::Closing => return into.part(PartKind::Closing, at.link),
             Source::Refused(closer) => Err(self.not_allowed(into.node, closer)),
         };
@@ -160,20 +162,24 @@ impl Evaluator<'_> {
                 let at = self.under(into, Mark::Opened, expr, env, at);
                 self.add(into, Source::Expr(*operand, env), at);
             }
-            Expr::Reference { path, definition } => {
-                let target = self.referent(path, env)?;
-                return self.copy(
-                    into,
-                    Copy { target, closes: *definition, inherited: Inherited::Lapse, expr: Some(expr) },
-                    at,
-                );
+            Expr::Reference { path, .. } => {
+                let (target, Closing { is_definition, holders }) = (self.referent(path, env)?, core.closing(expr));
+                let copy =
+                    Copy { target, closes: is_definition, inherited: Inherited::Lapse(holders), expr: Some(expr) };
+                return self.copy(into, copy, at);
             }
             Expr::Unary(UnaryOp::Bound(op), operand) => into.narrow(&self.bound(*op, *operand, env, span)?, Some(span)),
             Expr::Function(builtin) => return self.add_function(into, *builtin, env, span),
             Expr::Call(callee, arguments) => return self.add_call(into, *callee, arguments, (expr, env), at),
             _ => {
                 let value = self.operand(expr, env)?;
-                return self.add_value(into, &value, Some(expr), at.after(Hop::Reference));
+                return self.add_value(
+                    into,
+                    &value,
+                    core.rules(expr).grows_lists,
+                    Some(expr),
+                    at.after(Hop::Reference),
+                );
             }
         }
         Ok(())
@@ -237,10 +243,10 @@ impl Evaluator<'_> {
         let conjuncts = &heap.store.conjuncts[source.conjuncts.range()];
         let graft = match copy.inherited {
             Inherited::Stay => Links::graft_whole(link, source.depth, depth),
-            Inherited::Lapse => heap.links.graft(
+            Inherited::Lapse(holders) => heap.links.graft(
                 conjuncts,
-                (link, source.depth),
-                Draft { mark: Mark::Copied, ..draft },
+                (link, source.depth, holders),
+                Draft { mark: Mark::Copied(holders), ..draft },
                 &mut heap.identities,
             ),
         };
@@ -271,6 +277,7 @@ impl Evaluator<'_> {
         &mut self,
         into: &mut Expansion,
         value: &Value,
+        grows: bool,
         expr: Option<ExprId>,
         at: Context,
     ) -> Result<(), Fault> {
@@ -278,13 +285,14 @@ impl Evaluator<'_> {
             Value::Atom(atom) => into.narrow(&atom.clone().into(), expr.map(|it| self.core.span(it))),
             Value::Node(node) => self.add(into, Source::Reference(*node), at),
             Value::List(elements) => {
-                let sources: Vec<(Source, Trail)> = elements.iter().map(|it| (self.source_of(it), at.trail)).collect();
-                return self.add_elements(into, &sources, false, expr, at);
+                let sources: Vec<(Source, Trail)> =
+                    elements.iter().map(|it| (self.source_of(it, grows), at.trail)).collect();
+                return self.add_elements(into, &sources, if grows { Tail::Grows } else { Tail::Nothing }, expr, at);
             }
             Value::Struct(fields) => {
                 self.add_struct_kind(into, expr, at);
                 for (name, value) in fields.iter() {
-                    let (label, source) = (self.heap.labels.regular(name), self.source_of(value));
+                    let (label, source) = (self.heap.labels.regular(name), self.source_of(value, grows));
                     into.declare(label, Presence::Regular, source, at);
                 }
             }
@@ -295,8 +303,8 @@ impl Evaluator<'_> {
     /// Names the field, the closer and, if that is a definition, where it is declared.
     fn not_allowed(&self, field: NodeId, closer: LinkId) -> Fault {
         const SHOWN: usize = 8;
-        let fault =
-            self.spans(field).take(SHOWN).fold(Fault::new(ErrorKind::NotAllowed, "field not allowed"), Fault::at);
+        let message = if self[field].label.is_regular() { "field not allowed" } else { "index not allowed" };
+        let fault = self.spans(field).take(SHOWN).fold(Fault::new(ErrorKind::NotAllowed, message), Fault::at);
         let closer = &self.heap.links[closer];
         let applied = closer.expr.map(|expr| (self.core.span(expr), "this closes the struct"));
         let definition = if let Mark::Definition(node) = closer.mark { node } else { None };

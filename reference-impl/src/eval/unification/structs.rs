@@ -9,7 +9,7 @@ use crate::eval::cycles::StepKind;
 use crate::eval::expressions::Yields;
 use crate::eval::store::{Composite, EnvId, Matcher, PartKind, Pattern, Shape, Source, Trail, Waiting};
 use crate::eval::values::Hop;
-use crate::ir::{Comprehension, Decl, Element, Embedding, ExprId, Label, List, Struct};
+use crate::ir::{Comprehension, Decl, Element, Embedding, ExprId, Label, List, Struct, Tail};
 use crate::limits::LIST_LENGTH;
 use crate::syntax::ast::Presence;
 use crate::value::{Atom, Cause, Fault, Kinds, NodeId, Scalar};
@@ -157,18 +157,20 @@ impl Evaluator<'_> {
             into.narrow(&Scalar::of(Kinds::LIST), Some(self.core.span(expr)));
             return Err(fault);
         }
-        if let Some(rest) = literal.rest.filter(|it| !self.core[*it].is_top()) {
+        if let Tail::Rest(rest) = literal.tail
+            && !self.core[rest].is_top()
+        {
             let at = self.then(into, StepKind::Constraint, at);
             add_pattern(into, Matcher::From(elements.len()), Source::Expr(rest, env), false, at);
         }
-        self.add_elements(into, &elements, literal.rest.is_some(), Some(expr), at)
+        self.add_elements(into, &elements, literal.tail, Some(expr), at)
     }
 
     pub(super) fn add_elements(
         &mut self,
         into: &mut Expansion,
         elements: &[(Source, Trail)],
-        is_open: bool,
+        tail: Tail,
         literal: Option<ExprId>,
         at: Context,
     ) -> Result<(), Fault> {
@@ -179,9 +181,14 @@ impl Evaluator<'_> {
         let earlier = into.narrowed_at;
         into.narrow(&Scalar::of(Kinds::LIST), span);
         let known = if let Composite::List { length, .. } = into.body.composite { length } else { 0 };
-        into.closed_length = into.closed_length.into_iter().chain((!is_open).then_some(own)).min();
+        into.closed_length = into.closed_length.into_iter().chain((tail == Tail::Nothing).then_some(own)).min();
         into.body.composite = Composite::List { length: known.max(own), is_open: into.closed_length.is_none() };
         into.part(PartKind::Literal, at.link);
+        match tail {
+            Tail::Nothing => {}
+            Tail::Grows => into.part(PartKind::Growth, at.link),
+            Tail::Rest(_) => into.part(PartKind::Rest, at.link),
+        }
         into.recursion.meet_literal(literal, self.heap.trails.is_cyclic(at.trail));
         for (index, (source, trail)) in elements.iter().enumerate() {
             into.declare(Label::index(index), Presence::Regular, *source, Context { trail: *trail, ..at });
@@ -202,7 +209,7 @@ impl Evaluator<'_> {
             (_, Some(fault)) => return Err(fault),
             (Composite::List { .. }, _) => {
                 let elements: Vec<_> = members.into_iter().map(|it| (Source::Finalized(it), at.trail)).collect();
-                return self.add_elements(into, &elements, false, None, at);
+                return self.add_elements(into, &elements, Tail::Nothing, None, at);
             }
             (Composite::Struct, _) => {
                 self.add_struct_kind(into, None, at);

@@ -5,7 +5,9 @@
 
 use crate::eval::Evaluator;
 use crate::eval::closedness::Closers;
-use crate::eval::store::{Composite, Conjunct, Digest, Field, Level, Matcher, Pattern, Shape, Source, digest};
+use crate::eval::store::{
+    Composite, Conjunct, Digest, Field, Level, Matcher, PartKind, Pattern, Shape, Source, digest,
+};
 use crate::ir::{Expr, ExprId, Label, Reference};
 use crate::syntax::ast::{Comparison, Presence};
 use crate::value::{Data, Fault, NodeId, operator};
@@ -125,11 +127,7 @@ impl Evaluator<'_> {
         }
         let is_own_term =
             [one, other].iter().any(|it| it.body().and_then(|it| it.rare.as_ref()).is_some_and(|it| it.is_own_term));
-        if likeness == Likeness::Whole
-            && one.composite() == Composite::Struct
-            && !is_own_term
-            && self.admits_as(a, &[]) != self.admits_as(b, &[])
-        {
+        if likeness == Likeness::Whole && !is_own_term && self.is_closed(a) != self.is_closed(b) {
             return Ok(false);
         }
         for (position, twin) in pairs {
@@ -211,6 +209,15 @@ impl Evaluator<'_> {
 
     fn twin_of(&self, conjunct: Conjunct) -> Option<ExprId> {
         conjunct.expr().map(|expr| self.core.twins.get(&expr).copied().unwrap_or(expr))
+    }
+
+    /// Whether a closer limits a struct, or a list that would grow.
+    fn is_closed(&mut self, value: NodeId) -> bool {
+        let can_be = self[value].form.body().is_some_and(|body| match body.composite {
+            Composite::List { is_open, .. } => is_open && body.has(PartKind::Growth),
+            other => other == Composite::Struct,
+        });
+        can_be && !self.admits_as(value, &[])
     }
 
     /// Whether a struct would admit a field that these conjuncts declare. With none, that is whether it is open.
