@@ -48,6 +48,8 @@ pub(crate) struct Heap {
     pub(crate) labels: Labels,
     /// Whether the [`shortcuts`] are off.
     pub(crate) is_plain: bool,
+    /// The package that is being asked about.
+    entry: usize,
     store: store::Store,
     budget: store::Budget,
     identities: store::Identities,
@@ -62,6 +64,18 @@ pub(crate) struct Heap {
     packages: FxHashMap<usize, NodeId>,
     /// The calls under way that take a schema, the innermost last: where each stands, its arguments and its repeats.
     calls: Vec<(Span, Vec<Value>, usize)>,
+}
+
+impl Heap {
+    /// Turns to another package, with all the steps that one program may take.
+    pub(crate) fn begin(&mut self, entry: usize) {
+        self.entry = entry;
+        self.budget.renew();
+    }
+
+    pub(crate) fn nodes(&self) -> usize {
+        self.store.nodes.len()
+    }
 }
 
 pub(crate) struct Evaluator<'a> {

@@ -156,7 +156,8 @@ impl<'a> Interpreter<'a> {
             let ImportTarget::Package(package) = import.target else { return Err(Stop::Unsupported("a library")) };
             return Ok(Some(self.package(package)));
         }
-        let mut decls = self.build.packages[env.package].files.iter().flat_map(|file| &file.tree.decls);
+        let files = self.build.packages[env.package].files.iter().filter(|file| file.tree.package.is_some());
+        let mut decls = files.flat_map(|file| &file.tree.decls);
         let is_field = decls.any(|decl| {
             matches!(decl, Decl::Field(it) if matches!(&it.label, ast::Label::Ident(ident) if binds(Some(ident), name)))
         });

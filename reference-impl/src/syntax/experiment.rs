@@ -56,8 +56,8 @@ const LIFETIMES: [Lifetime; 12] = [
     Lifetime(Experiment::DraftCloseAll, "draftcloseall", Version(0, 17, 0), None),
 ];
 
-/// The experiments of CUE that this implementation does not have.
-const UNSUPPORTED: [&str; 2] = ["functions", "predicates"];
+/// The experiments of CUE that this implementation does not have, each with the version in which it arrives.
+const UNSUPPORTED: [(&str, Version); 2] = [("functions", Version(0, 18, 0)), ("predicates", Version(0, 19, 0))];
 
 /// The language version of a program that has no module file.
 pub const LANGUAGE_VERSION: &str = "v0.17.1";
@@ -65,6 +65,17 @@ pub const LANGUAGE_VERSION: &str = "v0.17.1";
 /// The names of the experiments that a file can turn on.
 pub fn experiments() -> Vec<&'static str> {
     LIFETIMES.iter().map(|Lifetime(_, name, ..)| *name).collect()
+}
+
+/// The names of the experiments that are refused as unsupported.
+pub fn unsupported_experiments() -> Vec<&'static str> {
+    UNSUPPORTED.iter().map(|(name, _)| *name).collect()
+}
+
+/// The first language version that may name an experiment, whether or not that is supported.
+pub fn experiment_arrives(name: &str) -> Option<Version> {
+    let mut all = LIFETIMES.iter().map(|Lifetime(_, name, arrives, _)| (*name, *arrives)).chain(UNSUPPORTED);
+    all.find(|(known, _)| *known == name).map(|(_, arrives)| arrives)
 }
 
 /// Whether every file of a language version, such as `v0.18.0`, has an experiment without naming it.
@@ -125,7 +136,7 @@ pub(super) fn names(attribute: &Attribute) -> impl Iterator<Item = &str> {
 /// Refuses a file that names an experiment which is not implemented. Its syntax may be unknown too.
 pub(super) fn refuse_unsupported<'a>(attributes: impl IntoIterator<Item = &'a Attribute>) -> Result<(), Problem> {
     for attribute in attributes {
-        if let Some(name) = names(attribute).find(|name| UNSUPPORTED.contains(name)) {
+        if let Some(name) = names(attribute).find(|name| unsupported_experiments().contains(name)) {
             return Err(Problem::new(ErrorKind::Unsupported, unsupported(name), attribute.span));
         }
     }
@@ -165,7 +176,7 @@ impl Dialect {
     /// This dialect with one more experiment, or why its version cannot have it.
     pub(crate) fn with(self, name: &str) -> Result<Dialect, String> {
         match LIFETIMES.iter().find(|lifetime| lifetime.1 == name) {
-            None if UNSUPPORTED.contains(&name) => Err(unsupported(name)),
+            None if unsupported_experiments().contains(&name) => Err(unsupported(name)),
             None => Err(format!("unknown experiment {name:?}: the known ones are {}", experiments().join(", "))),
             Some(Lifetime(_, _, arrives, _)) if self.version < *arrives => {
                 Err(format!("the experiment {name} needs language version {arrives} or later, not {}", self.version))

@@ -9,16 +9,21 @@ pub struct Version(pub(crate) u32, pub(crate) u32, pub(crate) u32);
 
 impl Version {
     /// The version of [`LANGUAGE_VERSION`](crate::LANGUAGE_VERSION).
-    pub(crate) const LATEST: Version = Version(0, 17, 1);
+    pub const LATEST: Version = Version(0, 17, 1);
 
     /// The first version that a file can name.
     pub(super) const FIRST: Version = Version(0, 8, 0);
 
     /// The last version that the table of experiments speaks of.
-    pub(crate) const HORIZON: Version = Version(0, 18, 0);
+    pub const HORIZON: Version = Version(0, 18, 0);
 
     /// From this version on, the end of a line separates the elements of a list.
     pub(super) const LIST_NEWLINES: Version = Version(0, 17, 0);
+
+    /// The version with these numbers.
+    pub const fn new(major: u32, minor: u32, patch: u32) -> Self {
+        Self(major, minor, patch)
+    }
 
     /// Whether it lies between the first version and the last one known, or is a patch of that.
     pub(super) fn is_known(self) -> bool {

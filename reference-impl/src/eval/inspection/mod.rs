@@ -15,7 +15,7 @@ use crate::value::{NodeId, Value};
 impl Evaluator<'_> {
     /// The node of an expression that was resolved in the scope of the entry package.
     pub(crate) fn expression(&mut self, expr: ExprId) -> NodeId {
-        let root = self.package(0);
+        let root = self.package(self.heap.entry);
         let value = self.default(root).unwrap_or(root);
         let env = self.outermost_scope(value);
         self.operand_node(expr, env)

@@ -115,7 +115,7 @@ impl Evaluator<'_> {
 
     /// A path to a field, from the nearest struct that is being printed, or else from the top of the package.
     fn path_text(&mut self, field: NodeId, printer: &Printer<'_>) -> Option<String> {
-        let (root, mut node, mut path) = (self.package(0), field, String::new());
+        let (root, mut node, mut path) = (self.package(self.heap.entry), field, String::new());
         loop {
             let (label, parent) = (self[node].label, self[node].parent?);
             let name = self.heap.labels.spell(label);

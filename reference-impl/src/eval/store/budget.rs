@@ -29,6 +29,12 @@ pub(crate) fn reading(atom: &Atom) -> usize {
     atom.size() / if matches!(atom, Atom::Number(_)) { 8 } else { 256 }
 }
 
+impl Budget {
+    pub(crate) fn renew(&mut self) {
+        self.steps = 0;
+    }
+}
+
 impl Evaluator<'_> {
     /// The refusal that ended evaluation, if a limit was reached.
     pub(crate) fn halted(&self) -> Option<&Fault> {
