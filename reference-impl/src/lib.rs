@@ -60,4 +60,8 @@ pub use syntax::outline::{Outline, OutlineKind};
 
 // For the harness, which is released with this crate.
 #[doc(hidden)]
-pub use {resolve::outline::outline_with_declarations, syntax::version::Version};
+pub use {
+    resolve::outline::outline_with_declarations,
+    syntax::experiment::{experiment_arrives, unsupported_experiments},
+    syntax::version::Version,
+};
