@@ -1,19 +1,10 @@
 //! Migration to `aliasv2` and `explicitopen`: a rewrite by span, then a proof that the meaning is kept.
 
-mod alias;
 mod comparison;
-mod edit;
-mod guard;
-mod literal;
-mod open;
 mod proof;
-mod reclose;
 mod repair;
 mod rewrite;
-mod scope;
-mod shape;
 mod site;
-mod spread;
 mod survey;
 
 use std::collections::BTreeMap;

@@ -7,8 +7,7 @@ use std::collections::BTreeMap;
 
 use super::Change;
 use super::comparison::Difference;
-use super::edit::Edits;
-use super::reclose::AS_DEFINITION;
+use super::rewrite::{AS_DEFINITION, Edits};
 use crate::source::Span;
 
 /// Gives whether anything was mended.

@@ -1,4 +1,4 @@
-//! What the resolver finds in one file, for tools that work on its outline.
+//! What the resolver finds in one file, for tools that work on its text.
 
 use std::collections::BTreeMap;
 
@@ -6,6 +6,8 @@ use super::Resolver;
 use super::scope::{Binding, Scope};
 use crate::diagnostic::Error;
 use crate::ir::{Core, Labels};
+use crate::source::Sources;
+use crate::syntax::ast::{File, Ident};
 use crate::syntax::outline::Outline;
 
 /// Parses a file, and maps the offset of each reference to that of the label or binding which it names.
@@ -14,16 +16,26 @@ use crate::syntax::outline::Outline;
 /// in another file, or imported without a new name has no entry. The file need not compile.
 pub fn outline_with_declarations(text: &str) -> Result<(Outline, BTreeMap<usize, usize>), Error> {
     let (outline, file, sources) = Outline::with_tree(text)?;
+    let imports = file.imports.iter().filter_map(|import| import.rename.clone());
+    Ok((outline, declarations(&file, imports, &sources)))
+}
+
+/// The map of [`outline_with_declarations`], for a file whose imports declare these names.
+pub(crate) fn declarations(
+    file: &File,
+    imports: impl Iterator<Item = Ident>,
+    sources: &Sources,
+) -> BTreeMap<usize, usize> {
     let (mut core, mut labels) = (Core::default(), Labels::default());
-    let mut resolver = Resolver::new(&mut core, &mut labels, &sources);
+    let mut resolver = Resolver::new(&mut core, &mut labels, sources);
     resolver.found = Some(BTreeMap::new());
     resolver.scopes.push(Scope::block());
-    for import in &file.imports {
+    for import in imports {
         // No package is loaded, so the number stands for none.
-        resolver.declare_some(import.rename.as_ref(), Binding::Import(0), false);
+        resolver.declare_some(Some(&import), Binding::Import(0), false);
     }
     resolver.declarations(&file.decls);
-    Ok((outline, resolver.found.unwrap_or_default()))
+    resolver.found.unwrap_or_default()
 }
 
 #[cfg(test)]

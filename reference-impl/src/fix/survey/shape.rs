@@ -6,7 +6,7 @@ use indexmap::{IndexMap, IndexSet};
 
 /// What a struct declares a value for.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Key {
+pub(crate) enum Key {
     Label(Rc<str>),
     /// A pattern that refers to nothing, as it is written.
     Pattern(Rc<str>),
@@ -20,74 +20,74 @@ pub(super) enum Key {
 }
 
 impl Key {
-    pub(super) fn is_exempt(&self) -> bool {
+    pub(crate) fn is_exempt(&self) -> bool {
         matches!(self, Key::Exempt(_))
     }
 
-    pub(super) fn is_everything(&self) -> bool {
+    pub(crate) fn is_everything(&self) -> bool {
         matches!(self, Key::Ellipsis) || matches!(self, Key::Pattern(pattern) if matches!(&**pattern, "_" | "string"))
     }
 }
 
 /// The keys that one closer admits.
-pub(super) type Closer = IndexSet<Key>;
+pub(crate) type Closer = IndexSet<Key>;
 
-pub(super) fn admits(closer: &Closer, key: &Key) -> bool {
+pub(crate) fn admits(closer: &Closer, key: &Key) -> bool {
     key.is_exempt() || *key != Key::Computed && closer.contains(key) || closer.iter().any(Key::is_everything)
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Shape {
-    pub(super) fields: IndexMap<Key, Rc<Shape>>,
-    pub(super) closers: Vec<Closer>,
-    pub(super) is_struct: bool,
+pub(crate) struct Shape {
+    pub(crate) fields: IndexMap<Key, Rc<Shape>>,
+    pub(crate) closers: Vec<Closer>,
+    pub(crate) is_struct: bool,
     /// Whether a definition closed it.
-    pub(super) deep: bool,
+    pub(crate) deep: bool,
     /// Whether it may have fields and closers besides these.
-    pub(super) unknown: bool,
+    pub(crate) unknown: bool,
     /// Whether it is a disjunction with a struct in it.
-    pub(super) alternatives: bool,
+    pub(crate) alternatives: bool,
     /// Whether its fields wait for a comprehension or a dynamic label.
-    pub(super) pending: bool,
+    pub(crate) pending: bool,
     /// Whether which fields it has depends on the values of its own fields.
-    pub(super) reflexive: bool,
+    pub(crate) reflexive: bool,
 }
 
 impl Shape {
-    pub(super) fn unknown() -> Self {
+    pub(crate) fn unknown() -> Self {
         Self { unknown: true, ..Self::default() }
     }
 
-    pub(super) fn may_be_closed(&self) -> bool {
+    pub(crate) fn may_be_closed(&self) -> bool {
         self.unknown || !self.closers.is_empty()
     }
 
-    pub(super) fn has_closers(&self) -> bool {
+    pub(crate) fn has_closers(&self) -> bool {
         self.may_be_closed() || self.fields.values().any(|field| field.has_closers())
     }
 
     /// Whether the shape tells all of its fields, at every depth.
-    pub(super) fn is_exact(&self) -> bool {
+    pub(crate) fn is_exact(&self) -> bool {
         !(self.unknown || self.alternatives || self.pending) && self.fields.values().all(|field| field.is_exact())
     }
 
     /// The keys that a closer has to admit.
-    pub(super) fn keys(&self) -> impl Iterator<Item = &Key> {
+    pub(crate) fn keys(&self) -> impl Iterator<Item = &Key> {
         self.fields.keys().filter(|key| !key.is_exempt())
     }
 
-    pub(super) fn labels(&self) -> Vec<Rc<str>> {
+    pub(crate) fn labels(&self) -> Vec<Rc<str>> {
         self.fields
             .keys()
             .filter_map(|key| if let Key::Label(label) = key { Some(label.clone()) } else { None })
             .collect()
     }
 
-    pub(super) fn declare(&mut self, key: Key, value: &Rc<Shape>) {
+    pub(crate) fn declare(&mut self, key: Key, value: &Rc<Shape>) {
         self.fields.entry(key).and_modify(|field| Rc::make_mut(field).unify(value)).or_insert_with(|| value.clone());
     }
 
-    pub(super) fn unify(&mut self, other: &Shape) {
+    pub(crate) fn unify(&mut self, other: &Shape) {
         other.fields.iter().for_each(|(key, value)| self.declare(key.clone(), value));
         other.closers.iter().for_each(|closer| self.add_closer(closer.clone()));
         self.is_struct |= other.is_struct;
@@ -110,7 +110,7 @@ impl Shape {
     }
 
     /// As `close` leaves it.
-    pub(super) fn closed(mut self) -> Self {
+    pub(crate) fn closed(mut self) -> Self {
         if self.is_struct {
             self.add_closer(self.keys().cloned().collect());
         }
@@ -118,27 +118,27 @@ impl Shape {
     }
 
     /// As a reference to a definition gives it.
-    pub(super) fn defined(self) -> Self {
+    pub(crate) fn defined(self) -> Self {
         Self { deep: self.is_struct || self.unknown, ..self.closed().each_field(|_, field| field.defined()) }
     }
 
     /// As `...` leaves it.
-    pub(super) fn opened(self) -> Self {
+    pub(crate) fn opened(self) -> Self {
         Self { closers: Vec::new(), deep: false, ..self.each_field(|_, field| field.opened()) }
     }
 
-    pub(super) fn has_ellipsis(&self) -> bool {
+    pub(crate) fn has_ellipsis(&self) -> bool {
         !self.alternatives && self.fields.contains_key(&Key::Ellipsis)
     }
 
     /// At and under an embedded `...`, a definition does not close the structs that the literal adds.
-    pub(super) fn relaxed(self, under_ellipsis: bool) -> Self {
+    pub(crate) fn relaxed(self, under_ellipsis: bool) -> Self {
         let under_ellipsis = under_ellipsis || self.has_ellipsis();
         Self { deep: self.deep && !under_ellipsis, ..self.each_field(|_, field| field.relaxed(under_ellipsis)) }
     }
 
     /// Whether, as an embedding in a literal that declares `whole`, it keeps some struct open in that way.
-    pub(super) fn keeps_open(&self, whole: &Shape) -> bool {
+    pub(crate) fn keeps_open(&self, whole: &Shape) -> bool {
         whole.fields.iter().any(|(key, field)| {
             self.has_ellipsis() && field.is_struct && !self.at(key).is_struct
                 || self.fields.get(key).is_some_and(|own| own.keeps_open(field))
@@ -146,7 +146,7 @@ impl Shape {
     }
 
     /// All that is declared for fields that `key` may name.
-    pub(super) fn at(&self, key: &Key) -> Shape {
+    pub(crate) fn at(&self, key: &Key) -> Shape {
         let mut found = Shape::default();
         let is_label = |key: &Key| matches!(key, Key::Label(_));
         let may_meet = |own: &Key| !(own.is_exempt() || key.is_exempt() || is_label(own) && is_label(key));
@@ -157,7 +157,7 @@ impl Shape {
 
     /// As the classic rule embeds it: each closer is widened by the `rest` of the literal, and what a definition
     /// closed closes the structs that the rest adds.
-    pub(super) fn embedded(&self, rest: &Shape) -> Shape {
+    pub(crate) fn embedded(&self, rest: &Shape) -> Shape {
         let mut widened = self.clone().each_field(|key, field| match rest.at(key) {
             added if added.is_struct || !added.fields.is_empty() => field.embedded(&added),
             _ => field,
@@ -181,7 +181,7 @@ impl Shape {
     /// Whether embedding it beside `rest` by the classic rule may differ from unifying the two.
     ///
     /// Below the top, what is unknown counts only with `suspect`: opening would lose closers that nothing puts back.
-    pub(super) fn is_widened_by(&self, rest: &Shape, top: bool, suspect: bool) -> bool {
+    pub(crate) fn is_widened_by(&self, rest: &Shape, top: bool, suspect: bool) -> bool {
         let sure = top || suspect;
         let refuses = |closer: &Closer| {
             sure && rest.unknown && !admits(closer, &Key::Ellipsis)

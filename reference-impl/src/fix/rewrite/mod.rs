@@ -1,17 +1,25 @@
 //! Rewrites each file of the programs once, and marks it with the experiments that it now uses.
 
+mod alias;
+mod edit;
+mod guard;
+mod open;
+mod reclose;
+mod spread;
+
 use std::collections::HashSet;
 
-use super::edit::Edits;
-use super::scope::Packages;
+pub(super) use self::edit::Edits;
+pub(super) use self::reclose::AS_DEFINITION;
 use super::site::{Hosts, Probes};
-use super::survey::Survey;
-use super::{Change, Migration, alias, open};
+use super::survey::{Names, Survey, by_label};
+use super::{Change, Migration};
 use crate::diagnostic::{Error, Problem};
+use crate::limits::with_stack;
 use crate::load::{Build, Loader, PackageFile, Unit};
 use crate::source::Span;
-use crate::syntax::ast::{Decl, Field, Label};
 use crate::syntax::experiment::Experiment;
+use crate::syntax::walk::Node;
 
 /// The migration, not proved yet, and what its proof should try in each unit.
 pub(super) fn rewrite(
@@ -26,8 +34,8 @@ pub(super) fn rewrite(
         let sharing =
             units.iter().zip(&builds).filter(|(other, _)| other.files.iter().any(|name| unit.chosen.contains(name)));
         let elsewhere = sharing.flat_map(|(_, other)| top_level_names(other)).collect();
-        let packages = Packages::new(build, &elsewhere);
-        let (mut survey, mut hosts) = (Survey::new(&packages, &build.sources, suspect), Hosts::new());
+        let names = Names::new(build, &elsewhere);
+        let (mut survey, mut hosts) = (Survey::new(&names, suspect), Hosts::new());
         for file in own_files(build) {
             let source = build.sources.get(file.tree.id);
             let missing: Vec<Experiment> = experiments.iter().copied().filter(|it| !file.dialect.has(*it)).collect();
@@ -41,7 +49,7 @@ pub(super) fn rewrite(
             }
             let mut edits = Edits::new(&source.text);
             if missing.contains(&Experiment::AliasV2) {
-                alias::rewrite(file, &packages, &mut edits);
+                alias::rewrite(file, &names, &mut edits);
             }
             if missing.contains(&Experiment::ExplicitOpen) {
                 open::rewrite(file, &mut survey, &mut edits, &mut hosts);
@@ -62,16 +70,19 @@ fn own_files(build: &Build) -> impl Iterator<Item = &PackageFile> {
 }
 
 fn top_level_names(build: &Build) -> impl Iterator<Item = &str> {
-    own_files(build).flat_map(|file| &file.tree.decls).filter_map(|decl| match decl {
-        Decl::Field(field) => {
-            if let Field { label: Label::Ident(label), .. } = &**field {
-                Some(&*label.name)
-            } else {
-                None
-            }
-        }
-        _ => None,
-    })
+    by_label(own_files(build).flat_map(|file| &file.tree.decls)).into_keys()
+}
+
+/// Calls `visit` on each part of a file, innermost first, with the parts that it lies in.
+fn walk<'b>(file: &'b PackageFile, mut visit: impl FnMut(Node<'b>, &[Node<'b>])) {
+    fn descend<'b>(node: Node<'b>, around: &mut Vec<Node<'b>>, visit: &mut impl FnMut(Node<'b>, &[Node<'b>])) {
+        around.push(node);
+        let own = node.children().into_iter().filter(|child| child.span().file == node.span().file);
+        with_stack(|| own.for_each(|child| descend(child, around, visit)));
+        around.pop();
+        visit(node, around);
+    }
+    file.tree.decls.iter().for_each(|decl| descend(Node::of_declaration(decl), &mut Vec::new(), &mut visit));
 }
 
 /// The edited text, with the experiments added to its `@experiment` attribute or put in a new one.

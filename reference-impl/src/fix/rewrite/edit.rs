@@ -16,34 +16,34 @@ enum Side {
     Replacement,
 }
 
-pub(super) struct Edits<'t> {
-    pub(super) text: &'t str,
+pub(crate) struct Edits<'t> {
+    pub(crate) text: &'t str,
     edits: Vec<(Range<usize>, Side, String)>,
     /// Each place that the transition would break, and why.
-    pub(super) places: Vec<Problem>,
+    pub(crate) places: Vec<Problem>,
     /// Each place at which the rewrite may differ in a way that the proof cannot see.
-    pub(super) warnings: Vec<Problem>,
+    pub(crate) warnings: Vec<Problem>,
 }
 
 impl<'t> Edits<'t> {
-    pub(super) fn new(text: &'t str) -> Self {
+    pub(crate) fn new(text: &'t str) -> Self {
         Self { text, edits: Vec::new(), places: Vec::new(), warnings: Vec::new() }
     }
 
-    pub(super) fn note(&mut self, why: &str, at: Span) {
+    pub(crate) fn note(&mut self, why: &str, at: Span) {
         self.places.push(Problem::new(ErrorKind::Other, why, at));
     }
 
-    pub(super) fn warn(&mut self, why: &str, at: Span) {
+    pub(crate) fn warn(&mut self, why: &str, at: Span) {
         self.warnings.push(Problem::new(ErrorKind::Other, why, at));
     }
 
-    pub(super) fn after(&mut self, offset: usize, text: impl Into<String>) {
+    pub(crate) fn after(&mut self, offset: usize, text: impl Into<String>) {
         self.edits.push((offset..offset, Side::Suffix(self.edits.len()), text.into()));
     }
 
     /// Adds a declaration after another: on the next line, if that one has its lines to itself.
-    pub(super) fn beside(&mut self, other: Span, declaration: &str) {
+    pub(crate) fn beside(&mut self, other: Span, declaration: &str) {
         let Range { start, end } = other.range();
         let indent = self.text[..start].rsplit(['\n', '\u{feff}']).next().unwrap_or_default();
         let rest = self.text[end..].lines().next().unwrap_or_default();
@@ -57,39 +57,39 @@ impl<'t> Edits<'t> {
     }
 
     /// How many edits have been made.
-    pub(super) fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.edits.len()
     }
 
     /// Takes back the edits that were made between two counts.
-    pub(super) fn undo(&mut self, counts: Range<usize>) {
+    pub(crate) fn undo(&mut self, counts: Range<usize>) {
         self.edits[counts].fill((0..0, Side::Sibling, String::new()));
     }
 
-    pub(super) fn surround(&mut self, span: Span, prefix: &str, suffix: &str) {
+    pub(crate) fn surround(&mut self, span: Span, prefix: &str, suffix: &str) {
         let start = span.range().start;
         self.edits.push((start..start, Side::Prefix(std::cmp::Reverse(self.edits.len())), prefix.to_owned()));
         self.after(span.range().end, suffix);
     }
 
     /// Puts one pair of braces around a value, outside all else that is put around it. `first` opens the block.
-    pub(super) fn brace(&mut self, span: Span, first: &str) {
+    pub(crate) fn brace(&mut self, span: Span, first: &str) {
         let Range { start, end } = span.range();
         self.edits.push((start..start, Side::OpeningBrace, format!("{{{first}")));
         self.edits.push((end..end, Side::ClosingBrace, "}".to_owned()));
     }
 
-    pub(super) fn replace(&mut self, range: Range<usize>, text: impl Into<String>) {
+    pub(crate) fn replace(&mut self, range: Range<usize>, text: impl Into<String>) {
         self.edits.push((range, Side::Replacement, text.into()));
     }
 
     /// The line ending that the file uses.
-    pub(super) fn newline(&self) -> &'static str {
+    pub(crate) fn newline(&self) -> &'static str {
         if self.text.split('\n').next().is_some_and(|line| line.ends_with('\r')) { "\r\n" } else { "\n" }
     }
 
     /// A part of the text with its edits made, leaving out what closes the part before it or opens the next.
-    pub(super) fn render(&self, part: Range<usize>) -> String {
+    pub(crate) fn render(&self, part: Range<usize>) -> String {
         let belongs = |range: &Range<usize>, side: Side| match side {
             Side::Suffix(_) | Side::ClosingBrace | Side::Sibling => part.start < range.start && range.end <= part.end,
             _ => part.start <= range.start && range.start < part.end,

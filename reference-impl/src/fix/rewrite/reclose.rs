@@ -5,14 +5,13 @@
 //! of the structs below by a definition. In those places a way without these calls is taken.
 
 use super::guard::Cover;
-use super::literal::{Embedded, Literal};
-use super::shape::{Key, Shape};
+use crate::fix::survey::{Embedded, Key, Literal, Shape};
 use crate::source::Span;
 use crate::syntax::ast::{Disjunct, Expr, ExprKind};
 use crate::syntax::walk::Node;
 
 /// What goes around a value to close it at every depth, whatever it is.
-pub(super) const AS_DEFINITION: (&str, &str) = ("{_#closed: ", "}._#closed");
+pub(crate) const AS_DEFINITION: (&str, &str) = ("{_#closed: ", "}._#closed");
 
 /// Where a literal stands.
 #[derive(Clone, Copy)]
@@ -44,8 +43,13 @@ pub(super) enum Way<'b> {
 
 impl<'b> Way<'b> {
     /// `closing` are the opened embeddings that may have closed the literal, and `whole` is all that it declares.
-    pub(super) fn choose(literal: &Literal<'b>, closing: &[&Embedded<'b>], whole: &Shape, place: Place) -> Self {
-        let in_definition = closing.iter().any(|part| part.scope.in_definition);
+    pub(super) fn choose(
+        literal: &Literal<'b>,
+        closing: &[&Embedded<'b>],
+        whole: &Shape,
+        place: Place,
+        in_definition: bool,
+    ) -> Self {
         let conditionals = literal.embedded.iter().filter(|part| part.conditional).count();
         let deep = closing.iter().any(|part| !part.conditional && part.shape.deep);
         match (place, closing) {

@@ -2,36 +2,33 @@
 
 use std::rc::Rc;
 
-use super::scope::Scope;
+use super::Survey;
 use super::shape::{Key, Shape};
-use super::survey::Survey;
 use crate::source::Span;
 use crate::syntax::ast::{Clause, Decl, Expr, ExprKind, Label, Struct};
 use crate::syntax::experiment::Experiment;
 use crate::syntax::walk::Node;
 
 /// Something that a struct literal embeds.
-pub(super) struct Embedded<'b> {
+pub(crate) struct Embedded<'b> {
     /// An expression, or a block of a comprehension.
-    pub(super) node: Node<'b>,
-    /// The scope around the node.
-    pub(super) scope: Scope<'b>,
-    pub(super) shape: Shape,
-    pub(super) conditional: bool,
+    pub(crate) node: Node<'b>,
+    pub(crate) shape: Shape,
+    pub(crate) conditional: bool,
     /// The clauses that yield it, if they can be written again before another block.
-    pub(super) clauses: Option<Span>,
+    pub(crate) clauses: Option<Span>,
     /// Whether a `for` may yield it many times.
     repeated: bool,
 }
 
-pub(super) struct Literal<'b> {
-    pub(super) own: Shape,
-    pub(super) embedded: Vec<Embedded<'b>>,
+pub(crate) struct Literal<'b> {
+    pub(crate) own: Shape,
+    pub(crate) embedded: Vec<Embedded<'b>>,
 }
 
 impl Literal<'_> {
     /// All that is declared beside one embedded value, or beside none.
-    pub(super) fn rest(&self, beside: Option<usize>) -> Shape {
+    pub(crate) fn rest(&self, beside: Option<usize>) -> Shape {
         let mut rest = self.own.clone();
         let others = self.embedded.iter().enumerate().filter(|(index, other)| beside != Some(*index) || other.repeated);
         others.for_each(|(_, other)| rest.unify(&other.shape));
@@ -39,7 +36,7 @@ impl Literal<'_> {
     }
 
     /// The keys that only the other comprehensions declare, each with its clauses.
-    pub(super) fn conditional_keys(&self, beside: &Embedded<'_>) -> Vec<(Span, Vec<Key>)> {
+    pub(crate) fn conditional_keys(&self, beside: &Embedded<'_>) -> Vec<(Span, Vec<Key>)> {
         let clauses = |part: &Embedded<'_>| part.clauses.filter(|_| part.node.span() != beside.node.span());
         let certain = self.embedded.iter().filter(|part| clauses(part).is_none()).map(|part| &part.shape);
         let is_certain = |key: &Key| certain.clone().chain([&self.own]).any(|shape| shape.fields.contains_key(key));
@@ -49,53 +46,52 @@ impl Literal<'_> {
 }
 
 impl<'b> Survey<'b> {
-    /// The parts of a block, given the scope inside it.
-    pub(super) fn literal(&mut self, decls: &'b [Decl], scope: &Scope<'b>, levels: usize) -> Literal<'b> {
+    /// The parts of a block, given its declarations and its span.
+    pub(crate) fn literal(&mut self, decls: &'b [Decl], block: Span, levels: usize) -> Literal<'b> {
         let (mut own, mut embedded) = (Shape::default(), Vec::new());
         for decl in decls {
-            let inside = scope.enter(Node::of_declaration(decl));
             match decl {
                 Decl::Field(field) => {
                     if let Label::Dynamic(label) = &field.label {
-                        own.reflexive |= reads_own_struct(Node::of(label), scope);
+                        own.reflexive |= self.reads_own_struct(Node::of(label), block);
                     }
                     let key = self.key(&field.label);
                     own.pending |= key == Key::Computed;
-                    own.declare(key, &Rc::new(self.shape(&field.value, &inside, levels - 1)));
+                    own.declare(key, &Rc::new(self.shape(&field.value, levels - 1)));
                 }
                 Decl::Ellipsis(_) => own.declare(Key::Ellipsis, &Rc::default()),
                 Decl::Embedding(value) => {
-                    let (node, scope, shape) = (Node::of(value), scope.clone(), self.shape(value, scope, levels));
-                    own.reflexive |= matches!(node, Node::Value(_)) && reads_own_struct(node, &scope);
-                    embedded.push(Embedded { node, scope, shape, conditional: false, clauses: None, repeated: false });
+                    let (node, shape) = (Node::of(value), self.shape(value, levels));
+                    own.reflexive |= matches!(node, Node::Value(_)) && self.reads_own_struct(node, block);
+                    embedded.push(Embedded { node, shape, conditional: false, clauses: None, repeated: false });
                 }
                 Decl::Comprehension(it) => {
                     let repeated = it.clauses.iter().any(|it| matches!(it, Clause::For { .. } | Clause::Query { .. }));
                     let is_plain = it.clauses.iter().all(|it| matches!(it, Clause::For { .. } | Clause::If { .. }));
                     let mut clauses = is_plain.then_some(Span { end: it.body.span.start, ..it.span });
-                    own.reflexive |= it.clauses.iter().any(|clause| reads_own_struct(Node::Clause(clause), scope));
+                    own.reflexive |= it.clauses.iter().any(|clause| self.reads_own_struct(Node::Clause(clause), block));
                     for block in [&it.body].into_iter().chain(&it.fallback) {
-                        let (node, shape) = (Node::Block(block), self.block(block, &inside, levels));
-                        let (scope, clauses) = (inside.clone(), clauses.take());
-                        embedded.push(Embedded { node, scope, shape, conditional: true, clauses, repeated });
+                        let (node, shape) = (Node::Block(block), self.block(block, levels));
+                        let clauses = clauses.take();
+                        embedded.push(Embedded { node, shape, conditional: true, clauses, repeated });
                     }
                 }
                 Decl::Let(_) | Decl::Attribute(_) => {}
             }
         }
         let under_ellipsis = embedded.iter().any(|part| part.shape.has_ellipsis());
-        for part in embedded.iter_mut().filter(|_| !scope.file.dialect.has(Experiment::ExplicitOpen)) {
+        for part in embedded.iter_mut().filter(|_| self.is_classic(block)) {
             part.shape = std::mem::take(&mut part.shape).relaxed(under_ellipsis);
         }
         own.is_struct = embedded.is_empty() || own.keys().next().is_some();
         Literal { own, embedded }
     }
 
-    pub(super) fn block(&mut self, block: &'b Struct, scope: &Scope<'b>, levels: usize) -> Shape {
-        let literal = self.literal(&block.decls, &scope.enter(Node::Block(block)), levels);
+    pub(crate) fn block(&mut self, block: &'b Struct, levels: usize) -> Shape {
+        let literal = self.literal(&block.decls, block.span, levels);
         let mut shape = literal.own.clone();
         for (index, Embedded { shape: part, .. }) in literal.embedded.iter().enumerate() {
-            if part.has_closers() && !scope.file.dialect.has(Experiment::ExplicitOpen) {
+            if part.has_closers() && self.is_classic(block.span) {
                 shape.unify(&part.embedded(&literal.rest(Some(index))));
             } else {
                 shape.unify(part);
@@ -108,6 +104,17 @@ impl<'b> Survey<'b> {
             shape.unknown = true;
         }
         shape
+    }
+
+    fn is_classic(&self, block: Span) -> bool {
+        self.names.file(block.file).is_some_and(|file| !file.dialect.has(Experiment::ExplicitOpen))
+    }
+
+    /// Whether a part of a block refers to that block or to one of its fields.
+    fn reads_own_struct(&self, part: Node<'_>, block: Span) -> bool {
+        descendants(part).any(|node| {
+            matches!(node, Node::Value(Expr { kind: ExprKind::Ident(name), span }) if self.names.is_own(name, *span, block))
+        })
     }
 
     fn key(&self, label: &Label) -> Key {
@@ -132,10 +139,4 @@ fn is_constant(pattern: &Expr) -> bool {
         Node::Value(Expr { kind: ExprKind::Ident(name), .. }) => matches!(&**name, "_" | "string"),
         node => matches!(node, Node::Value(_)),
     })
-}
-
-/// Whether a part of a block refers to that block or to one of its fields. `scope` is the one inside the block.
-fn reads_own_struct(part: Node<'_>, scope: &Scope<'_>) -> bool {
-    descendants(part)
-        .any(|node| matches!(node, Node::Value(Expr { kind: ExprKind::Ident(name), .. }) if scope.is_own(name)))
 }

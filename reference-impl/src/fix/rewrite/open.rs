@@ -9,16 +9,14 @@ use std::ops::Range;
 
 use super::edit::Edits;
 use super::guard::guard;
-use super::literal::Embedded;
 use super::reclose::{AS_DEFINITION, Place, Way};
-use super::scope::{Meaning, Scope};
-use super::shape::Shape;
-use super::site::Hosts;
 use super::spread::embeds;
-use super::survey::{LEVELS, Survey, is_definition};
+use super::walk;
+use crate::fix::site::Hosts;
+use crate::fix::survey::{self, Embedded, LEVELS, Shape, Survey, is_definition};
 use crate::load::PackageFile;
 use crate::source::Span;
-use crate::syntax::ast::{Decl, Disjunct, Field, Label, Struct};
+use crate::syntax::ast::{Decl, Disjunct, Field, Ident, Label, Struct};
 use crate::syntax::walk::Node;
 
 pub(super) struct Rewriter<'a, 'b, 't> {
@@ -30,46 +28,45 @@ pub(super) struct Rewriter<'a, 'b, 't> {
 }
 
 pub(super) fn rewrite<'b>(file: &'b PackageFile, survey: &mut Survey<'b>, edits: &mut Edits<'_>, hosts: &mut Hosts) {
-    let (top, mut rewriter) = (Scope::of_file(file, 0), Rewriter { survey, edits, rewritten: HashMap::new(), hosts });
-    for decl in &file.tree.decls {
-        top.walk(Node::of_declaration(decl), None, &mut |node, parent, scope| {
-            if let Node::Block(block) = node {
-                let before = rewriter.edits.count();
-                rewriter.literal(&block.decls, rewriter.place(block, parent, scope), scope);
-                if rewriter.edits.count() > before {
-                    rewriter.rewritten.insert(block.span, before..rewriter.edits.count());
-                }
-            }
-        });
+    let mut rewriter = Rewriter { survey, edits, rewritten: HashMap::new(), hosts };
+    walk(file, |node, around| {
+        let Node::Block(block) = node else { return };
+        let in_definition = around.iter().any(|it| definition(*it).is_some());
+        let before = rewriter.edits.count();
+        rewriter.literal(&block.decls, block.span, rewriter.place(block, around.last().copied()), in_definition);
+        if rewriter.edits.count() > before {
+            rewriter.rewritten.insert(block.span, before..rewriter.edits.count());
+        }
+    });
+    rewriter.literal(&file.tree.decls, survey::whole(file.tree.id), Place::File, false);
+}
+
+/// The label of a field that is a definition.
+fn definition(node: Node<'_>) -> Option<&Ident> {
+    match node {
+        Node::Field(Field { label: Label::Ident(label), .. }) if is_definition(&label.name) => Some(label),
+        _ => None,
     }
-    rewriter.literal(&file.tree.decls, Place::File, &top);
 }
 
 impl<'b> Rewriter<'_, 'b, '_> {
-    fn place(&self, block: &Struct, parent: Option<Node<'b>>, scope: &Scope<'b>) -> Place {
-        let declared_once = |name: &str| match self.survey.packages.lookup(name, scope) {
-            Meaning::Values(values) => matches!(values[..], [(only, _)] if only.span == block.span),
-            _ => false,
-        };
+    fn place(&self, block: &Struct, parent: Option<Node<'b>>) -> Place {
+        let is_only = |label: &Ident| self.survey.names.values(&label.name, label.span).is_some_and(|it| it.len() == 1);
         match parent {
             Some(Node::Comprehension(_)) => Place::Body(block.span),
-            Some(Node::Field(Field { label: Label::Ident(label), .. }))
-                if is_definition(&label.name) && declared_once(&label.name) =>
-            {
-                Place::Definition
-            }
+            Some(parent) if definition(parent).is_some_and(is_only) => Place::Definition,
             _ => Place::Value(block.span),
         }
     }
 
-    fn literal(&mut self, decls: &'b [Decl], place: Place, scope: &Scope<'b>) {
+    fn literal(&mut self, decls: &'b [Decl], block: Span, place: Place, in_definition: bool) {
         if !decls.iter().any(embeds) {
             return;
         }
-        let mut literal = self.survey.literal(decls, scope, LEVELS);
+        let mut literal = self.survey.literal(decls, block, LEVELS);
         if matches!(place, Place::File) && literal.embedded.iter().any(|part| part.shape.has_closers()) {
             // The files of a package are the parts of one literal.
-            literal.own.unify(&self.survey.other_files(scope));
+            literal.own.unify(&self.survey.other_files(block.file));
         }
         let candidates = literal.embedded.iter().enumerate().filter(|(_, part)| part.shape.has_closers());
         let mut opened: Vec<(&Embedded<'b>, Shape)> =
@@ -86,11 +83,11 @@ impl<'b> Rewriter<'_, 'b, '_> {
                 .note("under explicitopen, this embedding no longer admits the fields beside it", part.node.span());
         }
         let closing: Vec<&Embedded<'b>> = opened.iter().map(|it| it.0).filter(|it| it.shape.may_be_closed()).collect();
-        let way = Way::choose(&literal, &closing, &whole, place);
-        let close = self.survey.packages.predeclared("close", scope);
+        let way = Way::choose(&literal, &closing, &whole, place, in_definition);
+        let close = self.survey.names.predeclared("close", block);
         for (part, rest) in &opened {
             // A guard's fields are all `_`, so the two builtins differ only in what `__reclose` makes of them.
-            let is_deep = part.shape.deep || part.scope.in_definition && !way.reads_closers();
+            let is_deep = part.shape.deep || in_definition && !way.reads_closers();
             let mut lost = part.shape.embedded(rest);
             let is_unwrapped = !way.reads_closers() && self.only_unwrap(part, rest);
             if is_unwrapped {
@@ -100,7 +97,7 @@ impl<'b> Rewriter<'_, 'b, '_> {
             let conditions: Vec<_> = conditions.map(|(at, keys)| (self.survey.sources.quote(at), keys)).collect();
             let close = if is_deep { "__closeAll" } else { &close };
             let guard = guard(&lost, &whole, &conditions, way.cover(&part.shape), close);
-            if matches!(way, Way::Guards) && part.shape.unknown && !part.scope.in_definition {
+            if matches!(way, Way::Guards) && part.shape.unknown && !in_definition {
                 let why = "if this embeds a closed value, the struct around it is no longer closed by that";
                 self.edits.warn(why, part.node.span());
             }

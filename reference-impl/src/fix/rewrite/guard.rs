@@ -3,7 +3,7 @@
 //! That is one which lies in a field of an open struct, or which admits less than its struct declares.
 
 use super::reclose::AS_DEFINITION;
-use super::shape::{Closer, Key, Shape, admits};
+use crate::fix::survey::{Closer, Key, Shape, admits};
 use crate::value::Atom;
 
 /// How far the literal around an opened value is closed again.
