@@ -24,7 +24,7 @@ impl Dialect {
     pub(crate) fn applied_to(&self, request: &Eval) -> Eval {
         let mut request = request.clone();
         for (_, text) in request.files.iter_mut().filter(|(name, _)| is_own_source(name)) {
-            *text = experiment::turned_on(&turned_off(text, &self.off), &self.on);
+            *text = experiment::turned_on(&experiment::turned_off(text, &self.off), &self.on);
         }
         if let Some(version) = self.version {
             let module = request.files.entry(MODULE_FILE.to_owned());
@@ -58,22 +58,6 @@ fn version_literal(module: &str) -> Option<Range<usize>> {
     let languages = file.descendants().filter(|part| is_field(part, "language"));
     let version = languages.flat_map(Outline::descendants).find(|part| is_field(part, "version"))?;
     version.children().iter().rfind(|part| part.kind() == OutlineKind::Literal).map(Outline::range)
-}
-
-/// The file without some experiments. An attribute that names no other goes too, and leaves its line empty.
-fn turned_off(text: &str, experiments: &[String]) -> String {
-    let is_off = |name: &str| experiments.iter().any(|off| off == name);
-    let mut changed = text.to_owned();
-    let Some(Ok(file)) = experiment::named_in(text).any(is_off).then(|| Outline::parse(text)) else { return changed };
-    for attribute in file.children().iter().rev().filter(|part| part.kind() == OutlineKind::Attribute) {
-        let names = attribute.children().iter().map(|name| &text[name.range()]);
-        match names.partition::<Vec<&str>, _>(|name| is_off(name)) {
-            (off, _) if off.is_empty() => {}
-            (_, kept) if kept.is_empty() => changed.replace_range(attribute.range(), ""),
-            (_, kept) => changed.replace_range(attribute.range(), &format!("@experiment({})", kept.join(","))),
-        }
-    }
-    changed
 }
 
 #[cfg(test)]

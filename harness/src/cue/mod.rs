@@ -4,6 +4,8 @@ pub(crate) mod dialect;
 pub(crate) mod experiment;
 mod language;
 pub(crate) mod source;
+pub(crate) mod versions;
 
 pub(crate) use cue_ref::Version;
 pub(crate) use language::Language;
+pub(crate) use versions::Versions;

@@ -73,7 +73,7 @@ pub(crate) fn label<'t>(text: &'t str, field: &Outline) -> Option<&'t str> {
 }
 
 /// The step that a field adds to a path, if its label is an identifier or a plain string.
-fn step(text: &str, field: &Outline) -> Option<Vec<Selector>> {
+pub(crate) fn step(text: &str, field: &Outline) -> Option<Vec<Selector>> {
     if let Some(identifier) = label(text, field) {
         return Selector::parse_path(identifier).ok();
     }

@@ -15,20 +15,28 @@ pub(super) struct Command {
     pub(super) timeout: Duration,
 }
 
+impl Command {
+    /// Its output, whose status is 0 or that of a refusal.
+    pub(super) fn run(&self, request: &Eval) -> Result<Output, Fault> {
+        let folder = scratch(&request.files)?;
+        let mut command = self.invocation.command();
+        let output = Process::run(command.args(arguments(request)).current_dir(folder.path()), self.timeout)?;
+        match output.status.code() {
+            Some(status) if status == 0 || status == self.refusal_status => Ok(output),
+            _ => Err(output.crash()),
+        }
+    }
+}
+
 impl Implementation for Command {
     fn hello(&self) -> Hello {
         Hello::new(self.invocation.name(), "")
     }
 
     fn eval(&self, request: &Eval) -> Result<Reply, Fault> {
-        let folder = scratch(&request.files)?;
-        let mut command = self.invocation.command();
-        let output = Process::run(command.args(arguments(request)).current_dir(folder.path()), self.timeout)?;
-        let whole = match output.status.code() {
-            Some(0) => value(output, self.language)?,
-            Some(status) if status == self.refusal_status => Answer::Refused(output.stderr),
-            _ => return Err(output.crash()),
-        };
+        let output = self.run(request)?;
+        let whole =
+            if output.status.success() { value(output, self.language)? } else { Answer::Refused(output.stderr) };
         Ok(Reply::for_whole_program(request, &whole))
     }
 }

@@ -3,9 +3,11 @@
 mod adapter;
 mod command;
 mod cue;
+mod fit;
 mod guard;
 mod model;
 pub(crate) mod panic;
+mod parser;
 pub(crate) mod process;
 mod profile;
 mod reference;

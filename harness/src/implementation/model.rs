@@ -3,7 +3,8 @@
 use cue_ref::{Error, ErrorKind, Loader};
 
 use super::Implementation;
-use super::reference::{NEWEST_LANGUAGE, messages, refusal, selector};
+use super::reference::{messages, refusal, selector};
+use crate::cue::versions::NEWEST;
 use crate::protocol::{Answer, Eval, Fault, Hello, Reply, Selector};
 
 /// [`cue_ref::Model`]. It declines what is outside its fragment.
@@ -15,7 +16,7 @@ impl Implementation for Model {
             .with_features(cue_ref::experiments().into_iter().filter(|name| !name.starts_with("draft")))
             .with_features(["modules", crate::protocol::HIDDEN_PATHS])
             .with_language(cue_ref::LANGUAGE_VERSION);
-        Hello { newest: Some(NEWEST_LANGUAGE.to_owned()), ..hello }
+        Hello { newest: Some(NEWEST.to_string()), ..hello }
     }
 
     fn eval(&self, request: &Eval) -> Result<Reply, Fault> {

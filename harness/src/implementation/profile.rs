@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 
 use super::Subject;
+use crate::cue::versions::BASE;
 use crate::cue::{Language, Version};
 use crate::files::error::{Malformed, Result};
 use crate::files::text;
@@ -23,6 +24,7 @@ pub(super) struct Profile {
     cue: Option<String>,
     command: Option<String>,
     adapter: Option<String>,
+    parser: Option<String>,
     /// Any SPEC but a profile.
     #[serde(rename = "impl")]
     spec: Option<String>,
@@ -31,6 +33,8 @@ pub(super) struct Profile {
     features: Option<Vec<String>>,
     pub(super) language: Language,
     language_version: Option<Version>,
+    oldest_language_version: Option<Version>,
+    newest_language_version: Option<Version>,
     pub(super) refusal_status: Option<NonZeroU8>,
     expect: Option<PathBuf>,
 }
@@ -43,13 +47,18 @@ impl Profile {
         let refuse = |key: &str, message: &str| {
             Err(Malformed::at(text.lines().position(|line| line.starts_with(key)).unwrap_or(0) + 1, message))
         };
-        let ways = [("cue:", &profile.cue), ("command:", &profile.command), ("adapter:", &profile.adapter)];
+        let ways = [
+            ("cue:", &profile.cue),
+            ("command:", &profile.command),
+            ("adapter:", &profile.adapter),
+            ("parser:", &profile.parser),
+        ];
         let specs = ways.into_iter().filter_map(|(kind, rest)| Some(format!("{kind}{}", rest.as_ref()?)));
         let Ok([spec]) = <[String; 1]>::try_from(specs.chain(profile.spec.clone()).collect::<Vec<_>>()) else {
-            return refuse("", "a profile needs exactly one of `command`, `adapter`, `cue` and `impl`");
+            return refuse("", "a profile needs exactly one of `command`, `adapter`, `parser`, `cue` and `impl`");
         };
-        if profile.refusal_status.is_some() && !spec.starts_with("command:") {
-            return refuse("refusal-status", "`refusal-status` goes only with `command`");
+        if profile.refusal_status.is_some() && !spec.starts_with("command:") && !spec.starts_with("parser:") {
+            return refuse("refusal-status", "`refusal-status` goes only with `command` and `parser`");
         }
         if !profile.language.is_cue() && !spec.starts_with("command:") {
             return refuse("language", "another language than CUE goes only with `command`");
@@ -63,11 +72,14 @@ impl Profile {
         subject.language = self.language;
         subject.is_undeclared &= self.features.is_none();
         subject.expectations = self.expect.map(|path| base.join(path));
+        subject.is_raised = self.language_version.is_some_and(|version| version > subject.version.unwrap_or(BASE));
+        let spelled = |version: Option<Version>| version.map(|version| version.to_string());
         subject.declare(Hello {
             name: self.name.unwrap_or(own.name),
             features: self.features.unwrap_or(own.features),
-            language: self.language_version.map(|version| version.to_string()).or(own.language),
-            newest: own.newest.filter(|_| self.language_version.is_none()),
+            language: spelled(self.language_version).or(own.language),
+            oldest: spelled(self.oldest_language_version).or(own.oldest),
+            newest: spelled(self.newest_language_version).or(own.newest.filter(|_| self.language_version.is_none())),
             ..own
         })
     }

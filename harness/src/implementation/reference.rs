@@ -3,10 +3,8 @@
 use cue_ref::{Diagnostic, Error, ErrorKind, Loader, Program, Status};
 
 use super::Implementation;
+use crate::cue::versions::NEWEST;
 use crate::protocol::{Answer, Complaint, Eval, Fault, Fix, Fixed, Hello, Kind, Reply, Selector};
-
-/// The newest language version that the reference knows the rules of.
-pub(super) const NEWEST_LANGUAGE: &str = "v0.18.0";
 
 /// The evaluator of the `cue-ref` crate.
 #[derive(Clone, Copy, Debug, Default)]
@@ -36,7 +34,7 @@ impl Implementation for Reference {
             .with_features(cue_ref::experiments())
             .with_features(["fix", "modules", "stdlib", crate::protocol::HIDDEN_PATHS])
             .with_language(cue_ref::LANGUAGE_VERSION);
-        Hello { newest: Some(NEWEST_LANGUAGE.to_owned()), ..hello }
+        Hello { newest: Some(NEWEST.to_string()), ..hello }
     }
 
     fn eval(&self, request: &Eval) -> Result<Reply, Fault> {

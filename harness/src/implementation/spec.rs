@@ -8,6 +8,7 @@ use super::adapter::Adapter;
 use super::command::{Command, scratch};
 use super::cue::Cue;
 use super::model::Model;
+use super::parser::Parser;
 use super::process::Invocation;
 use super::profile::Profile;
 use super::{Implementation, Plain, Reference, Subject};
@@ -16,15 +17,14 @@ use crate::files::text;
 use crate::protocol::Files;
 use crate::suite::built_in_named;
 
-const FORMS: &str =
-    "reference, reference:plain, model, cue:PATH, command:COMMAND, adapter:COMMAND, or a profile, FILE.yaml";
+const FORMS: &str = "reference, reference:plain, model, cue:PATH, command:COMMAND, adapter:COMMAND, parser:COMMAND, or a profile, FILE.yaml";
 
 impl Subject {
     /// Starts the implementation that a SPEC names. Each of its requests may take `timeout`.
     pub(crate) fn open(spec: &str, timeout: Duration) -> Result<Self> {
         let path = Path::new(spec);
         let is_yaml = path.extension().is_some_and(|it| ["yaml", "yml"].iter().any(|y| it.eq_ignore_ascii_case(y)));
-        let has_kind = ["cue:", "command:", "adapter:"].iter().any(|kind| spec.starts_with(kind));
+        let has_kind = ["cue:", "command:", "adapter:", "parser:"].iter().any(|kind| spec.starts_with(kind));
         let bytes = match built_in_named("profiles/", spec) {
             Some(bytes) => bytes.to_vec(),
             None if is_yaml && !has_kind => text::read_bytes(path).map_err(Error::cannot("read the profile", path))?,
@@ -52,11 +52,12 @@ impl Subject {
                 let is_undeclared = cue.is_undeclared;
                 (Box::new(cue), is_undeclared)
             }
-            Some(("command", command)) => {
+            Some((kind @ ("command" | "parser"), command)) => {
                 check_scratch().map_err(|it| unusable(&it))?;
                 let refusal_status = profile.refusal_status.map_or(1, |status| status.get().into());
-                let invocation = parse(command)?;
-                (Box::new(Command { invocation, language: profile.language, refusal_status, timeout }), true)
+                let command =
+                    Command { invocation: parse(command)?, language: profile.language, refusal_status, timeout };
+                if kind == "parser" { (Box::new(Parser(command)), true) } else { (Box::new(command), true) }
             }
             Some(("adapter", command)) => {
                 let adapter = Adapter::open(parse(command)?, timeout);

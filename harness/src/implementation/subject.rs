@@ -1,17 +1,14 @@
 //! An implementation that is ready for a run, with what it said about itself.
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::Implementation;
 use super::guard::Guard;
-use super::model::Model;
-use super::{Implementation, Plain, Reference};
-use crate::cue::{Language, Version};
+use crate::cue::{Language, Version, Versions};
 use crate::files::error::{Error, Result};
 use crate::protocol::Hello;
-use crate::suite::case::Case;
 
 /// How long one request may take, unless `--timeout` says otherwise.
 pub(crate) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
@@ -31,7 +28,10 @@ pub(crate) struct Subject {
     pub(crate) language: Language,
     /// The language version of a program with no module file.
     pub(crate) version: Option<Version>,
-    newest: Option<Version>,
+    /// What a module file may ask for, as far as it says so.
+    pub(super) stated: Versions,
+    /// Whether its profile gives it a later version than it takes by itself.
+    pub(super) is_raised: bool,
     /// Whether it cannot say what it supports, and so is given all but drafts and migrations.
     pub(super) is_undeclared: bool,
     /// The expectations file that its profile names.
@@ -58,7 +58,8 @@ impl Subject {
             hello: Hello::default(),
             language: Language::Cue,
             version: None,
-            newest: None,
+            stated: Versions::default(),
+            is_raised: false,
             is_undeclared: false,
             expectations: None,
             implementation,
@@ -71,7 +72,8 @@ impl Subject {
     pub(super) fn declare(&mut self, hello: Hello) -> Result<()> {
         let misspelled = |message| Error::new(format!("{}: {message}", self.spec));
         let read = |version: &Option<String>| version.as_deref().map(str::parse).transpose().map_err(misspelled);
-        (self.version, self.newest) = (read(&hello.language)?, read(&hello.newest)?);
+        self.version = read(&hello.language)?;
+        self.stated = Versions { first: read(&hello.oldest)?, last: read(&hello.newest)? };
         self.hello = hello;
         Ok(())
     }
@@ -88,35 +90,5 @@ impl Subject {
     pub(crate) fn supports(&self, feature: &str) -> bool {
         self.hello.features.iter().any(|declared| declared == feature)
             || self.is_undeclared && feature != "fix" && !feature.starts_with("draft")
-    }
-
-    /// Whether it may have what the reference waits for: it declares all these features, and is not the reference.
-    fn is_ahead_in(&self, features: &BTreeSet<String>) -> bool {
-        let declares = |hello: &Hello| features.iter().all(|feature| hello.features.contains(feature));
-        let is_ours = [Reference.hello(), Plain.hello(), Model.hello()].iter().any(|it| it.name == self.hello.name);
-        declares(&self.hello) && !(is_ours && declares(&Reference.hello()))
-    }
-
-    /// Why the case is not for this implementation, if it is not.
-    pub(crate) fn lacks(&self, case: &Case) -> Option<String> {
-        let header = &case.header;
-        if header.language != self.language {
-            return Some(format!("needs an implementation of {}", header.language));
-        }
-        let features = case.features();
-        if let Some(why) = header.waiting.as_ref().filter(|_| !self.is_ahead_in(&features)) {
-            return Some(format!("waits for the reference: {why}"));
-        }
-        let missing: Vec<String> = features.into_iter().filter(|feature| !self.supports(feature)).collect();
-        if !missing.is_empty() {
-            return Some(format!("needs {}", missing.join(", ")));
-        }
-        let version = self.version?;
-        let newest = self.newest.filter(|_| case.has_module()).map_or(version, |newest| newest.max(version));
-        match (header.since, header.until) {
-            (Some(since), _) if since > newest => Some(format!("needs language {since} or later")),
-            (_, Some(until)) if until < version => Some(format!("needs language {until} or earlier")),
-            _ => None,
-        }
     }
 }

@@ -2,13 +2,17 @@
 
 pub(crate) mod expectations;
 mod inline;
+mod migration;
+pub(crate) mod parsing;
 pub(crate) mod verdict;
 
-use crate::cue::experiment;
+use migration::Migration;
+
+use crate::cue::Version;
 use crate::files::json;
 use crate::implementation::{Implementation, Subject};
 use crate::judge::verdict::{CaseResult, Cause, Failure, Verdict};
-use crate::protocol::{Answer, Complaint, Eval, Fix, Fixed, Kind, Reply, Selector};
+use crate::protocol::{Answer, Complaint, Eval, Kind, Reply, Selector};
 use crate::suite::case::{Case, Check, Refusal, Want};
 use crate::suite::inline::recognises;
 
@@ -19,6 +23,16 @@ pub(crate) enum Miss {
     Unsupported(String),
 }
 
+impl Miss {
+    /// Records the program that it happened on.
+    fn on(self, request: &Eval) -> Self {
+        match self {
+            Self::Failed(failure) => Self::Failed(failure.on(request)),
+            unsupported => unsupported,
+        }
+    }
+}
+
 impl From<Failure> for Miss {
     fn from(failure: Failure) -> Self {
         Self::Failed(failure)
@@ -27,21 +41,27 @@ impl From<Failure> for Miss {
 
 /// The result of a case, before any expectations.
 pub(crate) fn case(case: &Case, subject: &Subject) -> CaseResult {
+    case_at(case, subject, None)
+}
+
+/// The same at one language version, or else at the one that suits the implementation.
+pub(crate) fn case_at(case: &Case, subject: &Subject, version: Option<Version>) -> CaseResult {
     if recognises(&case.archive) {
-        return inline::judge(case, subject);
+        return inline::judge(case, subject, version);
     }
-    if let Some(reason) = subject.lacks(case) {
-        return CaseResult::unsupported(reason);
-    }
+    let case = match subject.fit(case, version) {
+        Ok(case) => case,
+        Err(reason) => return CaseResult::unsupported(reason),
+    };
     let (mut passed, mut failures) = (0, Vec::new());
-    for wanted in case.checks() {
-        match check(&wanted, case.header.ordered, &case.header.fix, subject.implementation()) {
+    for wanted in checks(&case, subject) {
+        match check_of(&case, &wanted, subject) {
             Ok(()) => passed += 1,
             Err(Miss::Unsupported(reason)) if failures.is_empty() => return CaseResult::unsupported(reason),
             Err(Miss::Unsupported(_)) => break,
             Err(Miss::Failed(failure)) => {
                 // Without its control a refusal proves nothing, and a second hang would only cost more time.
-                let is_last = !matches!(wanted.want, Want::Refusal(_)) || !failure.cause.is_an_answer();
+                let is_last = passed + failures.len() == 0 || !failure.cause.is_an_answer();
                 failures.push(failure);
                 if is_last {
                     break;
@@ -49,24 +69,40 @@ pub(crate) fn case(case: &Case, subject: &Subject) -> CaseResult {
             }
         }
     }
-    let mut result = CaseResult::judged(passed, failures);
+    if passed + failures.len() == 0 {
+        return CaseResult::unsupported("it has nothing for a parser");
+    }
+    let mut result = CaseResult { language: case.version, ..CaseResult::judged(passed, failures) };
     let only_differs = result.verdict == Verdict::Failed && result.failures.iter().all(|it| it.cause.is_an_answer());
-    if only_differs && case.header.optional.is_some() {
-        (result.verdict, result.reason) = (Verdict::AllowedDifference, case.header.optional.clone());
+    if let Some(why) = case.allowance().filter(|_| only_differs) {
+        (result.verdict, result.reason) = (Verdict::AllowedDifference, Some(why.to_owned()));
     }
     result
 }
 
+/// What is asked of an implementation about a case that fits it. The control comes first.
+pub(crate) fn checks(case: &Case, subject: &Subject) -> Vec<Check> {
+    if subject.hello.parser { parsing::checks(case, subject) } else { case.checks().collect() }
+}
+
+/// Runs one of a case's [`checks`].
+pub(crate) fn check_of(case: &Case, check: &Check, subject: &Subject) -> Result<(), Miss> {
+    let (header, on) = (&case.header, subject.implementation());
+    match subject.hello.parser {
+        true => parsing::check(check, on).map_err(|miss| miss.on(&check.request)),
+        false => evaluated(check, header.ordered, Migration { experiments: &header.fix, must_mark: header.marks }, on),
+    }
+}
+
 /// Runs one check, after a migration to the experiments in `fix` if there are any.
 pub(crate) fn check(check: &Check, ordered: bool, fix: &[String], on: &dyn Implementation) -> Result<(), Miss> {
-    let answer = match fix {
-        [] => answer(&check.request, check.line, on)?,
-        _ => match migrated(check, fix, on)? {
-            Some(request) => answer(&request, check.line, on)?,
-            None => return Ok(()),
-        },
-    };
-    Ok(compare(&check.want, &answer, ordered, check.line)?)
+    evaluated(check, ordered, Migration { experiments: fix, must_mark: false }, on)
+}
+
+fn evaluated(check: &Check, ordered: bool, migration: Migration, on: &dyn Implementation) -> Result<(), Miss> {
+    let Some(request) = migration.of(check, on).map_err(|miss| miss.on(&check.request))? else { return Ok(()) };
+    let answer = answer(&request, check.line, on).map_err(|miss| miss.on(&request))?;
+    compare(&check.want, &answer, ordered, check.line).map_err(|failure| Miss::from(failure).on(&request))
 }
 
 /// The answer to a request for one path. A fault is reported at `line`.
@@ -82,31 +118,6 @@ pub(crate) fn answer(request: &Eval, line: usize, on: &dyn Implementation) -> Re
             }
         },
     })
-}
-
-/// The program after the implementation's fix, or `None` if the fix rightly refused a program that does not compile.
-///
-/// The experiments are turned on in every file afterwards, or else a fix that changes nothing would always pass.
-fn migrated(check: &Check, experiments: &[String], on: &dyn Implementation) -> Result<Option<Eval>, Miss> {
-    let mut request = check.request.clone();
-    let fixed = on.fix(&Fix { files: request.files.clone(), experiments: experiments.to_vec() });
-    let mut files = match fixed.map_err(|fault| Failure::of_fault(fault, check.line))? {
-        Fixed::Files(files) => files,
-        Fixed::Unsupported(reason) => return Err(Miss::Unsupported(reason)),
-        Fixed::Refused(message) => match check.want {
-            Want::Refusal(Refusal::Error { kind: Some(kind), .. }) if kind.is_static() => return Ok(None),
-            _ => return Err(Failure::new(Cause::FixRefused, check.line, message).into()),
-        },
-    };
-    for (name, text) in &mut request.files {
-        if let Some(fixed) = files.remove(name) {
-            *text = fixed;
-        }
-        if name.ends_with(".cue") && !name.starts_with("cue.mod/") {
-            *text = experiment::turned_on(text, experiments);
-        }
-    }
-    Ok(Some(request))
 }
 
 /// Whether an answer is the wanted one.

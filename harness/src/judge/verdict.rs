@@ -4,8 +4,9 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::cue::Version;
 use crate::files::error::Malformed;
-use crate::protocol::Fault;
+use crate::protocol::{Eval, Fault, Files};
 
 /// The most bytes of an implementation's output that a failure keeps.
 const TEXT_KEPT: usize = 16 << 10;
@@ -60,6 +61,9 @@ pub(crate) struct CaseResult {
     /// How many of its assertions could not be checked. They never count as passed.
     #[serde(default)]
     pub(crate) not_checked: usize,
+    /// The language version that it was sent at, unless it was sent as written.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) language: Option<Version>,
     /// It is not stored, so that the same run gives the same report.
     #[serde(skip)]
     pub(crate) duration: std::time::Duration,
@@ -76,6 +80,7 @@ impl CaseResult {
             checks_passed,
             partly_checked: 0,
             not_checked: 0,
+            language: None,
             duration: std::time::Duration::ZERO,
         }
     }
@@ -100,6 +105,8 @@ pub(crate) enum Cause {
     WrongKind,
     WrongPath,
     FixRefused,
+    /// A fix did not name its experiments in a file.
+    Unmarked,
     /// The implementation reached a limit of its own.
     Undecided,
     Crash,
@@ -130,6 +137,7 @@ impl fmt::Display for Cause {
             Self::WrongKind => "refused with a wrong kind of error",
             Self::WrongPath => "refused at a wrong path",
             Self::FixRefused => "could not migrate the program",
+            Self::Unmarked => "migrated a file and did not mark it",
             Self::Undecided => "reached a limit before it had an answer",
             Self::Crash => "crashed",
             Self::Hang => "timed out",
@@ -151,11 +159,21 @@ pub(crate) struct Failure {
     pub(crate) want: Option<String>,
     /// The implementation's value or message, or what went wrong.
     pub(crate) got: String,
+    /// The files as they were sent. It is empty where the failure is not that of one program.
+    #[serde(default, skip_serializing_if = "Files::is_empty")]
+    pub(crate) program: Files,
 }
 
 impl Failure {
     pub(crate) fn new(cause: Cause, line: usize, got: impl Into<String>) -> Self {
-        Self { cause, line, want: None, got: shortened(got.into()) }
+        Self { cause, line, want: None, got: shortened(got.into()), program: Files::new() }
+    }
+
+    pub(super) fn on(self, request: &Eval) -> Self {
+        Self {
+            program: request.files.iter().map(|(name, text)| (name.clone(), shortened(text.clone()))).collect(),
+            ..self
+        }
     }
 
     /// A failure that shows two texts. Long ones are cut to the lines around their first difference.
@@ -163,7 +181,7 @@ impl Failure {
         let same = want.lines().zip(got.lines()).take_while(|(want, got)| want == got).count();
         let skipped = if want.len().max(got.len()) > TEXT_KEPT { same.saturating_sub(3) } else { 0 };
         let cut = |text: &str| shortened(text.split_inclusive('\n').skip(skipped).collect());
-        Self { cause, line, want: Some(cut(want)), got: cut(got) }
+        Self { cause, line, want: Some(cut(want)), got: cut(got), program: Files::new() }
     }
 
     pub(crate) fn of_fault(fault: Fault, line: usize) -> Self {

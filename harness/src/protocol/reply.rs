@@ -24,6 +24,12 @@ pub struct Hello {
     /// The newest language version that a module file may ask for, where that is later than `language`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub newest: Option<String>,
+    /// The oldest one that a module file may ask for. Without it, the feature `modules` stands for every older one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub oldest: Option<String>,
+    /// Whether it only parses. It is then asked about no path, and replies with no results or with a rejection.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub parser: bool,
 }
 
 impl Hello {
@@ -43,6 +49,18 @@ impl Hello {
     #[must_use]
     pub fn with_language(self, version: impl Into<String>) -> Self {
         Self { language: Some(version.into()), ..self }
+    }
+
+    /// Sets the oldest and the newest language version that a module file may ask for.
+    #[must_use]
+    pub fn with_versions(self, oldest: impl Into<String>, newest: impl Into<String>) -> Self {
+        Self { oldest: Some(oldest.into()), newest: Some(newest.into()), ..self }
+    }
+
+    /// Says that it only parses.
+    #[must_use]
+    pub fn as_parser(self) -> Self {
+        Self { parser: true, ..self }
     }
 }
 

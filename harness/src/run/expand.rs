@@ -45,7 +45,10 @@ pub(crate) fn run(Arguments { filters, out, suite, selection }: Arguments) -> Re
     let mut cases = Vec::new();
     for entry in &entries {
         match entry.read() {
-            Ok(case) => cases.push(write_case(&entry.id, &case, &out)?),
+            Ok(case) => {
+                let case = case.at(selection.language_version.unwrap_or(case.own_version()));
+                cases.push(write_case(&entry.id, &case, &out)?);
+            }
             Err(malformed) => {
                 let error = malformed.in_file(entry.path.display()).to_string();
                 let _ = writeln!(std::io::stderr(), "left out: {}", inert_line(&error));

@@ -8,6 +8,7 @@ use glob::Pattern;
 use crate::cue::Version;
 use crate::report::record::CaseRecord;
 use crate::suite::Entry;
+use crate::suite::case::Tier;
 
 /// Flags of different kinds must all hold. Of one kind, any may.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -25,9 +26,12 @@ pub(crate) struct Selection {
     /// Only cases of this clause, or of those under it: `aliases.self` takes in `aliases.self.value`
     #[arg(long = "clause", value_name = "ID", value_delimiter = ',')]
     clauses: Vec<Pattern>,
-    /// Only cases that apply to this version of the language
+    /// Only cases of this tier and those before it
+    #[arg(long)]
+    tier: Option<Tier>,
+    /// Only cases that apply to this version of the language, each at that version
     #[arg(long, value_name = "VERSION")]
-    language_version: Option<Version>,
+    pub(super) language_version: Option<Version>,
 }
 
 impl Selection {
@@ -37,18 +41,19 @@ impl Selection {
             return false;
         }
         let by_id_alone = self.features.is_empty() && self.skipped_features.is_empty() && self.clauses.is_empty();
-        if by_id_alone && self.language_version.is_none() {
+        if by_id_alone && self.tier.is_none() && self.language_version.is_none() {
             return true;
         }
         let case = entry.read();
-        let Ok(header) = case.as_ref().map(|case| &case.header) else { return true };
+        let Ok(read) = &case else { return true };
         let record = CaseRecord::new(entry, &case);
         let needs = |name: &String| record.feature_names().contains(&name.as_str());
         let cites = |pattern: &Pattern| record.clauses.iter().any(|id| is_under(id, pattern));
         (self.features.is_empty() || self.features.iter().any(needs))
             && !self.skipped_features.iter().any(needs)
             && (self.clauses.is_empty() || self.clauses.iter().any(cites))
-            && self.language_version.is_none_or(|version| header.applies_to(version))
+            && self.tier.is_none_or(|tier| read.header.tier <= tier)
+            && self.language_version.is_none_or(|version| read.versions().contains(version))
     }
 }
 

@@ -6,6 +6,7 @@ use super::Mode;
 use super::options::{Choice, Options};
 use super::selection::Names;
 use crate::console::inert_line;
+use crate::cue::Version;
 use crate::files::error::{Error, Result};
 use crate::implementation::{DEFAULT_TIMEOUT, Subject};
 use crate::judge;
@@ -19,6 +20,8 @@ pub(super) struct Target {
     /// What the output calls it. No other in the run has the same.
     pub(super) label: String,
     pub(super) expectations: Option<Expectations>,
+    /// The language version that the run asks for.
+    version: Option<Version>,
     /// The command that runs one case on it, up to that case's id.
     rerun: String,
 }
@@ -38,7 +41,7 @@ impl Target {
 
     /// One with no expectations, whose failures are not told.
     pub(super) fn plain(subject: Subject) -> Self {
-        Self { label: inert_line(&subject.label()), subject, expectations: None, rerun: String::new() }
+        Self { label: inert_line(&subject.label()), subject, expectations: None, version: None, rerun: String::new() }
     }
 
     fn new(choice: &Choice, options: &Options, mode: &Mode) -> Result<Self> {
@@ -50,16 +53,18 @@ impl Target {
         };
         let read = if options.update_expectations { Expectations::read_or_start } else { Expectations::read };
         let expectations = choice.expect.as_deref().or(subject.expectations.as_deref()).map(read).transpose()?;
+        let version = options.selection.language_version;
         let flags = [
             ("--suite", options.suite.as_ref().map(|path| path.display().to_string())),
             ("--impl", choice.spec.clone()),
             ("--expect", choice.expect.as_ref().map(|path| path.display().to_string())),
+            ("--language-version", version.map(|version| version.to_string())),
             ("--timeout", options.timeout.map(|timeout| timeout.as_secs_f64().to_string())),
         ];
         let flags: String =
             flags.iter().filter_map(|(flag, it)| Some(format!(" {flag} {}", quoted(it.as_ref()?)))).collect();
         let rerun = format!("{}{flags}", mode.command());
-        Ok(Self { label: inert_line(&subject.label()), subject, expectations, rerun })
+        Ok(Self { label: inert_line(&subject.label()), subject, expectations, version, rerun })
     }
 
     /// Reads a case and judges it. When the expectations are being updated, whatever happens is expected.
@@ -67,7 +72,7 @@ impl Target {
         let (start, case) = (Instant::now(), suite.read(entry));
         let record = CaseRecord::new(entry, &case);
         let mut result = match case {
-            Ok(case) => judge::case(&case, &self.subject),
+            Ok(case) => judge::case_at(&case, &self.subject, self.version),
             Err(malformed) => CaseResult::judged(0, vec![malformed.into()]),
         };
         if let Some(expectations) = &self.expectations {

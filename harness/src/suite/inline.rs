@@ -27,7 +27,7 @@ pub(crate) fn into_case(archive: Archive) -> Case {
         since: module.and_then(|module| module.text.split_once("version:")?.1.split('"').nth(1)?.parse().ok()),
         ..Header::default()
     };
-    Case { header, archive, sources, want: None }
+    Case { header, archive, sources, want: None, version: None, dialect: Default::default() }
 }
 
 /// Why nothing in the archive is to be checked, if that is so.

@@ -19,4 +19,5 @@ mod saved_files;
 mod schemas;
 mod selection;
 mod verdicts;
+mod versions;
 mod ways_in;

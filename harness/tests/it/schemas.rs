@@ -83,7 +83,7 @@ fn wrong_messages_are_not() {
         json!({"id": 1, "results": [{"status": "fine"}]}),
         json!({"id": 1, "results": [{"status": "value"}]}),
         json!({"id": 1, "results": [{"status": "value", "json": {"n": 1}}]}),
-        json!({"id": 1, "results": [{"status": "error", "errors": [{"kind": "syntax"}]}]}),
+        json!({"id": 1, "results": [{"status": "error", "errors": [{"kind": "lexical"}]}]}),
         json!({"id": 1, "files": {"in.cue": 1}}),
     ] {
         schema.refuses(&message);

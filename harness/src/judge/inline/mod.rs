@@ -24,12 +24,13 @@ use inquiry::Inquiry;
 
 use super::Miss;
 use super::verdict::{CaseResult, Verdict};
+use crate::cue::Version;
 use crate::implementation::Subject;
 use crate::suite::case::Case;
 use crate::suite::inline::exclusion;
 
 /// The result of a case for which [`recognises`](crate::suite::inline::recognises) holds.
-pub(crate) fn judge(case: &Case, subject: &Subject) -> CaseResult {
+pub(crate) fn judge(case: &Case, subject: &Subject, version: Option<Version>) -> CaseResult {
     if let Some(reason) = exclusion(&case.archive) {
         return CaseResult::unsupported(reason);
     }
@@ -38,7 +39,8 @@ pub(crate) fn judge(case: &Case, subject: &Subject) -> CaseResult {
         Err(malformed) => return CaseResult::judged(0, vec![malformed.into()]),
     };
     let unjudged = |result| CaseResult { not_checked: assertions.len(), ..result };
-    if let Some(reason) = subject.lacks(case) {
+    let for_parser = subject.hello.parser.then(|| "needs an evaluator".to_owned());
+    if let Some(reason) = for_parser.or_else(|| subject.fit(case, version).err()) {
         return unjudged(CaseResult::unsupported(reason));
     }
     match Inquiry::open(case, subject, &assertions) {

@@ -30,6 +30,9 @@ pub(crate) struct Header {
     /// Why another answer is allowed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) optional: Option<String>,
+    /// The version from which it is no longer optional.
+    #[serde(rename = "required-since", skip_serializing_if = "Option::is_none")]
+    pub(crate) required_since: Option<Version>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(crate) ordered: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -60,6 +63,9 @@ impl Header {
         let is_no_reason = |why: &str| matches!(&*why.trim().to_lowercase(), "" | "true" | "false" | "yes" | "no");
         if header.optional.as_deref().is_some_and(is_no_reason) {
             return refuse("optional", "`optional` takes the reason why another answer is allowed");
+        }
+        if header.required_since.is_some() && header.optional.is_none() {
+            return refuse("required-since", "`required-since` goes only with `optional`");
         }
         if header.waiting.as_deref().is_some_and(is_no_reason) {
             return refuse("waiting", "`waiting` takes the reason why the reference cannot pass the case yet");

@@ -3,6 +3,7 @@
 pub(crate) mod header;
 pub(crate) mod marker;
 mod tier;
+mod version;
 
 use std::collections::BTreeSet;
 
@@ -11,7 +12,9 @@ pub(crate) use marker::{Marker, Refusal};
 pub(crate) use tier::Tier;
 
 use super::inline;
-use crate::cue::{Language, experiment};
+use crate::cue::dialect::{Dialect, MODULE_FILE, module_version};
+use crate::cue::versions::BASE;
+use crate::cue::{Language, Version, experiment};
 use crate::files::archive::Archive;
 use crate::files::error::Malformed;
 use crate::files::json;
@@ -25,6 +28,10 @@ pub(crate) struct Case {
     pub(crate) sources: Vec<Source>,
     /// What the control gives. It is absent only in a case from [`Case::parse_unfinished`], or in cue's own format.
     pub(crate) want: Option<Want>,
+    /// The language version of its programs, unless it is sent as written.
+    pub(crate) version: Option<Version>,
+    /// What brings its text to that version.
+    pub(super) dialect: Dialect,
 }
 
 /// One file of a program, with its marked lines still in it.
@@ -90,7 +97,7 @@ impl Case {
             let markers = markers.map_err(|it| Malformed { line: offset + it.line, ..it })?;
             sources.push(Source { name, text, offset, markers });
         }
-        let case = Self { header, archive, sources, want: None };
+        let case = Self { header, archive, sources, want: None, version: None, dialect: Dialect::default() };
         if case.entry().is_empty() || !case.sources.iter().any(|source| source.name.ends_with(language.extension())) {
             let line = case.archive.members().first().map_or(1, |member| member.line);
             let extension = language.extension();
@@ -99,7 +106,8 @@ impl Case {
                 format!("the case has no program: add a file such as `-- in{extension} --`"),
             ));
         }
-        Ok(case)
+        let own = case.own_version();
+        Ok(case.moved(own, own != BASE))
     }
 
     /// The package to export, or else the source files at the top.
@@ -128,7 +136,7 @@ impl Case {
     }
 
     pub(crate) fn has_module(&self) -> bool {
-        self.archive.member("cue.mod/module.cue").is_some()
+        self.archive.member(MODULE_FILE).is_some()
     }
 
     /// Each marker with its file.
@@ -152,7 +160,18 @@ impl Case {
         }))
     }
 
+    /// Why another answer is allowed at its version, if one is.
+    pub(crate) fn allowance(&self) -> Option<&str> {
+        let version = self.version.or_else(|| module_version(&self.control().files)).unwrap_or(BASE);
+        self.header.optional.as_deref().filter(|_| self.header.required_since.is_none_or(|since| version < since))
+    }
+
     fn program(&self, present: Option<&Marker>) -> Eval {
+        self.dialect.applied_to(&self.written(present))
+    }
+
+    /// The program in the words of the case, with at most one marked line.
+    fn written(&self, present: Option<&Marker>) -> Eval {
         let file = |source: &Source| {
             let absent = source.markers.iter().filter(|marker| !present.is_some_and(|it| std::ptr::eq(it, *marker)));
             (source.name.clone(), marker::blank(&source.text, absent))
