@@ -20,6 +20,15 @@ clauses:
   - id: tooling.versions.builtins
     heading: Per-file Experiments
     statement: The builtin error exists from language version v0.14.0 on.
+  - id: tooling.versions.attribute
+    heading: Per-file Experiments
+    statement: From v0.18.0 on, @version sets the language version of a file that is in no module.
+  - id: tooling.versions.attribute-form
+    heading: Per-file Experiments
+    statement: '@version stands once, before all but comments, and names a whole version from v0.8.0 to the newest.'
+  - id: tooling.versions.attribute-in-module
+    heading: Per-file Experiments
+    statement: '@version is refused in a module that declares a language version.'
   - id: tooling.structcmp.any-values
     heading: Per-file Experiments
     statement: With structcmp, == and != compare structs, and values of different types.

@@ -16,6 +16,7 @@ failures:
   explicit-open/operator/closed-twice-then-opened: cue refuses a field of a closed member when the struct is unified with its own `close` and then opened.
   explicit-open/operator/does-not-repair-embedding: 'cue accepts `{#A, b: 1}...`, though it refuses `(#A & {b: 1})...` and embedding is unification'
   explicit-open/operator/opened-and-closed-choice: cue drops the closedness of a disjunction that is unified with its opened self inside a let.
+  grammar/declarations/attribute-name: The grammar has an identifier after the @; cue accepts an attribute without one.
   migration/aliases/dynamic-label: The proposal's table migrates `(K=expr)`, which cue does not parse (https://cuelang.org/issue/2736).
   migration/explicit-open/closed-member-untouched: A migration keeps the meaning; cue fix opens the embedded struct at every depth, and does not close again the member that a definition closed.
   migration/explicit-open/closed-through-the-root: A migration keeps the meaning; after cue fix, cue cannot `close` a migrated struct that it reaches through a let bound to self. cue's master of August 2026 passes.

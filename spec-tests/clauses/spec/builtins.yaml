@@ -14,6 +14,9 @@ clauses:
   - id: spec.error.interpolation
     heading: "`error`"
     statement: A placeholder that fails in the message of error does not stop it from being an error.
+  - id: spec.error.self
+    heading: '`error`'
+    statement: In braces, the message of error can refer to the value that is being validated, as self.
   - id: spec.error.messages
     heading: "`error`"
     statement: When every alternative fails, all the custom messages are reported.
@@ -32,7 +35,22 @@ clauses:
     statement: len of a struct counts its distinct regular fields, and no constraints.
   - id: spec.close.one-level
     heading: "`close`"
-    statement: close closes a struct, and not the structs inside it.
+    statement: close closes a struct, and not the values inside it.
+  - id: spec.close.list
+    heading: '`close`'
+    statement: close closes a list, and not its elements.
+  - id: spec.close-all.every-depth
+    heading: '`__closeAll`'
+    statement: __closeAll closes a struct at every depth.
+  - id: spec.close-all.other-values
+    heading: '`__closeAll`'
+    statement: __closeAll does nothing to a value that is neither struct nor list.
+  - id: spec.reclose.closes
+    heading: '`__reclose`'
+    statement: __reclose closes a struct literal if a value that it embeds with ... was closed.
+  - id: spec.reclose.otherwise
+    heading: '`__reclose`'
+    statement: __reclose does nothing to any other value.
   - id: spec.and.unifies
     heading: "`and`"
     statement: and unifies the elements of a list, and gives top for an empty one.

@@ -10,13 +10,13 @@ clauses:
     statement: One name is bound to each value; of two, the first is bound to the index or label.
   - id: spec.comprehensions.for-list
     heading: Comprehensions
-    statement: for visits the elements of a list after closing it, and iterates only lists and structs.
+    statement: for visits the elements of a list after closing it.
   - id: spec.comprehensions.for-struct
     heading: Comprehensions
     statement: for visits the regular fields of a struct that are not optional.
   - id: spec.comprehensions.guard
     heading: Comprehensions
-    statement: An if clause ends the current iteration when it is false, and must be a boolean.
+    statement: An if clause ends the current iteration when it is false.
   - id: spec.comprehensions.let
     heading: Comprehensions
     statement: A let clause binds a value for the later clauses and the body.

@@ -8,7 +8,7 @@ clauses:
     untestable: It only introduces the rules under it, which have their own clauses.
   - id: spec.cycles.reference
     heading: Reference cycles
-    statement: A field that refers to itself, directly or not, is top.
+    statement: A field that refers to itself, directly or not, should be taken as top.
   - id: spec.cycles.atom
     heading: Expressions that unify an atom with an expression
     statement: An atom unified with an expression is taken as the value, and the expression is checked afterwards.
@@ -23,7 +23,7 @@ clauses:
     statement: A field that refers to one of its ancestors, with nothing else to end it, is an error.
   - id: spec.cycles.by-unification
     heading: Structural cycles
-    statement: Unifying two values without cycles can make one.
+    statement: Unifying two values without cycles can make one, which should be detected.
   - id: spec.cycles.evaluation-loop
     heading: Structural cycles
     statement: An expression that needs a new copy of its own struct without end is an error.

@@ -11,6 +11,21 @@ clauses:
   - id: spec.references.copy
     heading: References
     statement: A reference gives a copy of the field's expression, with its inner references bound to the copy.
+  - id: spec.self.struct
+    heading: '`self` (from v0.18.0)'
+    statement: self and __self are the innermost struct, also one whose braces are left out.
+  - id: spec.self.list
+    heading: '`self` (from v0.18.0)'
+    statement: Directly inside a list, self is the list.
+  - id: spec.self.top
+    heading: '`self` (from v0.18.0)'
+    statement: Outside every struct and list, self is the top level.
+  - id: spec.self.cyclic
+    heading: '`self` (from v0.18.0)'
+    statement: A field whose value is self contains itself.
+  - id: spec.self.redeclared
+    heading: '`self` (from v0.18.0)'
+    statement: A declaration of the name self hides the predeclared one.
   - id: spec.primary.chain
     heading: Primary expressions
     statement: Selectors, indices and calls chain from left to right, and bind tighter than any operator.
@@ -44,9 +59,24 @@ clauses:
   - id: spec.index.default
     heading: Index expressions
     statement: An index expression takes the default of both its operands.
+  - id: spec.spread.opens
+    heading: Spread Operator (`...`)
+    statement: x... is x without its closedness, at every depth.
+  - id: spec.spread.list
+    heading: Spread Operator (`...`)
+    statement: x... takes a list too, and opens the structs in it.
+  - id: spec.spread.other-values
+    heading: Spread Operator (`...`)
+    statement: x... is x for a value that is neither struct nor list.
+  - id: spec.spread.in-definition
+    heading: Spread Operator (`...`)
+    statement: A definition closes what a spread in it adds, also for a selector on a value that holds the definition.
+  - id: spec.spread.beside-ellipsis
+    heading: Spread Operator (`...`)
+    statement: An ellipsis beside x... keeps the struct that declares it open.
   - id: spec.calls.arguments
     heading: Calls
-    statement: A call needs a function, and as many arguments as it has parameters, each of the right type.
+    statement: A call takes a function, and arguments that are instances of its parameter types.
   - id: spec.calls.by-value
     heading: Calls
     statement: Arguments are evaluated in order and passed by value, as are results.

@@ -95,7 +95,7 @@ clauses:
     statement: for, in, if and let start clauses, and may also refer to fields of those names.
   - id: spec.punctuation.set
     heading: Operators and punctuation
-    statement: The operators and punctuation are a fixed set; those of other languages are not in it.
+    statement: The operators and punctuation are a fixed set, which has ~ in it.
   - id: spec.numbers.decimal
     heading: Numeric literals
     statement: A decimal integer is 0, or starts with a digit from 1 to 9.

@@ -8,7 +8,10 @@ clauses:
     untestable: It only introduces the terms of the sections under it.
   - id: spec.files.order
     heading: Source file organization
-    statement: A file has attributes, a package clause, imports and declarations, in that order, and each may be absent.
+    statement: A file has a package clause, imports and declarations, in that order, and each may be absent.
+  - id: spec.files.attributes
+    heading: Source file organization
+    statement: In the preamble, attributes may stand before the package clause and before the first import, and not between imports.
   - id: spec.files.embedding
     heading: Source file organization
     statement: A file may embed any value, and one that is not a struct is output in place of the file.
@@ -42,7 +45,7 @@ clauses:
     statement: An import location is not empty, and has no spaces and none of a set of punctuation marks.
   - id: spec.imports.must-be-used
     heading: Import declarations
-    statement: A file must refer to each package that it imports.
+    statement: It is illegal to import a package and refer to nothing of it.
   - id: spec.imports.no-cycle
     heading: Import declarations
     statement: A package may not import itself, directly or indirectly.

@@ -12,7 +12,7 @@ clauses:
     heading: Blocks
     statement: Each package has a block, and each of its files one inside that.
   - id: spec.scope.top-level-field
-    heading: Blocks
+    heading: Declarations and scope
     statement: A field declared at the top of a file is in scope in the whole package.
   - id: spec.scope.declared
     heading: Declarations and scope
@@ -61,7 +61,10 @@ clauses:
     statement: float32 and float64 bound a number by the largest IEEE 754 value of their width.
   - id: spec.predeclared.types
     heading: Predeclared identifiers
-    statement: The predeclared types are null, bool, int, float, string, bytes and number, and those of other languages are not among them.
+    statement: The predeclared types are null, bool, int, float, string, bytes and number.
+  - id: spec.predeclared.self
+    heading: Predeclared identifiers
+    statement: self is predeclared, in every file.
   - id: spec.exported.visible
     heading: Exported identifiers
     statement: Every identifier that does not start with _ is visible to other packages.

@@ -58,7 +58,7 @@ clauses:
     statement: Three single quotes make multiline bytes, under the same rules.
   - id: spec.literals.line-continuation
     heading: String and byte sequence literals
-    statement: A backslash at the end of a line removes the line end, but may not stand before the closing quotes.
+    statement: In a multiline literal, a backslash at the end of a line removes the line end, but may not stand before the closing quotes.
   - id: spec.literals.interpolation-syntax
     heading: String and byte sequence literals
     statement: A backslash and an opening parenthesis must be followed by an expression and a closing parenthesis.

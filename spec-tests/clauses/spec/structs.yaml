@@ -37,7 +37,7 @@ clauses:
     statement: A required field that is bottom makes its struct bottom.
   - id: spec.required.must-be-defined
     heading: Field constraints
-    statement: A required field that is never defined cannot be turned into data.
+    statement: An implementation may refuse to turn a required field that is never defined into data.
   - id: spec.required.order
     heading: Field constraints
     statement: A regular field is more specific than a required one, and that than an optional one.
@@ -56,10 +56,10 @@ clauses:
   - id: spec.patterns.default-constraint
     heading: Pattern and default constraints
     statement: ...T in a struct constrains every field that no field or pattern of that struct declares.
-    untestable: The specification says that default constraints are not implemented.
+    untestable: The specification says that no default constraint but a bare ... is implemented.
   - id: spec.patterns.ellipsis
     heading: Pattern and default constraints
-    statement: A bare ... in a struct puts no constraint on other fields.
+    statement: A bare ... in a struct is ..._, and allows any regular field.
   - id: spec.labels.interpolated
     heading: Pattern and default constraints
     statement: A string label may be interpolated, and may refer to a label before it in the same sequence.
@@ -75,41 +75,53 @@ clauses:
   - id: spec.attributes.no-interpolation
     heading: Attributes
     statement: An attribute may not hold an interpolation.
+  - id: spec.attributes.file
+    heading: Attributes
+    statement: An attribute in the preamble of a file holds for that file alone.
+  - id: spec.attributes.package
+    heading: Attributes
+    statement: Any other attribute at the top of a file belongs to the package, and turns no experiment on.
   - id: spec.attributes.accumulate
     heading: Attributes
     statement: Attributes accumulate under unification, and their meaning is up to whoever reads them.
     untestable: Attributes are not part of a program's data, and no expression can read them.
-  - id: spec.aliases.field
-    heading: Aliases
-    statement: X=label binds X to the field, as an identifier label would.
-  - id: spec.aliases.dynamic-field
-    heading: Aliases
-    statement: X=(label) binds X to the value of the dynamic field.
-  - id: spec.aliases.dynamic-label
-    heading: Aliases
-    statement: (X=expr) binds X to the label that the expression gives.
-  - id: spec.aliases.pattern-field
-    heading: Aliases
-    statement: X=[pattern] binds X, inside the value, to the field that matched.
-  - id: spec.aliases.pattern-label
-    heading: Aliases
-    statement: "[X=pattern] binds X, inside the value, to the label that matched."
-  - id: spec.aliases.value
-    heading: Aliases
-    statement: "label: X=value binds X, inside the value, to that value wherever it is unified."
-  - id: spec.aliases.list-element
-    heading: Aliases
-    statement: An alias before a list element binds it within the list.
-    untestable: The specification says that this is not implemented.
   - id: spec.aliases.unique
     heading: Aliases
     statement: The name of an alias must be unique in its scope.
+  - id: spec.aliases.single
+    heading: Aliases
+    statement: label~V and label~(V) bind V to the field.
+  - id: spec.aliases.dual
+    heading: Aliases
+    statement: label~(K, V) binds K to the label and V to the field.
+  - id: spec.aliases.blank
+    heading: Aliases
+    statement: _ in the dual form binds nothing.
+  - id: spec.aliases.computed
+    heading: Aliases
+    statement: After a dynamic or an interpolated label, K is the label that it gives, and V the field.
+  - id: spec.aliases.matched
+    heading: Aliases
+    statement: After a pattern, K is each matched label and V each matched field, inside the value only.
+  - id: spec.aliases.as-by-name
+    heading: Aliases
+    statement: An alias is as the name of its field would be, and only self follows the value into a copy.
+  - id: spec.aliases.postfix-only
+    heading: Aliases
+    statement: An alias follows a label, and stands before no label, pattern or value.
+  - id: spec.aliases.canonical-form
+    heading: Aliases
+    statement: The formatter writes ~V as ~(V).
+    untestable: It concerns a tool, and not the meaning of a program.
   - id: spec.let.binds
     heading: Let declarations
     statement: let binds a name to an expression within its block, and makes no field.
   - id: spec.let.unique
     heading: Let declarations
     statement: The name of a let must be unique in its scope.
+  - id: spec.let.self
+    heading: Let declarations
+    statement: A let that is bound to self names the value of its struct.
   - id: spec.shorthand.expands
     heading: Shorthand notation for nested structs
     statement: "a: b: v means a: {b: v}, for labels of every kind."

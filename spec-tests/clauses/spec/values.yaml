@@ -62,6 +62,9 @@ clauses:
   - id: spec.numeric.integer-precision
     heading: Numeric values
     statement: Integers have at least 256 bits, and are never rounded.
+  - id: spec.numeric.float-precision
+    heading: Numeric values
+    statement: Floats have a mantissa of at least 256 bits.
   - id: spec.numeric.float-range
     heading: Numeric values
     statement: Floats have a binary exponent of at least 16 bits.
