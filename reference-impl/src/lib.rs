@@ -48,6 +48,7 @@ mod program;
 mod resolve;
 mod source;
 mod syntax;
+mod threads;
 mod value;
 
 pub use diagnostic::{Diagnostic, Error, ErrorKind, Position};

@@ -1,7 +1,7 @@
 //! Source files, and places in them.
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// Names one file of a [`Sources`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,17 +51,17 @@ impl Source {
     }
 }
 
-/// Every file that a program was read from.
-#[derive(Debug, Default)]
+/// Every file that a program was read from. A clone shares their texts.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Sources {
-    files: Vec<Source>,
+    files: Vec<Arc<Source>>,
     size: usize,
 }
 
 impl Sources {
     pub(crate) fn add(&mut self, name: String, text: String) -> FileId {
         self.size += text.len();
-        self.files.push(Source { name, text, line_starts: OnceLock::new() });
+        self.files.push(Arc::new(Source { name, text, line_starts: OnceLock::new() }));
         FileId(self.files.len() as u32 - 1)
     }
 

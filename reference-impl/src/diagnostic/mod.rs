@@ -39,7 +39,7 @@ impl ErrorKind {
 }
 
 /// A diagnostic as a stage reports it, before its spans are turned into lines.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Problem {
     pub(crate) kind: ErrorKind,
     pub(crate) message: String,
@@ -56,6 +56,19 @@ impl Problem {
 
     pub(crate) fn compile(message: impl Into<String>, span: Span) -> Self {
         Self::new(ErrorKind::Compile, message, span)
+    }
+
+    /// By their first places, and each once.
+    pub(crate) fn in_order(mut problems: Vec<Self>) -> Vec<Self> {
+        problems.sort_by_cached_key(|problem| (problem.places.first().copied(), problem.message.clone()));
+        problems.dedup();
+        problems
+    }
+
+    /// Adds the place that has led to the problem, with a note unless it is the only one.
+    pub(crate) fn via(mut self, span: Span, note: &'static str) -> Self {
+        self.places.push((span, if self.places.is_empty() { "" } else { note }));
+        self
     }
 
     /// A problem that lies in no source text.

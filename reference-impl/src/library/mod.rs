@@ -15,6 +15,7 @@ mod list;
 mod math;
 mod net;
 mod path;
+pub(crate) mod reader;
 mod regexp;
 mod schema;
 mod strconv;
@@ -22,10 +23,12 @@ mod strings;
 mod structs;
 mod text;
 mod time;
+mod tool;
 #[cfg(feature = "stdlib")]
 mod uuid;
 
 pub(crate) use host::{Host, Members};
+pub(crate) use path::matches_glob;
 
 use crate::value::{Fault, Kinds, Value};
 
@@ -101,6 +104,11 @@ static PACKAGES: &[&Package] = &[
     &text::tabwriter::PACKAGE,
     &text::template::PACKAGE,
     &time::PACKAGE,
+    &tool::CLI,
+    &tool::EXEC,
+    &tool::FILE,
+    &tool::HTTP,
+    &tool::OS,
 ];
 
 #[cfg(feature = "stdlib")]

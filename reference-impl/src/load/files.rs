@@ -3,9 +3,11 @@
 //! Paths are absolute, and normalized by their spelling alone, so a symbolic link stands where it is found.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::OsString;
 use std::io::Read;
 use std::path::{Component, Path, PathBuf};
 
+use super::session::refusal;
 use crate::diagnostic::{ErrorKind, Problem};
 use crate::limits::FILE_SIZE;
 
@@ -13,7 +15,7 @@ use crate::limits::FILE_SIZE;
 pub(super) struct Files {
     /// The directory that names are relative to.
     pub(super) base: PathBuf,
-    on_disk: bool,
+    pub(super) on_disk: bool,
     memory: BTreeMap<PathBuf, Vec<u8>>,
 }
 
@@ -56,16 +58,31 @@ impl Files {
         self.on_disk && path.is_symlink()
     }
 
+    pub(super) fn is_module_root(&self, directory: &Path) -> bool {
+        self.is_directory(&directory.join("cue.mod"))
+    }
+
+    /// Where a path leads when its symbolic links are followed, as far as it exists.
+    pub(super) fn followed(&self, path: &Path) -> PathBuf {
+        let real = |above: &Path| Some(above.canonicalize().ok()?.join(path.strip_prefix(above).ok()?));
+        path.ancestors().filter(|_| self.on_disk).find_map(real).unwrap_or_else(|| path.to_owned())
+    }
+
     /// What a directory holds, sorted, without the names that start with `.` or `_`.
     pub(super) fn children(&self, directory: &Path) -> Result<Vec<PathBuf>, Problem> {
+        let names = self.names_in(directory)?.into_iter();
+        let visible = names.filter(|name| !matches!(name.as_encoded_bytes().first(), Some(b'.' | b'_')));
+        Ok(visible.map(|name| directory.join(name)).collect())
+    }
+
+    pub(super) fn names_in(&self, directory: &Path) -> Result<BTreeSet<OsString>, Problem> {
         let mut names: BTreeSet<_> = self.in_memory_under(directory).map(|name| name.as_os_str().to_owned()).collect();
         if self.on_disk && directory.is_dir() {
             for entry in directory.read_dir().map_err(|error| self.unreadable(directory, error))? {
                 names.insert(entry.map_err(|error| self.unreadable(directory, error))?.file_name());
             }
         }
-        let visible = names.into_iter().filter(|name| !matches!(name.as_encoded_bytes().first(), Some(b'.' | b'_')));
-        Ok(visible.map(|name| directory.join(name)).collect())
+        Ok(names)
     }
 
     fn in_memory_under<'a>(&'a self, directory: &'a Path) -> impl Iterator<Item = Component<'a>> {
@@ -74,7 +91,35 @@ impl Files {
         below.filter_map(|rest| rest.components().next())
     }
 
+    /// The text of a CUE file.
     pub(super) fn read(&self, path: &Path) -> Result<String, Problem> {
+        match self.bytes(path)? {
+            bytes if utf16_order(&bytes).is_some() => {
+                Err(refusal(format!("{} is saved as UTF-16, and CUE must be UTF-8", self.name(path))))
+            }
+            bytes => self.utf8(path, bytes),
+        }
+    }
+
+    /// The text of a data file. A byte-order mark tells its encoding, and is no part of it.
+    pub(super) fn read_data(&self, path: &Path) -> Result<String, Problem> {
+        let bytes = self.bytes(path)?;
+        let Some(unit) = utf16_order(&bytes) else {
+            return self.utf8(path, bytes).map(|text| text.strip_prefix('\u{feff}').map(String::from).unwrap_or(text));
+        };
+        let (pairs, odd) = bytes[2..].as_chunks();
+        let text = char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>();
+        text.ok().filter(|_| odd.is_empty()).ok_or_else(|| refusal(format!("{} is not valid UTF-16", self.name(path))))
+    }
+
+    fn utf8(&self, path: &Path, bytes: Vec<u8>) -> Result<String, Problem> {
+        String::from_utf8(bytes).map_err(|error| {
+            let line = error.as_bytes()[..error.utf8_error().valid_up_to()].split(|byte| *byte == b'\n').count();
+            refusal(format!("{}:{line} is not valid UTF-8", self.name(path)))
+        })
+    }
+
+    pub(super) fn bytes(&self, path: &Path) -> Result<Vec<u8>, Problem> {
         let mut bytes = Vec::new();
         match self.memory.get(path) {
             Some(text) => bytes.extend_from_slice(&text[..text.len().min(FILE_SIZE + 1)]),
@@ -87,30 +132,28 @@ impl Files {
             }
             None => return Err(self.unreadable(path, "there is no such file")),
         }
-        decode(&self.name(path), bytes)
+        if bytes.len() > FILE_SIZE {
+            let message = format!("the size of {} is past the limit of {FILE_SIZE} bytes", self.name(path));
+            return Err(Problem::unplaced(ErrorKind::Limit, message));
+        }
+        Ok(bytes)
     }
 
     fn unreadable(&self, path: &Path, why: impl std::fmt::Display) -> Problem {
-        Problem::unplaced(ErrorKind::Compile, format!("cannot read {}: {why}", self.name(path)))
+        refusal(format!("cannot read {}: {why}", self.name(path)))
     }
 }
 
-fn decode(name: &str, bytes: Vec<u8>) -> Result<String, Problem> {
-    if bytes.len() > FILE_SIZE {
-        let message = format!("the size of {name} is past the limit of {FILE_SIZE} bytes");
-        return Err(Problem::unplaced(ErrorKind::Limit, message));
+/// How to read two bytes, if the text starts with the byte-order mark of UTF-16.
+fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
+    match bytes {
+        [0xff, 0xfe, ..] => Some(u16::from_le_bytes),
+        [0xfe, 0xff, ..] => Some(u16::from_be_bytes),
+        _ => None,
     }
-    String::from_utf8(bytes).map_err(|error| {
-        let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-        let message = match error.as_bytes() {
-            [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => format!("{name} is saved as UTF-16, and CUE must be UTF-8"),
-            _ => format!("{name}:{} is not valid UTF-8", valid.split(|byte| *byte == b'\n').count()),
-        };
-        Problem::unplaced(ErrorKind::Compile, message)
-    })
 }
 
-fn normalized(path: &Path) -> PathBuf {
+pub(super) fn normalized(path: &Path) -> PathBuf {
     let mut clean = PathBuf::new();
     for part in path.components() {
         match part {

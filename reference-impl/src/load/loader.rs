@@ -1,11 +1,11 @@
 //! The public description of where a program comes from, and of the options that it is loaded with.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::Build;
 use super::files::Files;
 use super::session::Session;
-use crate::diagnostic::Error;
+use crate::diagnostic::{Error, ErrorKind, Problem};
 
 /// Finds, reads and parses the files of a program.
 #[derive(Clone, Debug)]
@@ -16,7 +16,12 @@ pub struct Loader {
     pub(super) language_version: Option<String>,
     /// Whether `@if` and `@ignore` can leave out a file that is named.
     pub(super) constrains_named_files: bool,
+    pub(super) schema: Option<String>,
+    pub(super) keeps_data_apart: bool,
+    /// The directory of cue's cache.
+    pub(super) cache: Option<PathBuf>,
     pub(super) is_plain: bool,
+    pub(crate) is_last_work: bool,
 }
 
 impl Loader {
@@ -26,18 +31,24 @@ impl Loader {
     }
 
     /// A loader that reads from disk, as cue does when it runs in `directory`.
+    ///
+    /// Dependencies come from the cache that cue has filled, which the variable `CUE_CACHE_DIR` can name.
     pub fn on_disk(directory: impl AsRef<Path>) -> Self {
         Self::over(Files::on_disk(directory.as_ref()))
     }
 
     fn over(files: Files) -> Self {
         Self {
+            cache: files.on_disk.then(super::module::default_cache).flatten(),
             files,
             tags: Vec::new(),
             experiments: Vec::new(),
             language_version: None,
             constrains_named_files: true,
+            schema: None,
+            keeps_data_apart: false,
             is_plain: false,
+            is_last_work: false,
         }
     }
 
@@ -69,10 +80,32 @@ impl Loader {
         self
     }
 
+    /// Makes each value of each data file a program of its own with the CUE that is named beside it, as `vet` does.
+    #[must_use]
+    pub fn data_apart(mut self) -> Self {
+        self.keeps_data_apart = true;
+        self
+    }
+
+    /// As [`Self::data_apart`], but unifies each value with this expression in place of the whole package, as `-d` does.
+    #[must_use]
+    pub fn schema(mut self, expression: impl Into<String>) -> Self {
+        self.schema = Some(expression.into());
+        self
+    }
+
     /// Turns off every shortcut of the evaluator. That changes no answer, but may take far more work to reach it.
     #[must_use]
     pub fn without_shortcuts(mut self) -> Self {
         self.is_plain = true;
+        self
+    }
+
+    /// For the command: the process is about to end, which frees the values of [`Self::each`] far sooner than it could.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn before_exit(mut self) -> Self {
+        self.is_last_work = true;
         self
     }
 
@@ -83,46 +116,34 @@ impl Loader {
 
     /// Loads one program: some files, a package, or a package with some files.
     pub(crate) fn build(&self, entry: &[impl AsRef<str>]) -> Result<Build, Error> {
-        let mut unused = self.tags.clone();
-        let build = self.build_with(entry, &mut unused)?;
-        super::tag::refuse_unused(&unused).map(|()| build)
+        let build = self.build_all(entry)?;
+        match build.programs.len() {
+            1 => Ok(build),
+            count => Err(Error::unplaced(
+                ErrorKind::Compile,
+                format!("one program is wanted, and the arguments name {count}"),
+            )),
+        }
     }
 
     /// Loads a program for each package that the arguments name or match, together with the files among them.
-    pub(crate) fn build_all(&self, arguments: &[impl AsRef<str>]) -> Result<Vec<Build>, Error> {
-        let mut unused = self.tags.clone();
-        let builds = self.entries(arguments)?.into_iter().map(|entry| self.build_with(&entry, &mut unused));
-        let builds = builds.collect::<Result<_, _>>()?;
-        super::tag::refuse_unused(&unused).map(|()| builds)
+    pub(crate) fn build_all(&self, arguments: &[impl AsRef<str>]) -> Result<Build, Error> {
+        self.build_and(arguments, |session| session.refuse_unused_tags())
     }
 
-    /// The entry of each program that the arguments name.
-    fn entries(&self, arguments: &[impl AsRef<str>]) -> Result<Vec<Vec<String>>, Error> {
-        let (files, patterns): (Vec<&str>, _) = arguments.iter().map(AsRef::as_ref).partition(|it| self.names_file(it));
-        let files: Vec<String> = files.into_iter().map(String::from).collect();
-        let mut entries = Vec::new();
-        for pattern in patterns {
-            let packages = if pattern.contains("...") { self.packages(pattern)? } else { vec![pattern.to_owned()] };
-            entries.extend(packages.into_iter().map(|package| [&[package], &files[..]].concat()));
-        }
-        Ok(if entries.is_empty() { vec![files] } else { entries })
+    /// As [`Self::build_all`], but some tags may be for other programs.
+    pub(super) fn build_part(&self, entry: &[impl AsRef<str>]) -> Result<Build, Error> {
+        self.build_and(entry, |_| Ok(()))
     }
 
-    /// Loads one program, and takes the tags that it uses out of `unused`.
-    pub(super) fn build_with(&self, entry: &[impl AsRef<str>], unused: &mut Vec<String>) -> Result<Build, Error> {
-        let entry: Vec<&str> = entry.iter().map(AsRef::as_ref).collect();
-        let (packages, sources) = Session::run(self, |session| {
-            session.load_entry(&entry)?;
-            unused.retain(|tag| !session.used_tags.contains(super::tag::key(tag)));
-            Ok(std::mem::take(&mut session.packages))
-        })?;
-        Ok(Build { sources, packages, is_plain: self.is_plain })
-    }
-
-    /// Whether an argument names a file, and not a package.
-    pub(super) fn names_file(&self, argument: &str) -> bool {
-        let path = self.files.path(argument);
-        let known = [".cue", ".json"].iter().any(|extension| argument.ends_with(extension));
-        self.files.is_file(&path) || known && !self.files.is_directory(&path)
+    fn build_and(
+        &self,
+        arguments: &[impl AsRef<str>],
+        check: fn(&Session) -> Result<(), Problem>,
+    ) -> Result<Build, Error> {
+        let arguments: Vec<&str> = arguments.iter().map(AsRef::as_ref).collect();
+        let built =
+            Session::run(self, |session| session.build(&arguments).and_then(|build| check(session).map(|()| build)));
+        built.map(|(build, _)| build)
     }
 }

@@ -1,123 +1,141 @@
 //! Which files make up a package: those with its name in its directory, and in each directory above it in the module.
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
-use super::session::{Session, refusal};
-use crate::diagnostic::{ErrorKind, Problem};
-use crate::limits::PROGRAM_SIZE;
+use super::session::{Draft, Session, refusal};
+use crate::diagnostic::Problem;
+use crate::limits::with_stack;
 use crate::source::FileId;
-use crate::syntax::{self, ast::Ident};
+use crate::syntax;
+use crate::syntax::ast::{Ident, Import};
 
 /// A file of which only the header has been parsed.
+#[derive(Clone)]
 pub(super) struct Candidate {
     pub(super) file: FileId,
+    pub(super) path: Rc<Path>,
     /// Whether its build constraints hold.
     pub(super) is_included: bool,
     pub(super) package: Option<Ident>,
+    imports: Rc<[Import]>,
+}
+
+impl Candidate {
+    pub(super) fn is_of(&self, name: &str) -> bool {
+        self.package.as_ref().is_some_and(|package| &*package.name == name)
+    }
+
+    /// Whether it takes part in its package.
+    pub(super) fn is_member(&self) -> bool {
+        self.is_included && !is_for_tools(&self.path)
+    }
 }
 
 impl Session<'_> {
-    /// The files of a package that is named on the command line.
-    pub(super) fn entry_package(&mut self, argument: &str) -> Result<Vec<FileId>, Problem> {
-        if argument.contains("...") {
-            return match &self.expand(argument)?[..] {
-                [only] if !only.contains("...") => self.entry_package(only),
-                all => Err(refusal(format!("one program is one package, and {argument} matches {}", all.len()))),
-            };
-        }
-        let (location, qualifier) = split_qualifier(argument);
-        let relative = is_directory_path(location);
-        let directories = if relative { vec![self.loader.files.path(location)] } else { self.locate(location)? };
-        let name = match (qualifier, directories.first()) {
-            (_, Some(directory)) if !self.loader.files.is_directory(directory) => {
-                return Err(refusal(format!("cannot read {location}: there is no such file or directory")));
-            }
-            (Some(name), _) => name.into(),
-            (None, Some(directory)) if relative => {
-                let candidates = self.candidates(directory)?;
-                let name = only_package(&candidates, "name one, as in `./directory:name`")?;
-                name.ok_or_else(|| refusal(format!("{location} has no CUE file with a package clause")))?
-            }
-            (None, _) => super::import::implied_name(location)?.into(),
+    /// The index of the package `name` of these directories. It is loaded once, however many import it.
+    pub(super) fn package(&mut self, directories: &[PathBuf], name: &str) -> Result<usize, Problem> {
+        let key = (directories.first().cloned().unwrap_or_default(), name.to_owned());
+        let place = || self.loader.files.name(&key.0);
+        match self.known.get(&key) {
+            Some(Some(index)) => return Ok(*index),
+            Some(None) => return Err(refusal(format!("the package {}:{name} imports itself", place()))),
+            None => self.known.insert(key.clone(), None),
         };
-        self.package_files(&directories, &name)
+        let files = self.package_files(directories, name)?;
+        if files.is_empty() {
+            let names: Vec<String> = directories.iter().map(|directory| self.loader.files.name(directory)).collect();
+            return Err(refusal(format!("no file in {} is of the package {name}", names.join(" or "))));
+        }
+        // As for cue, every file on the way must parse, be it of the package or not.
+        for level in directories.iter().flat_map(|directory| self.levels(directory)).collect::<Vec<_>>() {
+            if self.visited.insert(level.to_owned()) {
+                let neighbours = self.headers(level)?;
+                self.neighbours.extend(neighbours);
+            }
+        }
+        let index = with_stack(|| self.draft(files))?;
+        self.known.insert(key, Some(index));
+        Ok(index)
     }
 
-    /// The files that are named on the command line.
-    pub(super) fn named_files(&mut self, names: &[&str]) -> Result<Vec<FileId>, Problem> {
-        let mut candidates = Vec::new();
-        for name in names {
-            if Path::new(name).extension().is_some_and(|extension| extension != "cue" && extension != "json") {
-                let message = format!("{name}: only CUE and JSON files are in this implementation's scope");
-                return Err(Problem::unplaced(ErrorKind::Unsupported, message));
-            }
-            if !is_for_tools(name) || !self.loader.constrains_named_files {
-                let candidate = self.candidate(&self.loader.files.path(name), (*name).to_owned())?;
-                if candidate.is_included || !self.loader.constrains_named_files {
-                    candidates.push(candidate);
-                }
-            }
+    /// Makes the files one package, and finds all that they import.
+    pub(super) fn draft(&mut self, files: Vec<Candidate>) -> Result<usize, Problem> {
+        let index = self.drafts.len();
+        self.drafts.push(Draft::default());
+        for file in files {
+            let imports = file.imports.iter().map(|it| self.import(it, &file.path)).collect::<Result<_, _>>()?;
+            self.drafts[index].files.push((file, imports));
         }
-        only_package(&candidates, "files that are loaded together must be of one package")?;
-        Ok(candidates.iter().map(|candidate| candidate.file).collect())
+        Ok(index)
     }
 
     /// The files of the package `name` in these directories and above them, outermost first.
-    pub(super) fn package_files(&mut self, directories: &[PathBuf], name: &str) -> Result<Vec<FileId>, Problem> {
-        let (mut files, mut found) = (Vec::new(), false);
+    ///
+    /// A directory has the package if a file of its own names it, even one that is left out.
+    pub(super) fn package_files(&mut self, directories: &[PathBuf], name: &str) -> Result<Vec<Candidate>, Problem> {
+        let mut files = Vec::new();
         for directory in directories {
-            for level in self.levels(directory) {
-                for Candidate { file, package, .. } in self.candidates(level)? {
-                    if package.is_some_and(|package| &*package.name == name) {
-                        files.push(file);
-                        found |= level == directory;
-                    }
+            if self.headers(directory)?.iter().any(|file| file.is_of(name)) {
+                for level in self.levels(directory) {
+                    files.extend(self.candidates(level)?.into_iter().filter(|file| file.is_of(name)));
                 }
             }
-        }
-        if !found {
-            let names: Vec<String> = directories.iter().map(|directory| self.loader.files.name(directory)).collect();
-            return Err(refusal(format!("no file in {} is of the package {name}", names.join(" or "))));
         }
         Ok(files)
     }
 
-    /// The directories from the module's root, or from `cue.mod/pkg` or the like, down to this one.
+    /// The directories from the module's root down to this one. One that is vendored stands alone, unless its module's
+    /// `cue.mod` has been vendored too.
     pub(super) fn levels<'p>(&self, directory: &'p Path) -> Vec<&'p Path> {
-        let Some(module) = self.module.as_ref().filter(|module| directory.starts_with(&module.root)) else {
-            return vec![directory];
-        };
-        let inside = |level: &&Path| level.starts_with(&module.root) && !level.ends_with("cue.mod");
-        let mut levels: Vec<&Path> = directory.ancestors().take_while(inside).collect();
+        let Some(module) = self.module_of(directory) else { return vec![directory] };
+        let mut levels: Vec<&Path> = directory.ancestors().take_while(|it| it.starts_with(&module.root)).collect();
+        if module.vendors(directory) {
+            let root = levels.iter().position(|it| module.vendors(it) && self.loader.files.is_module_root(it));
+            levels.truncate(root.unwrap_or(0) + 1);
+        }
         levels.reverse();
         levels
     }
 
     /// The files of a directory that take part in its packages.
     pub(super) fn candidates(&mut self, directory: &Path) -> Result<Vec<Candidate>, Problem> {
-        let (files, mut candidates) = (&self.loader.files, Vec::new());
-        for path in files.children(directory)? {
-            let name = files.name(&path);
-            if name.ends_with(".cue") && !is_for_tools(&name) && files.is_file(&path) {
-                candidates.extend(Some(self.candidate(&path, name)?).filter(|it| it.is_included));
-            }
+        let mut candidates = Vec::new();
+        for path in self.cue_files(directory)?.iter().filter(|path| !is_for_tools(path)) {
+            candidates.extend(Some(self.header(path)?).filter(|it| it.is_included));
         }
         Ok(candidates)
     }
 
-    pub(super) fn candidate(&mut self, path: &Path, name: String) -> Result<Candidate, Problem> {
-        let file = match self.read.get(path) {
-            Some(file) => *file,
-            None => self.sources.add(name, self.loader.files.read(path)?),
-        };
-        if self.sources.size() > PROGRAM_SIZE {
-            let message = format!("the size of the program's files is past the limit of {PROGRAM_SIZE} bytes");
-            return Err(Problem::unplaced(ErrorKind::Limit, message));
+    /// All the CUE files of a directory.
+    pub(super) fn headers(&mut self, directory: &Path) -> Result<Vec<Candidate>, Problem> {
+        self.cue_files(directory)?.iter().map(|path| self.header(path)).collect()
+    }
+
+    pub(super) fn cue_files(&mut self, directory: &Path) -> Result<Rc<[PathBuf]>, Problem> {
+        if let Some(known) = self.listings.get(directory) {
+            return Ok(known.clone());
         }
-        self.read.insert(path.to_owned(), file);
+        let mut paths = self.loader.files.children(directory)?;
+        paths.retain(|path| path.extension().is_some_and(|it| it == "cue") && self.loader.files.is_file(path));
+        Ok(self.listings.entry(directory.to_owned()).or_insert(paths.into()).clone())
+    }
+
+    fn header(&mut self, path: &Path) -> Result<Candidate, Problem> {
+        self.read.get(path).cloned().map_or_else(|| self.candidate(path, self.loader.files.name(path)), Ok)
+    }
+
+    /// The header of a file, which diagnostics are to call `name`.
+    pub(super) fn candidate(&mut self, path: &Path, name: String) -> Result<Candidate, Problem> {
+        if let Some(known) = self.read.get(path) {
+            return Ok(known.clone());
+        }
+        let file = self.add_source(&name, self.loader.files.read(path)?)?;
         let header = syntax::parse_header(file, &self.sources.get(file).text)?;
-        let is_included = self.includes(&header)?;
-        Ok(Candidate { file, is_included, package: header.package.filter(|package| &*package.name != "_") })
+        let is_included = self.includes(&header, !self.is_foreign(path))?;
+        let package = header.package.filter(|package| &*package.name != "_");
+        let candidate = Candidate { file, path: path.into(), is_included, package, imports: header.imports.into() };
+        Ok(self.read.entry(path.to_owned()).or_insert(candidate).clone())
     }
 }
 
@@ -134,19 +152,7 @@ pub(super) fn split_qualifier(path: &str) -> (&str, Option<&str>) {
     }
 }
 
-fn only_package(candidates: &[Candidate], advice: &str) -> Result<Option<Box<str>>, Problem> {
-    let mut clauses = candidates.iter().filter_map(|candidate| candidate.package.as_ref());
-    let Some(first) = clauses.next() else { return Ok(None) };
-    match clauses.find(|clause| clause.name != first.name) {
-        None => Ok(Some(first.name.clone())),
-        Some(other) => {
-            let message = format!("found the packages {} and {}: {advice}", first.name, other.name);
-            Err(Problem { places: vec![(first.span, ""), (other.span, "")], ..refusal(message) })
-        }
-    }
-}
-
 /// Whether a file is left out of every program, even when it is named.
-fn is_for_tools(name: &str) -> bool {
-    name.ends_with("_tool.cue") || name.ends_with("_test.cue")
+pub(super) fn is_for_tools(path: &Path) -> bool {
+    ["_tool.cue", "_test.cue"].iter().any(|ending| path.as_os_str().as_encoded_bytes().ends_with(ending.as_bytes()))
 }

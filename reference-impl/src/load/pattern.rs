@@ -12,12 +12,20 @@ impl Session<'_> {
     pub(super) fn expand(&mut self, pattern: &str) -> Result<Vec<String>, Problem> {
         let ((location, qualifier), mut packages) = (split_qualifier(pattern), Vec::new());
         for directory in self.directories(location)? {
-            let clauses = self.candidates(&directory)?.into_iter().filter_map(|candidate| candidate.package);
-            let names: BTreeSet<Box<str>> = clauses.map(|clause| clause.name).collect();
+            let files = self.headers(&directory)?;
+            let names: BTreeSet<&str> = match qualifier.filter(|name| *name != "*") {
+                Some(name) => [name].into(),
+                None => {
+                    files.iter().filter(|it| it.is_included).flat_map(|it| &it.package).map(|it| &*it.name).collect()
+                }
+            };
             let place = self.loader.files.name(&directory);
             let dot = if matches!(place.split('/').next(), Some("." | "..")) { "" } else { "./" };
-            let names = names.iter().filter(|name| qualifier.is_none_or(|qualifier| qualifier == &***name));
-            packages.extend(names.map(|name| format!("{dot}{place}:{name}")));
+            for name in names {
+                if !self.package_files(std::slice::from_ref(&directory), name)?.is_empty() {
+                    packages.push(format!("{dot}{place}:{name}"));
+                }
+            }
         }
         if packages.is_empty() {
             return Err(refusal(format!("{pattern} matches no package")));
@@ -25,7 +33,7 @@ impl Session<'_> {
         Ok(packages)
     }
 
-    /// The matching directories. Other modules and linked directories are not entered.
+    /// The matching directories. Other modules, linked directories and `testdata` are not entered.
     pub(super) fn directories(&self, location: &str) -> Result<Vec<PathBuf>, Problem> {
         let files = &self.loader.files;
         let fixed = location.find("...").map_or(location, |at| &location[..location[..at].rfind('/').unwrap_or(0)]);
@@ -33,8 +41,9 @@ impl Session<'_> {
         let (mut pending, mut directories) = (vec![files.path(fixed)], Vec::new());
         while let Some(directory) = pending.pop() {
             pending.extend(files.children(&directory)?.into_iter().rev().filter(|child| {
-                let other_module = || child.ends_with("cue.mod") || files.is_directory(&child.join("cue.mod"));
-                fixed != location && files.is_directory(child) && !files.is_link(child) && !other_module()
+                let is_apart =
+                    || child.ends_with("cue.mod") || child.ends_with("testdata") || files.is_module_root(child);
+                fixed != location && files.is_directory(child) && !files.is_link(child) && !is_apart()
             }));
             if matches(&wanted, &format!("{}/", directory.to_string_lossy().trim_end_matches('/'))) {
                 directories.push(directory);

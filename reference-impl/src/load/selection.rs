@@ -54,7 +54,7 @@ impl Loader {
 
     /// Loads all the files of a unit, whatever their build constraints say.
     pub(crate) fn build_unit(&self, unit: &Unit) -> Result<Build, Error> {
-        Self { constrains_named_files: false, ..self.clone() }.build_with(&unit.files, &mut Vec::new())
+        Self { constrains_named_files: false, ..self.clone() }.build_part(&unit.files)
     }
 
     /// Whether a file is known to have these experiments on.

@@ -1,31 +1,27 @@
 //! A loaded program: the way in to the evaluator from outside the crate.
 
+mod each;
 mod model;
+mod state;
 mod value;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::fmt;
 
 pub use model::Model;
 pub use value::{Selector, Status, Value};
 
-use crate::diagnostic::Error;
-use crate::eval::{Evaluator, Heap};
-use crate::ir::{Core, Expr, ExprId, Label, Reference};
-use crate::load::{Build, Loader};
-use crate::source::Sources;
-use crate::value::NodeId;
-use crate::{resolve, syntax};
+use self::state::State;
+use crate::diagnostic::{Error, Problem};
+use crate::eval::Evaluator;
+use crate::load::{Build, Entry, Loader};
+use crate::source::{Sources, Span};
 
 /// A package with all that it imports. Its values are evaluated when they are asked for.
 pub struct Program {
     state: RefCell<State>,
-}
-
-struct State {
-    sources: Sources,
-    core: Core,
-    heap: Heap,
+    /// The place of its data, if that is one document.
+    subject: Cell<Option<Span>>,
 }
 
 impl Loader {
@@ -36,22 +32,40 @@ impl Loader {
 
     /// Loads a program for each package that the arguments name or match, as in `./...`, each with the files among them.
     pub fn load_all(&self, arguments: &[impl AsRef<str>]) -> Result<Vec<Program>, Error> {
-        self.build_all(arguments)?.into_iter().map(Program::new).collect()
+        let build = self.build_all(arguments)?;
+        build.programs.chunks(1).map(|entry| Program::new(build.part(entry))).collect()
     }
 }
 
 impl Program {
-    pub(crate) fn new(mut build: Build) -> Result<Self, Error> {
-        let (mut core, mut heap) = (Core::default(), Heap::default());
-        heap.is_plain = build.is_plain;
-        resolve::program(&mut build, &mut core, &mut heap.labels)
-            .map_err(|problems| Error::new(problems, &build.sources))?;
-        Ok(Self { state: RefCell::new(State { sources: build.sources, core, heap }) })
+    /// The first program of a build.
+    pub(crate) fn new(build: Build) -> Result<Self, Error> {
+        let (sources, entry) = (build.sources.clone(), build.programs.first().cloned().unwrap_or_default());
+        let program = Self::resolved(build).map_err(|problems| Error::new(problems, &sources))?;
+        program.begin(&entry).map(|()| program)
+    }
+
+    fn resolved(build: Build) -> Result<Self, Vec<Problem>> {
+        Ok(Self { state: RefCell::new(State::new(build)?), subject: Cell::new(None) })
+    }
+
+    /// Becomes another of the programs that were resolved with it.
+    fn begin(&self, entry: &Entry) -> Result<(), Error> {
+        let mut state = self.state.borrow_mut();
+        state.begin(entry)?;
+        self.subject.set(if let [only] = state.data() { Some(only.span) } else { None });
+        Ok(())
     }
 
     /// The value of the whole package.
     pub fn root(&self) -> Value<'_> {
-        Value::new(self, self.with(|evaluator, _| evaluator.package(0)), Vec::new())
+        let package = self.state.borrow().package;
+        Value::new(self, self.with(|evaluator, _| evaluator.package(package)), Vec::new())
+    }
+
+    /// Whether a data file is part of the program.
+    pub fn has_data(&self) -> bool {
+        !self.state.borrow().data().is_empty()
     }
 
     /// The value of an expression, in the scope of the package. Packages of the standard library need no import.
@@ -67,38 +81,8 @@ impl Program {
     }
 
     fn with<T>(&self, work: impl FnOnce(&mut Evaluator<'_>, &Sources) -> T) -> T {
-        let State { sources, core, heap } = &mut *self.state.borrow_mut();
+        let State { sources, core, heap, .. } = &mut *self.state.borrow_mut();
         work(&mut Evaluator::new(core, heap), sources)
-    }
-}
-
-impl State {
-    /// The node of an expression, and its path if it is one.
-    fn evaluate(&mut self, expression: &str) -> Result<(NodeId, Vec<Label>), Error> {
-        let file = self.sources.add("<expression>".to_owned(), expression.to_owned());
-        let tree = syntax::parse_expression(file, expression).map_err(|it| Error::new(vec![it], &self.sources))?;
-        let mut evaluator = Evaluator::new(&self.core, &mut self.heap);
-        let root = evaluator.package(0);
-        let fields = evaluator.members(root).into_iter().map(|(label, _)| label).collect();
-        let expr = resolve::expression(&tree, fields, &mut self.sources, &mut self.core, &mut self.heap.labels)
-            .map_err(|problems| Error::new(problems, &self.sources))?;
-        Ok((Evaluator::new(&self.core, &mut self.heap).expression(expr), self.path(expr).unwrap_or_default()))
-    }
-
-    fn path(&self, mut expr: ExprId) -> Option<Vec<Label>> {
-        let mut path = Vec::new();
-        loop {
-            match self.core[expr] {
-                Expr::Reference { path: Reference::Select(container, label), .. } => {
-                    path.push(label);
-                    expr = container;
-                }
-                Expr::Reference { path: Reference::Field { label, .. }, .. } => {
-                    return Some(path.into_iter().chain([label]).rev().collect());
-                }
-                _ => return None,
-            }
-        }
     }
 }
 

@@ -27,6 +27,12 @@ impl Loader {
         if imports.any(|import| matches!(import.target, ImportTarget::Library(_))) {
             return Err(Error::unplaced(ErrorKind::Unsupported, "the model has no standard library"));
         }
+        if !build.documents.is_empty() || build.programs.iter().any(|entry| entry.packages.len() != 1) {
+            return Err(Error::unplaced(
+                ErrorKind::Unsupported,
+                "the model reads one package, with no files beside it",
+            ));
+        }
         resolve::check(&build).map_err(|problems| Error::new(problems, &build.sources))?;
         Ok(Model { build })
     }

@@ -4,7 +4,7 @@ use super::Program;
 use crate::diagnostic::{Error, ErrorKind, Problem};
 use crate::eval::{Evaluator, Level, Shown};
 use crate::ir::{Label, LabelKind, Labels};
-use crate::output::{json, yaml};
+use crate::output::{json, toml, yaml};
 use crate::source::{Sources, Span};
 use crate::value::{Atom, Data, Fault, NodeId};
 
@@ -58,9 +58,10 @@ impl<'p> Value<'p> {
     /// A field has its own answer even when its sibling is wrong. Where a value on the way is wrong itself, or is an
     /// unresolved disjunction, that value answers for all under it.
     pub fn lookup(&self, path: &[Selector]) -> Option<Value<'p>> {
+        let hidden = self.program.state.borrow().hidden();
         self.program.with(|evaluator, _| {
             path.iter().try_fold(self.clone(), |mut value, selector| {
-                let label = selector.label(evaluator.labels());
+                let label = selector.label(evaluator.labels(), hidden);
                 let member =
                     if evaluator.halted().is_some() { value.node } else { evaluator.member(value.node, label)? };
                 if member != value.node {
@@ -116,6 +117,11 @@ impl<'p> Value<'p> {
     /// The value as YAML.
     pub fn to_yaml(&self) -> Result<String, Error> {
         self.data().map(|data| yaml::write(&data))
+    }
+
+    /// The value as TOML, with its keys sorted and its null fields left out.
+    pub fn to_toml(&self) -> Result<String, Error> {
+        self.data().and_then(|data| self.finish(|_, _| toml::write(&data)))
     }
 
     /// The value itself, without quotes or escapes. It must be a string.
@@ -190,6 +196,11 @@ impl<'p> Value<'p> {
                 // The evaluator knows where the field's value is, and it is the label that is at fault.
                 places.iter_mut().filter(|(_, note)| note.is_empty()).for_each(|(at, _)| *at = sources.label_of(*at));
             }
+            if let Some(data) =
+                self.program.subject.get().filter(|data| places.iter().all(|(at, _)| at.file != data.file))
+            {
+                places.push((Span { end: data.start, ..data }, "with this data"));
+            }
             Problem { kind, message, path: Some(path.join(".")), places }
         });
         Error::new(problems.collect(), sources)
@@ -197,11 +208,11 @@ impl<'p> Value<'p> {
 }
 
 impl Selector {
-    fn label(&self, labels: &mut Labels) -> Label {
+    fn label(&self, labels: &mut Labels, hidden: usize) -> Label {
         match self {
             Self::Field(name) => labels.regular(name),
             Self::Index(index) => Label::index(*index),
-            Self::Definition(name) | Self::Hidden(name) => labels.identifier(name, 0),
+            Self::Definition(name) | Self::Hidden(name) => labels.identifier(name, hidden),
         }
     }
 

@@ -55,8 +55,13 @@ impl Resolver<'_> {
             }
             up += u32::from(scope.has_env);
         }
-        let file = up.saturating_sub(1);
-        self.package_fields.contains(&label).then(|| reference(Reference::Field { up: file, label }))
+        self.is_package_field(label).then(|| match self.outside {
+            None => reference(Reference::Field { up: up.saturating_sub(1), label }),
+            Some(package) => {
+                let package = self.core.add(reference(Reference::Package(package)), span);
+                Expr::Reference { path: Reference::Select(package, label), definition: label.is_definition() }
+            }
+        })
     }
 
     /// `self`: the innermost block.

@@ -30,7 +30,7 @@ pub(crate) fn parse_file(file: FileId, text: &str) -> Result<ast::File, Problem>
     builder.file(pairs)
 }
 
-/// Parses only the attributes and the package clause that a file starts with.
+/// Parses only the attributes, the package clause and the imports that a file starts with.
 pub(crate) fn parse_header(file: FileId, text: &str) -> Result<ast::File, Problem> {
     let mut builder = Builder::new(file, text);
     let pairs = builder.parse(Rule::lone_header)?;

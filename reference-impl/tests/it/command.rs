@@ -128,14 +128,13 @@ fn what_is_out_of_scope_says_so() {
     let folder = Folder::with(&[
         ("cue.mod/module.cue", module),
         ("registry.cue", "import \"b.example/lib\"\na: lib.b\n"),
-        ("embed.cue", "@extern(embed)\npackage p\na: _ @embed(file=a.json)\n"),
-        ("task.cue", "import \"tool/exec\"\na: exec.Run\n"),
+        ("task.cue", "import \"encoding/openapi\"\na: openapi.#Info\n"),
         ("data.xml", "<a/>"),
     ]);
-    for name in ["registry.cue", "embed.cue", "task.cue", "data.xml"] {
+    for name in ["registry.cue", "task.cue", "data.xml", "jsonschema: data.xml"] {
         folder.run(&format!("export {name}")).fails(3, "this implementation's scope");
     }
-    for line in ["fmt task.cue", "vet -d #A task.cue", "export --outfile=x.json task.cue", "export yaml: data.xml"] {
+    for line in ["fmt task.cue", "export -l name task.cue"] {
         folder.run(line).fails(2, "out of this implementation's scope");
     }
 }

@@ -101,12 +101,13 @@ fn more_errors_in_a_field_that_is_wrong_already_give_a_warning() {
 }
 
 #[test]
-fn test_files_are_migrated_and_tool_files_are_reported() {
+fn test_files_and_tool_files_are_migrated() {
     let tool = "package van\nimport \"tool/cli\"\ncommand: [N=_]: cli.Print & {text: N}\n";
     let test = "package van\ncases: [N=_]: N\n";
     let folder = Folder::with(&[("a.cue", CLASSIC), ("a_test.cue", test), ("a_tool.cue", tool)]);
-    folder.run(FIX).fails(3, "a_tool.cue was left as it is");
-    assert_eq!([folder.read("a.cue"), folder.read("a_tool.cue")], [MIGRATED, tool]);
+    folder.run(FIX).ok();
+    assert_eq!(folder.read("a.cue"), MIGRATED);
+    assert!(folder.read("a_tool.cue").contains("[_]~(N,_)"));
     assert!(folder.read("a_test.cue").contains("[_]~(N,_)"));
 }
 

@@ -10,9 +10,12 @@ use crate::failure::Failure;
 
 #[derive(Args)]
 pub struct Input {
-    /// Files, `-` for standard input, or packages such as `./sub` and `./...` [default: .]
+    /// CUE and data files, `-` for standard input, qualifiers such as `yaml:`, or packages such as `./sub` and `./...` [default: .]
     #[arg(value_name = "FILES or PACKAGES")]
     pub names: Vec<String>,
+    /// Unify each value of each data file with this schema, apart from the others
+    #[arg(short = 'd', long, value_name = "EXPR", allow_hyphen_values = true)]
+    schema: Vec<String>,
     #[command(flatten)]
     tags: Tags,
 }
@@ -34,6 +37,12 @@ pub struct Print {
     /// The format of the output
     #[arg(long, value_name = "FORMAT")]
     pub out: Option<Format>,
+    /// Write to this file, in the format of its extension or of a qualifier, as in `yaml:out.txt`
+    #[arg(short, long, value_name = "FILE", allow_hyphen_values = true)]
+    pub outfile: Option<String>,
+    /// Replace that file if it exists
+    #[arg(short, long)]
+    pub force: bool,
 }
 
 #[derive(Args)]
@@ -68,8 +77,10 @@ pub struct Vet {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
+    #[value(alias = "jsonl")]
     Json,
     Yaml,
+    Toml,
     Cue,
     /// A string, as it is
     Text,
@@ -85,8 +96,11 @@ impl Tags {
 impl Input {
     /// The loader, with standard input if `-` is among the names.
     pub fn loader(&self) -> Result<Loader, Failure> {
-        crate::scope::check_names(&self.names).map_err(Failure::Job)?;
-        let loader = self.tags.loader();
+        let mut loader = self.tags.loader().before_exit();
+        if !self.schema.is_empty() {
+            let all: Vec<String> = self.schema.iter().map(|schema| format!("({schema})")).collect();
+            loader = loader.schema(all.join(" & "));
+        }
         if !self.names.iter().any(|name| name == "-") {
             return Ok(loader);
         }

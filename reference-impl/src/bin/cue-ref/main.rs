@@ -4,6 +4,7 @@ mod arguments;
 mod evaluate;
 mod failure;
 mod fix;
+mod outfile;
 mod replace;
 mod scope;
 

@@ -4,8 +4,8 @@ use clap::error::{ContextKind, ErrorKind};
 
 const COMMANDS: &str = "cmd def fmt get import login lsp mod refactor trim";
 
-const FLAGS: &str = "-A --show-attributes -d --schema -E --all-errors -f --force -i --ignore -I --proto_path -l --path \
-    -n --name -o --outfile -p --package -s --simplify -T --inject-vars --escape --list --merge --proto_enum \
+const FLAGS: &str = "-A --show-attributes -E --all-errors -i --ignore -I --proto_path -l --path \
+    -n --name -p --package -s --simplify -T --inject-vars --escape --list --merge --proto_enum \
     --remove-list-commas --with-context";
 
 /// Why a command line was refused, if it is one that cue would have taken.
@@ -17,11 +17,6 @@ pub fn explain(error: &clap::Error) -> Option<String> {
     };
     let word = error.get(context)?.to_string();
     known.split(' ').any(|name| name == word).then(|| refusal(what, &word))
-}
-
-/// Refuses a qualifier such as `yaml:`, which tells cue the format of the files after it.
-pub fn check_names(names: &[String]) -> Result<(), String> {
-    names.iter().find(|name| name.ends_with(':')).map_or(Ok(()), |name| Err(refusal("file qualifier", name)))
 }
 
 fn refusal(what: &str, word: &str) -> String {

@@ -32,6 +32,6 @@ impl Argument<'_> for Standard {
 }
 
 /// Line breaks are ignored.
-pub(super) fn decode(text: &str) -> Result<Vec<u8>, Fault> {
+pub(in crate::library) fn decode(text: &str) -> Result<Vec<u8>, Fault> {
     STANDARD.decode(text.replace(['\r', '\n'], "")).map_err(|error| Fault::other(format!("invalid base64: {error}")))
 }

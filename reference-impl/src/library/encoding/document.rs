@@ -1,48 +1,29 @@
-//! What the readers of JSON, YAML and TOML share.
-
-use std::collections::HashMap;
-use std::rc::Rc;
+//! What the packages for JSON, YAML and TOML share: from an argument to a text, and from a document to a value.
 
 use crate::library::Host;
-use crate::limits::NESTING_DEPTH;
+use crate::library::reader::{Content, Document};
+use crate::library::signature::{list, parsable, record};
+use crate::limits::with_stack;
 use crate::value::{Fault, Value};
 
 pub(super) fn text(source: &[u8]) -> Result<&str, Fault> {
     std::str::from_utf8(source).map_err(|error| Fault::other(format!("the document is not UTF-8: {error}")))
 }
 
-pub(super) fn check_depth(depth: usize) -> Result<(), Fault> {
-    if depth > NESTING_DEPTH { Err(Fault::limit("the nesting of a document", NESTING_DEPTH)) } else { Ok(()) }
+/// A text that is about to become values.
+pub(super) fn parsable_text(source: &[u8]) -> Result<&str, Fault> {
+    text(parsable(source)?)
 }
 
-/// The fields of a struct that is being read.
-#[derive(Default)]
-pub(super) struct Mapping {
-    fields: Vec<(Rc<str>, Value)>,
-    places: HashMap<Rc<str>, usize>,
+pub(super) fn value(host: &mut dyn Host, document: &Document) -> Result<Value, Fault> {
+    with_stack(|| match &document.content {
+        Content::Atom(atom) => Ok(Value::Atom(atom.clone())),
+        Content::List(items) => list(items.iter().map(|item| value(host, item))),
+        Content::Struct(fields) => record(fields.iter().map(|(label, field)| (&**label, value(host, field)))),
+        Content::Repeated(all) => values(host, all).map(|all| host.unify(&all)),
+    })
 }
 
-impl Mapping {
-    pub(super) fn has(&self, label: &str) -> bool {
-        self.places.contains_key(label)
-    }
-
-    /// As in CUE, the values of a repeated label are unified.
-    pub(super) fn add(&mut self, host: &mut dyn Host, label: Rc<str>, value: Value) {
-        let earlier: Option<Value> = self.places.get(&label).map(|place| self.fields[*place].1.clone());
-        let value: Value = earlier.map_or(value.clone(), |earlier| host.unify(&[earlier, value]));
-        self.set(label, value);
-    }
-
-    pub(super) fn set(&mut self, label: Rc<str>, value: Value) {
-        let place: usize = *self.places.entry(Rc::clone(&label)).or_insert(self.fields.len());
-        match self.fields.get_mut(place) {
-            Some(field) => field.1 = value,
-            None => self.fields.push((label, value)),
-        }
-    }
-
-    pub(super) fn finish(self) -> Value {
-        Value::Struct(self.fields.into())
-    }
+pub(super) fn values(host: &mut dyn Host, documents: &[Document]) -> Result<Vec<Value>, Fault> {
+    documents.iter().map(|document| value(host, document)).collect()
 }

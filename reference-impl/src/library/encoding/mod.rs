@@ -11,5 +11,3 @@ pub(super) mod json;
 pub(super) mod toml;
 #[cfg(feature = "stdlib")]
 pub(super) mod yaml;
-#[cfg(feature = "stdlib")]
-mod yaml_reader;

@@ -1,9 +1,9 @@
 //! Package `encoding/yaml`.
 
-use super::document::text;
-use super::yaml_reader::documents;
+use super::document::{parsable_text, values};
 use crate::diagnostic::ErrorKind;
-use crate::library::signature::{parsable, refuse};
+use crate::library::reader::yaml;
+use crate::library::signature::refuse;
 use crate::library::{Host, Package};
 use crate::output::yaml::write;
 use crate::value::{Atom, Data, Fault, Value};
@@ -21,9 +21,13 @@ pub(in crate::library) static PACKAGE: Package = Package {
     ],
 };
 
+fn documents(host: &mut dyn Host, source: &[u8]) -> Result<Vec<Value>, Fault> {
+    values(host, &yaml::stream(parsable_text(source)?)?)
+}
+
 /// A text without documents holds one null.
 fn stream(host: &mut dyn Host, source: &[u8]) -> Result<Vec<Value>, Fault> {
-    let found: Vec<Value> = documents(host, text(parsable(source)?)?)?;
+    let found: Vec<Value> = documents(host, source)?;
     Ok(if found.is_empty() { vec![Value::Atom(Atom::Null)] } else { found })
 }
 
@@ -36,7 +40,7 @@ fn unmarshal(host: &mut dyn Host, source: &[u8]) -> Result<Value, Fault> {
 
 /// Each document must unify with the schema; with `complete`, into something concrete.
 fn validate(host: &mut dyn Host, source: &[u8], schema: &Value, complete: bool) -> Result<bool, Fault> {
-    let found: Vec<Value> = documents(host, text(parsable(source)?)?)?;
+    let found: Vec<Value> = documents(host, source)?;
     let mut subjects: Vec<Value> = found.into_iter().map(|document| host.unify(&[schema.clone(), document])).collect();
     if subjects.is_empty() {
         subjects.push(schema.clone());

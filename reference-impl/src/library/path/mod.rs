@@ -118,3 +118,8 @@ fn relative(from: &str, to: &str, system: System) -> Result<String, Fault> {
     let steps: Vec<&str> = up[shared..].iter().map(|_| "..").chain(down[shared..].iter().copied()).collect();
     Ok(if steps.is_empty() { ".".to_owned() } else { steps.join(system.separator()) })
 }
+
+/// Whether a name matches a shell pattern, as for `path.Match` on Unix.
+pub(crate) fn matches_glob(pattern: &str, name: &str) -> Result<bool, Fault> {
+    glob::matches(pattern, name, System::Unix)
+}
