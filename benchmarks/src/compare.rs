@@ -112,10 +112,17 @@ fn different_statuses(ours: Usage, cue: Usage, jobs: &[Job; 2]) -> Agreement {
     Agreement::Different(format!("{} against cue's {}; see {}", ours.ending(), cue.ending(), errors.display()))
 }
 
+/// The value that a job printed, or a list if it printed several.
 fn read_json(job: &Job) -> std::result::Result<Value, String> {
     let output = &job.setting.output;
     let bytes = std::fs::read(output).map_err(|error| format!("{}: {error}", output.display()))?;
-    serde_json::from_slice(&bytes).map_err(|error| format!("{} is no JSON: {error}", output.display()))
+    let values =
+        serde_json::Deserializer::from_slice(&bytes).into_iter().collect::<std::result::Result<Vec<Value>, _>>();
+    match values.map_err(|error| format!("{} is no JSON: {error}", output.display()))? {
+        none if none.is_empty() => Err(format!("{} is no JSON: it is empty", output.display())),
+        mut only if only.len() == 1 => Ok(only.remove(0)),
+        several => Ok(several.into()),
+    }
 }
 
 /// How the output of a job differs from a value, if it does.

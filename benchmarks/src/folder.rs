@@ -34,6 +34,10 @@ pub fn write(file: &Path, content: impl AsRef<[u8]>) -> Result<()> {
     Ok(parent.and_then(|()| fs::write(file, content)).map_err(about(file))?)
 }
 
+pub fn write_all(folder: &Path, files: &[(String, String)]) -> Result<()> {
+    files.iter().try_for_each(|(name, text)| write(&folder.join(name), text))
+}
+
 pub fn copy(from: &Path, to: &Path) -> Result<()> {
     files(from)?.iter().try_for_each(|file| write(&to.join(file), fs::read(from.join(file))?))
 }

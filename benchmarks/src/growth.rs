@@ -16,17 +16,16 @@ pub fn measure(options: &Options, report: &mut Report) -> Result<()> {
         if !options.selects(&row) {
             continue;
         }
-        let (folder, mut values) = (options.work.join("growth"), Vec::new());
-        let file = |size: usize| format!("{name}-{size}.cue");
+        let (folder, mut values) = (|size: usize| options.work.join(format!("{row}-{size}")), Vec::new());
         for size in SIZES {
-            let (text, value) = shape(size);
-            folder::write(&folder.join(file(size)), text)?;
+            let (files, value) = shape(size);
+            folder::write_all(&folder::fresh(folder(size))?, &files)?;
             values.push(value);
         }
         let programs = SIZES.map(|size| Program {
             name: format!("{row}-{size}"),
-            folder: folder.clone(),
-            entry: vec![file(size).into()],
+            folder: folder(size),
+            entry: vec!["./...".into()],
         });
         let usages =
             timing::at_least(ROUNDS, programs.each_ref().map(|it| it.our_export(options)).each_ref(), options)?;
@@ -39,8 +38,8 @@ pub fn measure(options: &Options, report: &mut Report) -> Result<()> {
         let steps = || usages.iter().zip(&usages[1..]);
         let time = steps().map(|(small, large)| large.wall_seconds / small.wall_seconds).fold(0.0, f64::max);
         let memory = steps().map(|(small, large)| large.peak_bytes / small.peak_bytes).fold(0.0, f64::max);
-        report.target(format!("{row}: time, worst step"), time, Bound::AtMost(15.0));
-        report.target(format!("{row}: memory, worst step"), memory, Bound::AtMost(15.0));
+        report.target(format!("{row}: time, worst step"), time, Bound::AtMost(13.0));
+        report.target(format!("{row}: memory, worst step"), memory, Bound::AtMost(13.0));
     }
     Ok(())
 }

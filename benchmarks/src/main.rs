@@ -6,6 +6,7 @@ mod growth;
 mod harness;
 mod hostile;
 mod meter;
+mod modules;
 mod programs;
 mod report;
 mod shapes;
@@ -53,7 +54,19 @@ struct Options {
     without_cue: bool,
 }
 
-const ROWS: [&str; 8] = ["vector-docs", "kubernetes", "corpus", "growth", "suite", "overhead", "scaling", "limits"];
+const ROWS: [&str; 11] = [
+    "vector-docs",
+    "kubernetes",
+    "services",
+    "schemas",
+    "graph",
+    "corpus",
+    "growth",
+    "suite",
+    "overhead",
+    "scaling",
+    "limits",
+];
 
 impl Options {
     /// Whether a row, or any row under it, was asked for.

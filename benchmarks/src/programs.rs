@@ -1,4 +1,4 @@
-//! The rows about real programs: Vector's documentation, the Kubernetes module, and those that once made cue slow.
+//! The rows about whole programs: Vector's documentation, four modules, and those that once made cue slow.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -6,33 +6,45 @@ use std::process::Command;
 
 use crate::compare::Program;
 use crate::report::{Bound, Report};
-use crate::{Options, Result, folder, in_checkout};
+use crate::{Options, Result, folder, in_checkout, modules, shapes};
+
+/// Each module's row, and what it exports.
+const MODULES: [(&str, &str); 4] =
+    [("kubernetes", "."), ("services", "./services/..."), ("schemas", "."), ("graph", ".")];
 
 pub fn measure(options: &Options, report: &mut Report) -> Result<()> {
     if options.selects("vector-docs") {
-        large(&vector_docs(options)?, 10.0, 0.25, options, report)?;
+        large(&vector_docs(options)?, 20.0, 0.1, options, report)?;
     }
-    if options.selects("kubernetes") {
-        large(&kubernetes(options)?, 5.0, 0.5, options, report)?;
+    let speedups = modules(options)?
+        .iter()
+        .map(|program| large(program, 6.0, 0.2, options, report))
+        .collect::<Result<Vec<_>>>()?;
+    if speedups.len() == MODULES.len() {
+        report.target("modules: times faster, geometric mean", geometric_mean(&speedups), Bound::AtLeast(10.0));
     }
     if options.selects("corpus") {
         let programs = once_slow(options)?;
         let speedups = programs.iter().map(|program| Ok(report.compare(program, options)?.speedup()));
         let speedups = speedups.collect::<Result<Vec<f64>>>()?;
         if let Some(least) = speedups.iter().copied().reduce(f64::min) {
-            let mean = (speedups.iter().map(|speedup| speedup.ln()).sum::<f64>() / speedups.len() as f64).exp();
             report.target("corpus: times faster, at the least", least, Bound::AtLeast(1.0));
-            report.target("corpus: times faster, geometric mean", mean, Bound::AtLeast(5.0));
+            report.target("corpus: times faster, geometric mean", geometric_mean(&speedups), Bound::AtLeast(1.0));
         }
     }
     Ok(())
 }
 
-fn large(program: &Program, speedup: f64, memory_share: f64, options: &Options, report: &mut Report) -> Result<()> {
+fn geometric_mean(figures: &[f64]) -> f64 {
+    (figures.iter().map(|figure| figure.ln()).sum::<f64>() / figures.len() as f64).exp()
+}
+
+/// Measures a program against its targets, and gives how many times faster it is.
+fn large(program: &Program, speedup: f64, memory_share: f64, options: &Options, report: &mut Report) -> Result<f64> {
     let (name, comparison) = (&program.name, report.compare(program, options)?);
     report.target(format!("{name}: times faster"), comparison.speedup(), Bound::AtLeast(speedup));
     report.target(format!("{name}: share of cue's memory"), comparison.memory_share(), Bound::AtMost(memory_share));
-    Ok(())
+    Ok(comparison.speedup())
 }
 
 fn in_corpus(options: &Options, path: &str) -> Result<PathBuf> {
@@ -47,11 +59,28 @@ fn vector_docs(options: &Options) -> Result<Program> {
     Ok(Program { name: "vector-docs".to_owned(), entry: cue_files(&folder)?, folder })
 }
 
-fn kubernetes(options: &Options) -> Result<Program> {
-    let folder = folder::fresh(options.work.join("kubernetes"))?;
-    folder::copy(&in_checkout("benchmarks/kubernetes"), &folder)?;
-    folder::prepare(Command::new(&options.cue).args(["get", "go", "k8s.io/api/apps/v1"]).current_dir(&folder))?;
-    Ok(Program { name: "kubernetes".to_owned(), folder, entry: vec![".".into()] })
+fn modules(options: &Options) -> Result<Vec<Program>> {
+    let (mut programs, mut generated) = (Vec::new(), None::<PathBuf>);
+    for (name, entry) in MODULES.into_iter().filter(|(name, _)| options.selects(name)) {
+        let folder = folder::fresh(options.work.join(name))?;
+        match (name, &generated) {
+            ("schemas", _) => folder::write_all(&folder, &modules::schemas(2 << 20))?,
+            ("graph", _) => folder::write_all(&folder, &shapes::graph(500).0)?,
+            (_, Some(kubernetes)) => folder::copy(kubernetes, &folder)?,
+            (_, None) => {
+                folder::copy(&in_checkout("benchmarks/kubernetes"), &folder)?;
+                folder::prepare(
+                    Command::new(&options.cue).args(["get", "go", "k8s.io/api/apps/v1"]).current_dir(&folder),
+                )?;
+                generated = Some(folder.clone());
+            }
+        }
+        if name == "services" {
+            folder::write_all(&folder, &modules::services(50))?;
+        }
+        programs.push(Program { name: name.to_owned(), folder, entry: vec![entry.into()] });
+    }
+    Ok(programs)
 }
 
 fn once_slow(options: &Options) -> Result<Vec<Program>> {

@@ -2,10 +2,27 @@
 
 use serde_json::{Value, json};
 
-type Shape = fn(usize) -> (String, Value);
+use crate::modules::{self, Files};
 
-pub const SHAPES: [(&str, Shape); 5] =
-    [("pattern", pattern), ("chain", chain), ("union", union), ("enum", enumeration), ("comprehension", comprehension)];
+/// The files of a module, and what `export ./...` prints. Several packages give a list.
+type Shape = fn(usize) -> (Files, Value);
+
+pub const SHAPES: [(&str, Shape); 8] = [
+    ("pattern", |size| one_file(pattern(size))),
+    ("chain", |size| one_file(chain(size))),
+    ("union", |size| one_file(union(size))),
+    ("enum", |size| one_file(enumeration(size))),
+    ("comprehension", |size| one_file(comprehension(size))),
+    ("graph", graph),
+    ("packages", packages),
+    ("definitions", |size| one_file(definitions(size))),
+];
+
+fn one_file((text, value): (String, Value)) -> (Files, Value) {
+    let attributes = if text.starts_with('@') { text.find('\n').unwrap_or(0) } else { 0 };
+    let (attributes, rest) = text.split_at(attributes);
+    (vec![modules::module_file(), ("shop.cue".to_owned(), format!("{attributes}\npackage shop\n\n{rest}"))], value)
+}
 
 pub fn each(count: usize, item: impl Fn(usize) -> String, separator: &str) -> String {
     (0..count).map(item).collect::<Vec<_>>().join(separator)
@@ -81,4 +98,57 @@ windows: [for name, seat in seats if seat.window {{name}}]
     let name = |index: usize| format!("seat{index}");
     let seats = (0..size).map(|index| (name(index), json!({"row": index / 6, "window": index % 6 == 0})));
     (text, json!({"seats": seats.collect::<Value>(), "windows": (0..size).step_by(6).map(name).collect::<Value>()}))
+}
+
+/// Services in five tiers. Each refers, through a typed list, to three of the tier below.
+pub fn graph(size: usize) -> (Files, Value) {
+    let width = size / 5;
+    let needs = |index: usize| {
+        let below = (index / width).checked_sub(1);
+        below.into_iter().flat_map(move |tier| [1, 7, 31].map(|step| tier * width + (index * step + step) % width))
+    };
+    let service = |index: usize| {
+        let needs: Vec<String> = needs(index).map(|other| format!("_services.s{other}")).collect();
+        format!("_services: s{index}: {{port: {}, needs: [{}]}}", 1024 + index % 60_000, needs.join(", "))
+    };
+    let text = format!(
+        r#"#Service: {{
+	name:     string
+	port:     int & >0 & <65536
+	protocol: *"http" | "grpc"
+	address:  "\(protocol)://\(name):\(port)"
+	needs: [...#Service]
+}}
+
+_services: [Name=string]: #Service & {{name: Name}}
+{}
+
+upstreams: {{for name, service in _services {{(name): [for other in service.needs {{other.address}}]}}}}
+"#,
+        each(size, service, "\n"),
+    );
+    let address = |index: usize| format!("http://s{index}:{}", 1024 + index % 60_000);
+    let upstreams = (0..size).map(|index| (format!("s{index}"), needs(index).map(address).collect::<Value>()));
+    one_file((text, json!({"upstreams": upstreams.collect::<Value>()})))
+}
+
+/// A tenth as many packages, which share the file of their parent folder and one import.
+fn packages(size: usize) -> (Files, Value) {
+    let schema = format!("package schema\n\nimport \"strings\"\n{}", each(20, |index| modules::resource(0, index), ""));
+    let common = "package team\n\nimport \"example.com/shop/schema\"\n\n\
+        object: schema.#Resource0 & {metadata: name: *\"all\" | _, spec: {}}\n";
+    let team = |index| {
+        (format!("teams/t{index:06}/team.cue"), format!("package team\n\nobject: metadata: name: \"t{index}\"\n"))
+    };
+    let shared = [("schema/schema.cue".to_owned(), schema), ("teams/team.cue".to_owned(), common.to_owned())];
+    let files = (0..size / 10).map(team).chain(shared).chain([modules::module_file()]).collect();
+    let object = |name: String| json!({"object": {"apiVersion": "group0.cloud.example/v1", "kind": "Resource0", "metadata": {"name": name}, "spec": {}}});
+    let names = ["all".to_owned()].into_iter().chain((0..size / 10).map(|index| format!("t{index}")));
+    (files, [json!({})].into_iter().chain(names.map(object)).collect())
+}
+
+/// Definitions with this many fields in all, of which one is used.
+fn definitions(size: usize) -> (String, Value) {
+    let all = each(size / 25, |index| modules::resource(0, index), "");
+    (format!("import \"strings\"\n{all}\nkind: #Resource0.kind\n"), json!({"kind": "Resource0"}))
 }
