@@ -51,7 +51,7 @@ mod syntax;
 mod threads;
 mod value;
 
-pub use diagnostic::{Diagnostic, Error, ErrorKind, Position};
+pub use diagnostic::{Diagnostic, Error, ErrorKind, Position, inert};
 pub use eval::Shown;
 pub use fix::{Change, Migration, fix};
 pub use load::Loader;

@@ -1,9 +1,12 @@
 //! What is wrong with a program, and where.
 
 mod error;
+mod inert;
 mod render;
 
 pub use error::{Diagnostic, Error, Position};
+pub use inert::inert;
+pub(crate) use inert::is_obeyed;
 
 use crate::source::Span;
 

@@ -67,6 +67,6 @@ impl fmt::Display for Diagnostic {
         if let more @ 1.. = self.positions().len().saturating_sub(SHOWN) {
             group = group.element(Level::NOTE.message(format!("and {more} more positions")));
         }
-        out.write_str(&Renderer::plain().render(&[group]))
+        out.write_str(&super::inert(&Renderer::plain().render(&[group])))
     }
 }

@@ -84,10 +84,35 @@ fn replace(pattern: &str, text: &str, template: &str) -> Result<String, Fault> {
         let Some(span) = found.get(0) else { continue };
         Atom::check_size(out.len().max(references.saturating_mul(span.len())))?;
         out.push_str(&text[copied..span.start()]);
-        found.expand(template, &mut out);
+        expand(template, &found, &mut out);
         copied = span.end();
     }
     Ok(out + &text[copied..])
+}
+
+/// `$name` and `${name}` are a group, where a name is letters, digits and `_`. `$$` is `$`, and so is any other `$`.
+fn expand(mut template: &str, found: &Captures, out: &mut String) {
+    while let Some((before, after)) = template.split_once('$') {
+        out.push_str(before);
+        let (text, rest) = match reference(after) {
+            Some((name, rest)) => {
+                let index: Option<usize> = name.parse().ok().filter(|index: &usize| index.to_string() == name);
+                (index.map_or_else(|| found.name(name), |index| found.get(index)).map_or("", |it| it.as_str()), rest)
+            }
+            None => ("$", after.strip_prefix('$').unwrap_or(after)),
+        };
+        out.push_str(text);
+        template = rest;
+    }
+    out.push_str(template);
+}
+
+/// The name that follows a `$`, and the rest of the template.
+fn reference(template: &str) -> Option<(&str, &str)> {
+    let inner: &str = template.strip_prefix('{').unwrap_or(template);
+    let (name, rest) = inner.split_at(inner.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(inner.len()));
+    let rest: &str = if template.starts_with('{') { rest.strip_prefix('}')? } else { rest };
+    (!name.is_empty()).then_some((name, rest))
 }
 
 fn quote_meta(text: &str) -> String {

@@ -96,8 +96,7 @@ fn narrow<T: TryFrom<i64>>(number: &Number) -> Result<T, Fault> {
 }
 
 fn binary_float(number: &Number) -> Result<f64, Fault> {
-    let fits = |value: &f64| value.is_finite() && (*value != 0.0 || number.to_decimal().is_zero());
-    number.digits().parse().ok().filter(fits).ok_or_else(|| out_of_range(number))
+    number.digits().parse().ok().filter(|value: &f64| value.is_finite()).ok_or_else(|| out_of_range(number))
 }
 
 /// Any value, as it was written: a schema.

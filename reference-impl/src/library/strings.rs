@@ -111,7 +111,14 @@ fn lower(c: char) -> char {
 
 fn upper(c: char) -> char {
     let mut mapped: std::char::ToUppercase = c.to_uppercase();
-    if mapped.len() == 1 { mapped.next().unwrap_or(c) } else { c }
+    let shifted = |by: u32| char::from_u32(u32::from(c) + by).unwrap_or(c);
+    match c {
+        // With an iota below, the full mapping has two characters, and there is a simple one as well.
+        'ᾀ'..='ᾇ' | 'ᾐ'..='ᾗ' | 'ᾠ'..='ᾧ' => shifted(8),
+        'ᾳ' | 'ῃ' | 'ῳ' => shifted(9),
+        _ if mapped.len() == 1 => mapped.next().unwrap_or(c),
+        _ => c,
+    }
 }
 
 fn title(c: char) -> char {

@@ -57,9 +57,10 @@ fn inline(value: &Data) -> Result<String, Fault> {
         Data::Atom(Atom::String(text)) => string(text),
         Data::Atom(Atom::Bytes(bytes)) => format!("{bytes:?}"),
         Data::Atom(Atom::Number(number)) if !number.is_int() => match number.digits().parse::<f64>() {
+            Ok(float) if float == 0.0 && !number.to_decimal().is_zero() => string(&number.to_string()),
             Ok(float) if float.fract() == 0.0 => format!("{float:.1}"),
             Ok(float) if float.is_finite() => float.to_string(),
-            _ => string(&number.digits()),
+            _ => string(&number.to_string()),
         },
         // TOML's numbers have 64 bits. One that does not fit is written as a string.
         Data::Atom(Atom::Number(number)) if number.to_i64().is_none() => string(&number.digits()),

@@ -4,7 +4,7 @@ use super::Program;
 use crate::diagnostic::{Error, ErrorKind, Problem};
 use crate::eval::{Evaluator, Level, Shown};
 use crate::ir::{Label, LabelKind, Labels};
-use crate::output::{json, toml, yaml};
+use crate::output::{cue, json, toml, yaml};
 use crate::source::{Sources, Span};
 use crate::value::{Atom, Data, Fault, NodeId};
 
@@ -150,7 +150,7 @@ impl<'p> Value<'p> {
             return Err(error);
         }
         self.finish(|evaluator, sources| {
-            evaluator.charge_export(self.node).map(|_| evaluator.print(self.node, shown, Some(sources)))
+            evaluator.charge_export(self.node).map(|_| cue::escaped(evaluator.print(self.node, shown, Some(sources))))
         })
     }
 

@@ -53,7 +53,7 @@ impl Failure {
             }
         };
         // If standard error is closed as well, the status is all that can be said.
-        drop(writeln!(io::stderr(), "{message}"));
+        drop(writeln!(io::stderr(), "{}", cue_ref::inert(&message)));
         ExitCode::from(status)
     }
 }

@@ -18,8 +18,8 @@ pub(super) static PACKAGE: Package = Package {
     path: "list",
     source: "
         Comparer: {T: _, x: T, y: T, less: bool}
-        Ascending: {T: number | string, x: T, y: T, less: bool & (x < y)}
-        Descending: {T: number | string, x: T, y: T, less: bool & (x > y)}
+        Ascending: {T: number | string | bytes, x: T, y: T, less: bool & (x < y)}
+        Descending: {T: number | string | bytes, x: T, y: T, less: bool & (x > y)}
     ",
     functions: &[
         builtin!("Avg", |numbers: Vec<Number>| numeric::average(&numbers)),

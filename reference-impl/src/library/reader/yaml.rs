@@ -12,19 +12,36 @@ use crate::library::signature::refuse;
 use crate::limits::{LIST_LENGTH, NESTING_DEPTH, with_stack};
 use crate::value::{Atom, Fault};
 
+/// In `[+, -]`, YAML 1.2 wants the dash quoted, and most parsers do not. So a text that is refused at such a dash is read
+/// again, with a sign that it does not have in place of each.
 pub(crate) fn stream(source: &str) -> Result<Vec<Document>, Unreadable> {
+    const ENDS: [&str; 3] = ["-,", "-]", "-}"];
+    read(source, None).or_else(|unreadable| {
+        let is_at_dash: bool =
+            source.get(unreadable.at..).is_some_and(|rest| ENDS.iter().any(|end| rest.starts_with(end)));
+        let Some(sign) = "^$;()QZXJqzj".chars().find(|sign| is_at_dash && !source.contains(*sign)) else {
+            return Err(unreadable);
+        };
+        let replace = |text: String, end: &&str| text.replace(end, &format!("{sign}{}", &end[1..]));
+        read(&ENDS.iter().fold(source.to_owned(), replace), Some(sign))
+    })
+}
+
+fn read(source: &str, dash: Option<char>) -> Result<Vec<Document>, Unreadable> {
     let mut options: Options = Options::default();
     // A multiline string of CUE has no final newline, and a block scalar at its end gains none.
     options.block_scalar_eof_without_line_feed = true;
     // The scanner reads ahead; this leaves it to `check_depth` to refuse a text that nests too deeply.
     (options.flow_nesting_limit, options.block_nesting_limit) = (4 * NESTING_DEPTH, 4 * NESTING_DEPTH);
     let parser: Parser<StrInput> = Parser::new_from_str_with_options(source, options);
-    let mut reader: Reader = Reader { parser, place: 0..0, anchors: HashMap::new(), size: 0, deepest: 0 };
+    let mut reader: Reader = Reader { parser, dash, place: 0..0, anchors: HashMap::new(), size: 0, deepest: 0 };
     reader.documents().map_err(|fault| Unreadable { fault, at: reader.place.start })
 }
 
 struct Reader<'a> {
     parser: Parser<'a, StrInput<'a>>,
+    /// The sign that stands for a dash.
+    dash: Option<char>,
     /// The bytes of the last event.
     place: Range<usize>,
     anchors: HashMap<usize, Anchored>,
@@ -55,7 +72,10 @@ impl<'a> Reader<'a> {
 
     fn event(&mut self) -> Result<Event<'a>, Fault> {
         match self.parser.next() {
-            Some(Ok((event, span))) => {
+            Some(Ok((mut event, span))) => {
+                if let (Event::Scalar { value, .. }, Some(sign)) = (&mut event, self.dash) {
+                    *value = value.replace(sign, "-").into();
+                }
                 self.place = span.byte_range().unwrap_or(self.place.clone());
                 Ok(event)
             }

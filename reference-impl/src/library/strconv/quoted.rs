@@ -10,7 +10,7 @@ pub(super) fn rune(code: i32) -> Option<char> {
     char::from_u32(code.try_into().ok()?)
 }
 
-pub(super) fn is_ascii_printable(c: char) -> bool {
+pub(in crate::library) fn is_ascii_printable(c: char) -> bool {
     matches!(c, ' '..='~')
 }
 

@@ -19,11 +19,17 @@ pub(super) enum Datum {
     Int(BigInt),
     Float(f64),
     String(Rc<str>),
+    /// A list of numbers, but for the verbs of `printf` that take text.
+    Bytes(Rc<[u8]>),
     List(Rc<[Datum]>),
     Map(Rc<BTreeMap<Rc<str>, Datum>>),
 }
 
 impl Datum {
+    pub(super) fn numbers(bytes: &[u8]) -> Self {
+        Datum::List(bytes.iter().map(|byte| Datum::Int((*byte).into())).collect())
+    }
+
     pub(super) fn is_true(&self) -> bool {
         match self {
             Datum::Missing | Datum::Nil => false,
@@ -41,6 +47,7 @@ impl Datum {
     pub(super) fn length(&self) -> Option<usize> {
         match self {
             Datum::String(text) => Some(text.len()),
+            Datum::Bytes(bytes) => Some(bytes.len()),
             Datum::List(items) => Some(items.len()),
             Datum::Map(fields) => Some(fields.len()),
             _ => None,
@@ -54,6 +61,7 @@ impl Datum {
             Datum::Int(_) => "int64",
             Datum::Float(_) => "float64",
             Datum::String(_) => "string",
+            Datum::Bytes(_) => "[]uint8",
             Datum::List(_) => "[]interface {}",
             Datum::Map(_) => "map[string]interface {}",
         }
@@ -84,9 +92,7 @@ impl From<&Data> for Datum {
             Data::Atom(Atom::Number(number)) if number.is_int() => Datum::Int(number.to_decimal().coefficient),
             Data::Atom(Atom::Number(number)) => Datum::Float(number.digits().parse().unwrap_or(f64::NAN)),
             Data::Atom(Atom::String(text)) => Datum::String(Rc::clone(text)),
-            Data::Atom(Atom::Bytes(bytes)) => {
-                Datum::List(bytes.iter().map(|byte| Datum::Int((*byte).into())).collect())
-            }
+            Data::Atom(Atom::Bytes(bytes)) => Datum::Bytes(Rc::clone(bytes)),
             Data::List(items) => Datum::List(items.iter().map(Datum::from).collect()),
             Data::Struct(fields) => Datum::Map(Rc::new(fields.iter().map(|(k, v)| (Rc::clone(k), v.into())).collect())),
         }
@@ -101,6 +107,7 @@ impl fmt::Display for Datum {
             Datum::Int(value) => value.fmt(f),
             Datum::Float(value) => f.write_str(&float::format(*value, 'g', None)),
             Datum::String(text) => text.fmt(f),
+            Datum::Bytes(bytes) => Datum::numbers(bytes).fmt(f),
             Datum::List(_) | Datum::Map(_) => f.write_str(&self.show(&Datum::to_string)),
         }
     }

@@ -13,7 +13,7 @@ const STEPS: usize = 5_000_000;
 
 pub(super) fn execute(templates: &Templates, data: Datum) -> Result<String, Fault> {
     let mut run: Run = Run { templates, out: String::new(), variables: Vec::new(), depth: 0, steps: 0 };
-    run.call("", data).map(|()| run.out)
+    run.call("", if data.is_nil() { Datum::Missing } else { data }).map(|()| run.out)
 }
 
 struct Run<'a> {
@@ -89,6 +89,7 @@ impl<'a> Run<'a> {
     fn range(&mut self, subject: &'a Pipeline, value: &Datum, body: &'a [Node]) -> Result<bool, Fault> {
         let indices = (0..).map(|index: i64| Datum::Int(index.into()));
         let entries: Box<dyn Iterator<Item = (Datum, Datum)>> = match value {
+            Datum::Bytes(bytes) => return self.range(subject, &Datum::numbers(bytes), body),
             Datum::List(items) => Box::new(indices.zip(items.iter().cloned())),
             Datum::Map(fields) => {
                 Box::new(fields.iter().map(|(key, item)| (Datum::String(Rc::clone(key)), item.clone())))

@@ -65,6 +65,7 @@ fn index(value: Datum, key: &Datum) -> Option<Datum> {
     match (value, key) {
         (Datum::Map(fields), Datum::String(key)) => Some(fields.get(key).cloned().unwrap_or(Datum::Nil)),
         (Datum::List(items), _) => items.get(position(key)?).cloned(),
+        (Datum::Bytes(bytes), _) => Some(Datum::Int((*bytes.get(position(key)?)?).into())),
         (Datum::String(text), _) => Some(Datum::Int((*text.as_bytes().get(position(key)?)?).into())),
         _ => None,
     }
@@ -75,6 +76,7 @@ fn slice(value: &Datum, bounds: &[Datum]) -> Option<Datum> {
     let end: usize = bounds.get(1).map_or(value.length(), position)?;
     match value {
         Datum::List(items) if bounds.len() <= 3 => Some(Datum::List(items.get(start..end)?.into())),
+        Datum::Bytes(bytes) if bounds.len() <= 3 => Some(Datum::Bytes(bytes.get(start..end)?.into())),
         Datum::String(text) if bounds.len() <= 2 => {
             Some(Datum::String(String::from_utf8_lossy(text.as_bytes().get(start..end)?).into()))
         }
@@ -87,7 +89,8 @@ fn equal(left: &Datum, right: &Datum) -> Option<bool> {
     if left.is_nil() || right.is_nil() {
         return Some(left.is_nil() && right.is_nil());
     }
-    (left.type_name() == right.type_name() && !matches!(left, Datum::List(_) | Datum::Map(_))).then(|| left == right)
+    (left.type_name() == right.type_name() && !matches!(left, Datum::Bytes(_) | Datum::List(_) | Datum::Map(_)))
+        .then(|| left == right)
 }
 
 fn order(left: &Datum, right: &Datum, holds: fn(Ordering) -> bool) -> Option<Datum> {

@@ -50,8 +50,7 @@ pub(super) fn parse(source: &str) -> Result<Templates<'_>, Fault> {
     if !parser.rest.is_empty() {
         return parser.unexpected();
     }
-    parser.templates.insert(String::new(), main);
-    Ok(parser.templates)
+    parser.define(String::new(), main).map(|()| parser.templates)
 }
 
 struct Parser<'t, 'a> {
@@ -62,6 +61,20 @@ struct Parser<'t, 'a> {
 }
 
 impl<'a> Parser<'_, 'a> {
+    /// Of the definitions of one name, all but one must be blank.
+    fn define(&mut self, name: String, body: Vec<Node<'a>>) -> Result<(), Fault> {
+        let is_blank =
+            |nodes: &[Node]| nodes.iter().all(|node| matches!(node, Node::Text(text) if text.trim().is_empty()));
+        match self.templates.get(&name) {
+            Some(known) if !is_blank(known) && !is_blank(&body) => {
+                return refuse(format!("template: {name:?} is defined twice"));
+            }
+            Some(known) if !is_blank(known) => {}
+            _ => drop(self.templates.insert(name, body)),
+        }
+        Ok(())
+    }
+
     fn unexpected<T>(&self) -> Result<T, Fault> {
         match self.rest {
             [Token::Word(word), ..] | [Token::Open, Token::Word(word), ..] => {
@@ -140,7 +153,7 @@ impl<'a> Parser<'_, 'a> {
             let body: Vec<Node> = self.nodes()?;
             self.loops = loops;
             self.expect(&[Token::Open, Token::Word("end")])?;
-            self.templates.insert(name.clone(), body);
+            self.define(name.clone(), body)?;
         }
         Ok(if keyword == "define" { Node::Text("") } else { Node::Call(name, argument) })
     }

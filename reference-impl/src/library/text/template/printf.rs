@@ -6,7 +6,7 @@ use num_traits::Signed;
 use super::datum::Datum;
 use crate::library::encoding::hex;
 use crate::library::strconv::{float, quoted};
-use crate::value::quote::is_printable;
+use crate::value::quote::{is_printable, quote};
 use crate::value::{Atom, Fault, regexp};
 
 struct Directive<'a> {
@@ -50,31 +50,60 @@ fn typed(value: &Datum) -> String {
 
 impl Directive<'_> {
     fn scalar(&self, value: &Datum) -> String {
-        let cut = |text: &str| -> String { text.chars().take(self.precision.unwrap_or(usize::MAX)).collect() };
         let code = |value: &BigInt| u32::try_from(value).ok().and_then(char::from_u32).unwrap_or('\u{fffd}');
         self.pad(match (self.verb, value) {
-            ('d' | 'v' | 'b' | 'o' | 'x' | 'X', Datum::Int(value)) => return self.integer(value),
+            ('d' | 'v' | 'b' | 'o' | 'O' | 'x' | 'X', Datum::Int(value)) => return self.integer(value),
             ('c', Datum::Int(value)) => code(value).to_string(),
-            ('q', Datum::Int(value)) => quoted::quote_rune(code(value) as i32, is_printable),
+            ('q', Datum::Int(value)) => quoted::quote_rune(code(value) as i32, self.plain()),
+            ('U', Datum::Int(value)) if self.flags.contains('#') && is_printable(code(value)) => {
+                format!("U+{value:04X} '{}'", code(value))
+            }
             ('U', Datum::Int(value)) => format!("U+{value:04X}"),
             ('e' | 'E' | 'f' | 'F' | 'g' | 'G' | 'v', Datum::Float(value)) => return self.float(*value),
-            ('s' | 'v', Datum::String(text)) => cut(text),
-            ('q', Datum::String(text)) => quoted::quote(&cut(text), is_printable),
-            ('x', Datum::String(text)) => hex::encode(text.as_bytes()),
-            ('X', Datum::String(text)) => hex::encode(text.as_bytes()).to_uppercase(),
+            ('s' | 'v' | 'q' | 'x' | 'X', Datum::String(text)) => self.text(text.as_bytes()),
+            ('s' | 'q' | 'x' | 'X', Datum::Bytes(bytes)) => self.text(bytes),
+            (_, Datum::Bytes(bytes)) => return Datum::numbers(bytes).show(&|byte| self.scalar(byte)),
             ('t', Datum::Bool(_)) | ('v', _) | (_, Datum::Nil) => value.to_string(),
             (verb, _) => return format!("%!{verb}({})", typed(value)),
         })
+    }
+
+    /// Which characters a quoted text has as they are.
+    fn plain(&self) -> fn(char) -> bool {
+        if self.flags.contains('+') { quoted::is_ascii_printable } else { is_printable }
+    }
+
+    /// A precision counts the bytes for `%x`, and otherwise the characters.
+    fn text(&self, bytes: &[u8]) -> String {
+        let (most, is_sharp) = (self.precision.unwrap_or(usize::MAX), self.flags.contains('#'));
+        if let 'x' | 'X' = self.verb {
+            let (bytes, prefix) = (&bytes[..most.min(bytes.len())], if is_sharp { "0x" } else { "" });
+            let groups = bytes.chunks(if self.flags.contains(' ') { 1 } else { usize::MAX });
+            let digits: String =
+                groups.map(|group| prefix.to_owned() + &hex::encode(group)).collect::<Vec<_>>().join(" ");
+            return if self.verb == 'X' { digits.to_uppercase() } else { digits };
+        }
+        let widths = bytes
+            .utf8_chunks()
+            .flat_map(|it| it.valid().chars().map(char::len_utf8).chain(it.invalid().iter().map(|_| 1)));
+        let bytes: &[u8] = &bytes[..widths.take(most).sum()];
+        let needs_escape = |c: char| c.is_ascii_control() && c != '\t' || c == '`' || c == '\u{feff}';
+        match (self.verb, std::str::from_utf8(bytes)) {
+            ('q', Ok(text)) if is_sharp && !text.contains(needs_escape) => format!("`{text}`"),
+            ('q', _) => quote(bytes, '"', true, self.plain()),
+            _ => String::from_utf8_lossy(bytes).into_owned(),
+        }
     }
 
     fn integer(&self, value: &BigInt) -> String {
         let (radix, prefix): (u32, &str) = match self.verb {
             'b' => (2, "0b"),
             'o' => (8, "0"),
+            'O' => (8, "0o"),
             'x' | 'X' => (16, "0x"),
             _ => (10, ""),
         };
-        let prefix: &str = if self.flags.contains('#') { prefix } else { "" };
+        let prefix: &str = if self.flags.contains('#') || self.verb == 'O' { prefix } else { "" };
         let digits: String =
             format!("{prefix}{:0>1$}", value.magnitude().to_str_radix(radix), self.precision.unwrap_or(0));
         self.signed(value.is_negative(), &if self.verb == 'X' { digits.to_uppercase() } else { digits })
