@@ -110,3 +110,6 @@ clauses:
   - id: stdlib.text.template
     heading: text/template
     statement: A Go template is executed over a concrete value.
+  - id: stdlib.tool.schemas
+    heading: tool
+    statement: The packages under tool/ can be imported by any file, as open schemas of their tasks.

@@ -167,3 +167,51 @@ clauses:
   - id: tooling.build.ignore
     heading: Ignoring files
     statement: A file with @ignore() before its package clause is left out.
+  - id: tooling.packages.file-block
+    heading: Packages
+    statement: A file without a package clause gives no names to other files, and an import hides a field of another file.
+  - id: tooling.packages.kept-by-parents
+    heading: Packages
+    statement: A folder whose files of a package are all left out still has that package, made of the files above it.
+  - id: tooling.packages.folder-name
+    heading: Packages
+    statement: Of several packages in a folder, a relative path picks the one that is named like the folder.
+  - id: tooling.packages.neighbours
+    heading: Packages
+    statement: Every CUE file in the folders of a package must parse, even one that is no part of it.
+  - id: tooling.packages.one-place
+    heading: Packages
+    statement: An import path is found in exactly one place, and only a folder with a CUE file counts.
+  - id: tooling.packages.nested-module
+    heading: Packages
+    statement: A folder with a cue.mod of its own is no part of the module around it.
+  - id: tooling.packages.vendored-alone
+    heading: Packages
+    statement: A vendored package takes no files from the folders above it.
+  - id: tooling.module-file.schema
+    heading: Modules
+    statement: cue.mod/module.cue is plain data, with a closed schema.
+  - id: tooling.module-file.dependencies
+    heading: Modules
+    statement: A dependency has a module path and a full version of its major version.
+  - id: tooling.build.main-module
+    heading: Injecting files
+    statement: Tags reach the @if of every package in the main module, and of none outside it.
+  - id: tooling.embed.file
+    heading: Embedding
+    statement: Under @extern(embed), @embed(file=name) unifies a field with the data of a file beside the source.
+  - id: tooling.embed.type
+    heading: Embedding
+    statement: The extension of an embedded file gives its type, unless type= does; text is a string and binary is bytes.
+  - id: tooling.embed.glob
+    heading: Embedding
+    statement: "@embed(glob=pattern) gives one field for each matching file, and some must match unless allowEmptyGlob is set."
+  - id: tooling.embed.declaration
+    heading: Embedding
+    statement: As a declaration, @embed embeds the data in its struct.
+  - id: tooling.embed.extern
+    heading: Embedding
+    statement: "@embed does nothing without one @extern(embed) before the package clause."
+  - id: tooling.embed.confined
+    heading: Embedding
+    statement: An embedded path is relative and normalized, leads only down, and stays in the module.

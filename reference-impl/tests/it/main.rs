@@ -3,12 +3,18 @@
 #![allow(clippy::unwrap_used, clippy::panic)]
 
 mod command;
+mod data_files;
+mod dependencies;
 mod diagnostics;
+mod embedding;
 mod eval;
 mod fix_command;
 mod fix_rewrite;
 mod folder;
 mod layers;
 mod limits;
+mod many_packages;
+mod output_file;
 mod saved_files;
 mod syntax;
+mod terminal;
