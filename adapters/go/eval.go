@@ -33,6 +33,8 @@ func evaluate(req request) object {
 
 func result(value cue.Value, path []step, packageID string) object {
 	for _, step := range path {
+		// A step is taken as a selector is: into the default, if there is one.
+		value, _ = value.Default()
 		member := value.LookupPath(cue.MakePath(step.selector(packageID)))
 		if !member.Exists() {
 			return object{"status": "absent"}

@@ -48,6 +48,10 @@ func TestReplies(t *testing.T) {
 			`{"id":1,"results":[{"status":"error","errors":[{"kind":"conflict","path":"\"b-c\""}]},
 			  {"status":"value","json":"1.50"},{"status":"incomplete"},{"status":"absent"}]}`,
 		},
+		"a step goes into the default": {
+			`{"op":"eval","id":9,"entry":["in.cue"],"paths":[["a","b"],["a","c"]],"files":{"in.cue":"a: *{b: 1} | {c: 2}"}}`,
+			`{"id":9,"results":[{"status":"value","json":"1"},{"status":"absent"}]}`,
+		},
 		"every error is listed": {
 			`{"op":"eval","id":2,"entry":["in.cue"],"paths":[[]],"files":{"in.cue":"a: 1 & 2, b: c: b"}}`,
 			`{"id":2,"results":[{"status":"error","errors":[{"kind":"conflict","path":"a"},{"kind":"cycle","path":"b.c"}]}]}`,

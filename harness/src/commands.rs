@@ -28,7 +28,9 @@ macro_rules! subcommands {
 }
 
 subcommands! {
+    Init => run::init,
     Run => run::command,
+    Show => run::show,
     Expand => run::expand,
     Merge => report::merge::command,
     Diff => report::difference::command,

@@ -1,5 +1,6 @@
 //! What the harness knows of the language without evaluating it: versions, experiments and the text of a file.
 
+pub(crate) mod constructs;
 pub(crate) mod dialect;
 pub(crate) mod experiment;
 mod language;

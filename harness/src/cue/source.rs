@@ -55,9 +55,9 @@ pub(crate) fn undeclared(text: &str) -> BTreeSet<String> {
 }
 
 fn is_predeclared(name: &str) -> bool {
-    let loader = Loader::in_memory([("in.cue".to_owned(), format!("{name}(_)\n"))]);
+    let loader = || Loader::in_memory([("in.cue".to_owned(), format!("{name}(_)\n"))]);
     name.starts_with("__")
-        || cue_ref::experiments().into_iter().fold(loader, Loader::experiment).load(&["in.cue"]).is_ok()
+        || cue_ref::experiments().into_iter().any(|it| loader().experiment(it).load(&["in.cue"]).is_ok())
 }
 
 /// The names of the fields at the top of a file.

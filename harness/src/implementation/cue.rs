@@ -26,12 +26,16 @@ impl Cue {
     pub(super) fn open(invocation: Invocation, timeout: Duration) -> Result<Self, Fault> {
         let mut cue = Self { invocation, timeout, hello: Hello::default(), is_undeclared: false };
         let versions = match cue.ask(&["version"]) {
-            Ok(None) | Err(Fault::Crash(_)) => cue.ask(&["--version"])?,
+            Ok(None) | Err(Fault::Crash(_)) => cue.ask(&["--version"]).ok().flatten(),
             other => other?,
         };
-        let hello = versions.as_deref().and_then(introduction);
-        let hello = hello.ok_or_else(|| Fault::Unreadable("its `version` prints no version, as cue's does".into()))?;
         cue.is_undeclared = cue.exports_with("") != Some(true);
+        let hello = introduction(versions.as_deref().unwrap_or_default(), cue.invocation.name());
+        if hello.version.is_empty() && cue.is_undeclared {
+            let why = "its `version` prints no version, and its `export in.cue` does not give {\"ready\": true} for \
+                `ready: true`: for a program with another command line than cue's, write command:COMMAND";
+            return Err(Fault::Unreadable(why.to_owned()));
+        }
         let has_fix = cue.ask(&["fix", "--help"]).ok().flatten().is_some_and(|help| help.contains("--exp"));
         let experiments = if cue.is_undeclared { Vec::new() } else { cue.experiments() };
         cue.hello = hello.with_features(experiments).with_features(["modules", "stdlib"]);
@@ -80,16 +84,23 @@ impl Cue {
 }
 
 /// Reads `cue version v0.17.1`, and the later line `CUE language version v0.17.1`.
-fn introduction(versions: &str) -> Option<Hello> {
-    let words: Vec<&str> = versions.lines().next()?.split_whitespace().collect();
-    let (name, version) = match words[..] {
-        [name, "version", version, ..] => (name, version),
-        [name, version] if version.parse::<Version>().is_ok() => (name, version),
-        _ => return None,
+///
+/// In any other first line, the version is the first word that looks like one, and the name is what stands before it.
+fn introduction(versions: &str, program: String) -> Hello {
+    let words: Vec<&str> =
+        versions.lines().find(|line| !line.trim().is_empty()).unwrap_or_default().split_whitespace().collect();
+    let bare = |word: &str| word.trim_matches(['(', ')', ',', ':']).to_owned();
+    let (name, version) = match (&words[..], words.iter().position(|word| bare(word).parse::<Version>().is_ok())) {
+        ([name, "version", version, ..], _) => ((*name).to_owned(), (*version).to_owned()),
+        (_, Some(at)) => {
+            let name = words[..at].iter().map(|word| bare(word)).filter(|word| !word.eq_ignore_ascii_case("version"));
+            (name.collect::<Vec<_>>().join(" "), bare(words[at]))
+        }
+        (_, None) => Default::default(),
     };
     let stated = versions.lines().find_map(|line| line.split_once("language version ")).map(|(_, it)| it.trim());
-    let language = stated.or((name == "cue").then_some(version)).filter(|it| it.parse::<Version>().is_ok());
-    Some(Hello { language: language.map(String::from), ..Hello::new(name, version) })
+    let language = stated.or((name == "cue").then_some(&version)).filter(|it| it.parse::<Version>().is_ok());
+    Hello { language: language.map(String::from), ..Hello::new(if name.is_empty() { program } else { name }, &version) }
 }
 
 /// The names in lines such as `aliasv2 (preview: v0.15.0)`, up to the part on global experiments.

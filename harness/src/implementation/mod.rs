@@ -16,6 +16,7 @@ mod spec;
 mod subject;
 mod whole;
 
+pub(crate) use guard::affordable_threads;
 pub(crate) use reference::Plain;
 pub use reference::Reference;
 pub(crate) use subject::{DEFAULT_TIMEOUT, Subject, parse_timeout};

@@ -19,6 +19,9 @@ use crate::suite::built_in_named;
 
 const FORMS: &str = "reference, reference:plain, model, cue:PATH, command:COMMAND, adapter:COMMAND, parser:COMMAND, or a profile, FILE.yaml";
 
+const GREETING: &str = "  help    An adapter reads the line {\"op\":\"hello\",\"protocol\":1}, writes one such as \
+    {\"protocol\":1,\"name\":\"my-cue\",\"features\":[]}, and flushes. A program that takes file names is command:COMMAND.";
+
 impl Subject {
     /// Starts the implementation that a SPEC names. Each of its requests may take `timeout`.
     pub(crate) fn open(spec: &str, timeout: Duration) -> Result<Self> {
@@ -61,12 +64,16 @@ impl Subject {
             }
             Some(("adapter", command)) => {
                 let adapter = Adapter::open(parse(command)?, timeout);
-                (Box::new(adapter.map_err(|it| unusable(&format!("it did not answer `hello`: {it}")))?), false)
+                (
+                    Box::new(adapter.map_err(|it| unusable(&format!("it did not answer `hello`: {it}\n{GREETING}")))?),
+                    false,
+                )
             }
             _ => return Err(unusable(&format!("`{inner}` names no implementation: write {FORMS}"))),
         };
         let mut subject = Self::new(spec, implementation.hello(), implementation)?;
         subject.is_undeclared = is_undeclared;
+        subject.speaks_the_protocol = inner.starts_with("adapter:");
         Ok(subject)
     }
 }

@@ -34,6 +34,8 @@ pub(crate) struct Subject {
     pub(super) is_raised: bool,
     /// Whether it cannot say what it supports, and so is given all but drafts and migrations.
     pub(super) is_undeclared: bool,
+    /// Whether it is an adapter.
+    pub(crate) speaks_the_protocol: bool,
     /// The expectations file that its profile names.
     pub(crate) expectations: Option<PathBuf>,
     implementation: Box<dyn Implementation>,
@@ -49,7 +51,8 @@ impl Subject {
     pub(crate) fn shared(spec: &str, inner: Arc<dyn Implementation>, timeout: Duration) -> Result<Self> {
         let hello = crate::implementation::panic::catch(|| inner.hello())
             .map_err(|panic| Error::new(format!("hello {panic}")))?;
-        Self::new(spec, hello, Box::new(Guard::new(inner, timeout)))
+        let unstarted = |error| Error::new(format!("cannot start a thread with 128 MiB of stack: {error}"));
+        Self::new(spec, hello, Box::new(Guard::new(inner, timeout).map_err(unstarted)?))
     }
 
     pub(super) fn new(spec: &str, hello: Hello, implementation: Box<dyn Implementation>) -> Result<Self> {
@@ -61,6 +64,7 @@ impl Subject {
             stated: Versions::default(),
             is_raised: false,
             is_undeclared: false,
+            speaks_the_protocol: false,
             expectations: None,
             implementation,
         };

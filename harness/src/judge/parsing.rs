@@ -32,7 +32,7 @@ pub(super) fn checks(case: &Case, subject: &Subject) -> Vec<Check> {
     checks.filter(|check| has_control && !check.request.entry.is_empty()).collect()
 }
 
-pub(super) fn check(check: &Check, on: &dyn Implementation) -> Result<(), Miss> {
+pub(crate) fn check(check: &Check, on: &dyn Implementation) -> Result<(), Miss> {
     let reply = on.eval(&check.request).map_err(|fault| Failure::of_fault(fault, check.line))?;
     match (reply, is_syntax(&check.want)) {
         (Reply::Unsupported(reason), _) => Err(Miss::Unsupported(reason)),

@@ -85,6 +85,21 @@ impl CaseResult {
         }
     }
 
+    /// A known failure that was not run, since it hangs or ends the process.
+    pub(crate) fn skipped(reason: &str) -> Self {
+        let failure = Failure::new(Cause::Skipped, 1, reason);
+        Self { verdict: Verdict::KnownFailure, reason: Some(reason.to_owned()), ..Self::judged(0, vec![failure]) }
+    }
+
+    pub(crate) fn was_skipped(&self) -> bool {
+        self.failures.iter().any(|failure| failure.cause == Cause::Skipped)
+    }
+
+    /// Whether the implementation was asked, and its answers were compared with what is wanted.
+    pub(crate) fn is_judged(&self) -> bool {
+        self.verdict != Verdict::Unsupported && !self.was_skipped()
+    }
+
     pub(crate) fn unsupported(reason: impl Into<String>) -> Self {
         Self { verdict: Verdict::Unsupported, reason: Some(shortened(reason.into())), ..Self::judged(0, Vec::new()) }
     }
@@ -114,13 +129,15 @@ pub(crate) enum Cause {
     Unreadable,
     Flood,
     StrayChild,
+    /// The expectations say not to run it.
+    Skipped,
 }
 
 impl Cause {
     /// Whether the implementation answered at all. Only an answer can be an allowed difference.
     pub(crate) fn is_an_answer(self) -> bool {
-        use Cause::{Crash, Flood, Hang, Malformed, StrayChild, Undecided, Unreadable};
-        !matches!(self, Malformed | Undecided | Crash | Hang | Unreadable | Flood | StrayChild)
+        use Cause::{Crash, Flood, Hang, Malformed, Skipped, StrayChild, Undecided, Unreadable};
+        !matches!(self, Malformed | Undecided | Crash | Hang | Unreadable | Flood | StrayChild | Skipped)
     }
 }
 
@@ -144,6 +161,7 @@ impl fmt::Display for Cause {
             Self::Unreadable => "gave unreadable output",
             Self::Flood => "wrote too much output",
             Self::StrayChild => "left a child process holding its pipes",
+            Self::Skipped => "was not run",
         })
     }
 }

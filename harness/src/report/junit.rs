@@ -10,21 +10,28 @@ use crate::console::inert_line;
 use crate::files::error::Result;
 use crate::judge::verdict::{CaseResult, Verdict};
 
-pub(super) fn render(run: &Run) -> Result<String> {
+pub(crate) fn render(run: &Run) -> Result<String> {
     let mut report = Report::new("cue-conform");
     for (column, label) in run.implementations.iter().zip(run.labels()) {
         let label = inert_line(&label);
         let mut suite = TestSuite::new(&label);
         suite.add_property(("spec", inert_line(&column.spec).as_str()));
+        suite.add_property(("suite", inert_line(run.suite.as_deref().unwrap_or_default()).as_str()));
+        for (tier, tally) in &column.tiers {
+            suite.add_property((format!("tier.{tier}").as_str(), tally.share().as_str()));
+        }
         for (id, result) in &column.results {
             let mut test = TestCase::new(inert_line(id), status(run, id, result));
             test.set_classname(&label).set_time(result.duration);
             test.extra.extend(run.cases.get(id).map(|case| ("file".into(), inert_line(&case.path).into())));
             suite.add_test_case(test);
         }
-        for id in &column.stale_expectations {
+        let stale = column.stale_expectations.iter().map(|id| (id.as_str(), account::STALE.to_owned()));
+        let too_few =
+            account::shortfall(run, column).or_else(|| account::idleness(run).filter(|_| run.shard.is_none()));
+        for (id, message) in stale.chain(too_few.map(|message| ("enough cases are judged", message))) {
             let mut status = TestCaseStatus::non_success(NonSuccessKind::Failure);
-            status.set_message(account::STALE);
+            status.set_message(inert_line(&message));
             let mut test = TestCase::new(inert_line(id), status);
             test.set_classname(&label);
             suite.add_test_case(test);

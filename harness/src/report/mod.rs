@@ -1,14 +1,18 @@
 //! Reports: the record of a run in the forms that people and other tools read, and what is done with stored ones.
 
 pub(crate) mod account;
+mod badge;
+pub(crate) mod causes;
 pub(crate) mod coverage;
 pub(crate) mod difference;
 mod github;
 mod html;
 pub(crate) mod json;
-mod junit;
+pub(crate) mod junit;
+mod markdown;
 pub(crate) mod merge;
 pub(crate) mod record;
+pub(crate) mod tally;
 pub(crate) mod terminal;
 
 use std::io::Write;
@@ -32,7 +36,11 @@ enum Kind {
     Junit,
     Html,
     Github,
+    Markdown,
+    Badge,
 }
+
+const KINDS: &str = "json, junit, html, markdown, badge and github";
 
 impl FromStr for Destination {
     type Err = String;
@@ -44,7 +52,9 @@ impl FromStr for Destination {
             "junit" => Kind::Junit,
             "html" => Kind::Html,
             "github" => Kind::Github,
-            _ => return Err(format!("`{name}` is no kind of report: the kinds are json, junit, html and github")),
+            "markdown" => Kind::Markdown,
+            "badge" | "svg" => Kind::Badge,
+            _ => return Err(format!("`{name}` is no kind of report: the kinds are {KINDS}")),
         };
         match (kind, file) {
             (Kind::Github, "") | (_, "-") => Ok(Self { kind, file: None }),
@@ -68,9 +78,9 @@ pub(crate) fn check(destinations: &[Destination]) -> Result<()> {
     Ok(())
 }
 
-/// Writes every report that can be written, and gives the first error.
-pub(crate) fn write(run: &Run, destinations: &[Destination]) -> Result<()> {
-    let outcomes: Vec<Result<()>> = destinations.iter().map(|destination| destination.write(run)).collect();
+/// Writes every report that can be written, and gives the first error. One with no file goes to `out`.
+pub(crate) fn write(run: &Run, destinations: &[Destination], out: &mut dyn Write) -> Result<()> {
+    let outcomes: Vec<Result<()>> = destinations.iter().map(|destination| destination.write(run, out)).collect();
     outcomes.into_iter().collect()
 }
 
@@ -80,20 +90,28 @@ impl Destination {
         self.file.is_none() && !matches!(self.kind, Kind::Github)
     }
 
-    fn write(&self, run: &Run) -> Result<()> {
+    fn write(&self, run: &Run, out: &mut dyn Write) -> Result<()> {
         let report = match self.kind {
             Kind::Json => json::render(run)?,
             Kind::Junit => junit::render(run)?,
             Kind::Html => html::render(run)?,
             Kind::Github => github::render(run),
+            Kind::Markdown => markdown::render(run),
+            Kind::Badge => badge::render(run),
         };
-        self.file.as_ref().map_or_else(|| print(&report), |file| text::write_atomically(file, report.as_bytes()))
+        self.file
+            .as_ref()
+            .map_or_else(|| print_to(out, &report), |file| text::write_atomically(file, report.as_bytes()))
     }
 }
 
 /// Writes to standard output. A reader that has gone is no error.
 pub(crate) fn print(text: &str) -> Result<()> {
-    match std::io::stdout().write_all(text.as_bytes()) {
+    print_to(&mut std::io::stdout(), text)
+}
+
+fn print_to(out: &mut dyn Write, text: &str) -> Result<()> {
+    match out.write_all(text.as_bytes()) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(unwritten(error)),
         _ => Ok(()),
     }

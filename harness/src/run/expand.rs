@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use super::{Names, Selection};
+use super::{Names, Selection, features};
 use crate::console::{Outcome, inert_line};
 use crate::files::error::{Error, Result};
 use crate::implementation::process::write_files;
@@ -34,6 +34,7 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(Arguments { filters, out, suite, selection }: Arguments) -> Result<Outcome> {
     let (suite, names) = (Suite::open(suite.as_deref())?, Names { wanted: filters, ..Names::default() });
+    features::check(selection.feature_names(), "the command line", &suite)?;
     let entries: Vec<&Entry> =
         suite.entries().iter().filter(|it| names.admit(&it.id) && selection.admits(it)).collect();
     if entries.is_empty() {

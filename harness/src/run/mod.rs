@@ -2,84 +2,86 @@
 
 pub(crate) mod command;
 pub(crate) mod expand;
+mod features;
 mod harness;
+pub(crate) mod init;
+mod mimic;
+mod mode;
 mod options;
+mod plan;
+#[cfg(test)]
+mod planted;
 mod selection;
 mod session;
+pub(crate) mod show;
 mod target;
 mod trials;
 
 use std::io::Write;
-use std::sync::Arc;
 use std::thread;
 
 pub use harness::Harness;
+pub(crate) use mimic::libtest;
+use mode::Mode;
 pub(crate) use options::Options;
 pub(crate) use selection::{Names, Selection, Shard};
-pub(crate) use trials::libtest;
 
+use crate::console::libtest::{Format, Listed, Printer};
 use crate::console::{Outcome, inert_line};
 use crate::files::error::{Error, Result};
-use crate::implementation::{Implementation, Subject};
+use crate::implementation::Subject;
 use crate::report::record::Run;
 use crate::report::terminal::summary;
-use crate::report::{self, Destination};
+use crate::report::{self, Destination, account};
 use crate::suite::{Entry, Suite};
+use plan::Plan;
 use session::{Job, Session};
 use target::Target;
 
-/// Who started the run.
-pub(crate) enum Mode {
-    Command,
-    /// A test binary, with its own implementation. Its filter may be meant for another, and so may select nothing.
-    Test(Arc<dyn Implementation>),
-}
-
-impl Mode {
-    fn command(&self) -> String {
-        let Self::Test(_) = self else { return "cue-conform run".to_owned() };
-        // Cargo names a test's binary `TARGET-HASH`. A `_` there may have been a `-`.
-        let binary = std::env::current_exe().ok().and_then(|path| Some(path.file_name()?.to_str()?.to_owned()));
-        match binary.as_deref().and_then(|name| name.rsplit_once('-')) {
-            Some((target, _)) if target.contains('_') => format!("cargo test --test '{}' --", target.replace('_', "?")),
-            Some((target, _)) => format!("cargo test --test {target} --"),
-            None => "cargo test --".to_owned(),
-        }
-    }
-}
-
-pub(crate) fn run(options: &Options, mode: &Mode) -> Result<Outcome> {
+fn run(options: &Options, mode: &Mode) -> Result<Outcome> {
     let (suite, threads) = (Suite::open(options.suite.as_deref())?, options.threads()?);
     check_reports(&suite, &options.reports)?;
-    let entries = select(&suite, options, mode)?;
-    let (is_test, libtest) = (matches!(mode, Mode::Test(_)), &options.libtest);
-    if libtest.list && !libtest.ignored && !is_test {
-        let trials = trials::named(entries.iter().map(|entry| entry.id.as_str()));
-        return trials::print(trials, 0, options).map(|()| Outcome::AsExpected);
+    if options.libtest.list {
+        let tests = list(suite, options, mode)?;
+        return Printer::open(&options.libtest)?.list(&tests).map(|()| Outcome::AsExpected);
     }
-    let targets = Target::all(options, mode)?;
-    let left_out = (suite.entries().len() - entries.len()) * targets.len();
-    let mut jobs = Vec::new();
-    for (index, target) in targets.iter().enumerate() {
-        let own = entries.iter().filter(|entry| !libtest.ignored || target.lacks(entry));
-        jobs.extend(own.map(|entry| Job::new(entry, index)));
-    }
-    // To nextest, which starts a process for each test, a stale entry must be a test like any other.
-    let names = if is_test { options.names() } else { Names::default() };
-    let checks_stale = !(options.update_expectations || libtest.ignored || libtest.bench);
-    let stale = targets.iter().map(|it| if checks_stale { it.stale(&suite, &names) } else { Vec::new() }).collect();
-    let session = Arc::new(Session::new(suite, targets, jobs, stale, options.update_expectations));
-    let trials = trials::of(&session, options);
-    if libtest.list {
-        return trials::print(trials, 0, options).map(|()| Outcome::AsExpected);
-    }
-    thread::scope(|scope| {
+    let Plan { session, filtered_out, may_be_idle } = Plan::new(suite, options, mode)?;
+    let mut printer = Printer::open(&options.libtest)?;
+    let shown = thread::scope(|scope| {
         let start = |_| thread::Builder::new().spawn_scoped(scope, || session.work()).map(drop);
-        let started = (0..threads.min(session.jobs.len())).try_for_each(start);
-        let started = started.map_err(|error| Error::new(format!("cannot start {threads} threads: {error}")));
-        started.and_then(|()| trials::print(trials, left_out, options)).inspect_err(|_| session.cancel())
+        // One thread is enough, so those that cannot be started cost only time.
+        let mut started = (0..threads.min(session.jobs.len())).map(start);
+        started.next().transpose().map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
+        started.take_while(Result::is_ok).for_each(drop);
+        let shown = trials::print(&session, &mut printer, options);
+        session.cancel();
+        shown
     })?;
-    finish(session.record(options.shard.map(|shard| shard.to_string())), &session, options)
+    let mut run = session.record(shown, options.scope());
+    run.shard = options.shard.map(|shard| shard.to_string());
+    let idle = account::idleness(&run).filter(|_| !may_be_idle);
+    if options.libtest.format() == Format::Junit {
+        session.complete_record(&mut run);
+        printer.write(&report::junit::render(&run)?)?;
+    }
+    printer.conclude(filtered_out, idle.is_none() && run.is_as_expected())?;
+    finish(&mut run, &session, options, idle.is_none())?;
+    idle.map_or(Ok(Outcome::of(run.is_as_expected())), |why| Err(Error::new(why)))
+}
+
+/// The tests that the same flags would run. A plain list needs no implementation, and so starts none.
+fn list(suite: Suite, options: &Options, mode: &Mode) -> Result<Vec<Listed>> {
+    let is_json = options.libtest.format() == Format::Json;
+    if !(mode.is_test() || options.libtest.ignored || is_json || options.choices.0.len() > 1) {
+        let listed = |entry: &Entry| Listed { name: inert_line(&entry.id), path: String::new(), ignored: None };
+        return Ok(plan::of_shard(&plan::select(&suite, options, mode)?, options).map(listed).collect());
+    }
+    let Plan { session, .. } = Plan::new(suite, options, mode)?;
+    let mut tests = trials::listed(&session);
+    for (test, job) in tests.iter_mut().zip(&session.jobs).filter(|_| is_json) {
+        test.ignored = session.targets[job.target].ignores(&job.entry, &session.suite);
+    }
+    Ok(tests)
 }
 
 /// Finds what would keep a report from being written, before a run is spent on it.
@@ -97,56 +99,33 @@ fn check_reports(suite: &Suite, reports: &[Destination]) -> Result<()> {
 pub(crate) fn quietly(suite: Suite, entries: &[Entry], subjects: Vec<Subject>) -> Result<Run> {
     let jobs = (0..subjects.len()).flat_map(|index| entries.iter().map(move |entry| Job::new(entry, index))).collect();
     let session = Session::new(suite, subjects.into_iter().map(Target::plain).collect(), jobs, Vec::new(), false);
-    thread::scope(|scope| {
-        // This thread works too, so one that cannot be started costs only time.
-        for _ in 1..thread::available_parallelism().map_or(1, usize::from) {
-            let _ = thread::Builder::new().spawn_scoped(scope, || session.work());
-        }
-        session.work();
-    });
-    let mut run = session.record(None);
+    let mut run = session.complete(false);
     run.add_clauses(session.suite.register()?);
     Ok(run)
 }
 
-/// The cases of this run, in the order of their ids.
-fn select(suite: &Suite, options: &Options, mode: &Mode) -> Result<Vec<Entry>> {
-    let names = options.names();
-    let is_selected =
-        |entry: &&Entry| !options.libtest.bench && names.admit(&entry.id) && options.selection.admits(entry);
-    let selected: Vec<&Entry> = suite.entries().iter().filter(is_selected).collect();
-    if selected.is_empty() && matches!(mode, Mode::Command) && !options.libtest.list {
-        let filters: String = names.wanted.iter().map(|filter| format!(" `{filter}`")).collect();
-        let count = suite.entries().len();
-        return Err(Error::new(format!("the filter{filters} selects no case of the {count}: `run --list` names them")));
-    }
-    let in_shard = |(position, _): &(usize, &Entry)| options.shard.is_none_or(|shard| shard.holds(*position));
-    Ok(selected.into_iter().enumerate().filter(in_shard).map(|(_, entry)| entry.clone()).collect())
-}
-
 /// All that is made from the record of a finished run: the summary, the expectations and the reports.
-fn finish(mut run: Run, session: &Session, options: &Options) -> Result<Outcome> {
-    let mut text = String::new();
+fn finish(run: &mut Run, session: &Session, options: &Options, may_update: bool) -> Result<()> {
     let mut results = run.implementations.iter().flat_map(|column| column.results.values());
-    if run.cases.len() > 1 || results.any(|result| result.partly_checked + result.not_checked > 0) {
-        let labels: Vec<&str> = session.targets.iter().map(|target| target.label.as_str()).collect();
-        text += &summary::render(&run, &labels, &|id| session.statement(id), options.palette());
+    let has_summary = run.cases.len() > 1
+        || results.any(|result| result.partly_checked + result.not_checked > 0)
+        || run.shortfalls().next().is_some();
+    if has_summary || !options.reports.is_empty() {
+        session.complete_record(run);
     }
+    let mut text = if has_summary { summary::render(run, options.palette()) } else { String::new() };
     for (target, column) in session.targets.iter().zip(&run.implementations) {
-        if let Some(expectations) = target.expectations.as_ref().filter(|_| options.update_expectations) {
-            let changes = expectations.update(&column.results, &session.suite)?;
+        if let Some(expectations) = target.expectations.as_ref().filter(|_| options.update_expectations && may_update) {
+            let is_whole = run.shard.is_none() && !run.is_cut_short;
+            let judged = is_whole.then(|| (run.selection.as_deref(), column.accounted_for()));
+            let changes = expectations.update(&column.results, judged, &session.suite)?;
             let state = if changes.is_empty() { "is up to date" } else { "is updated:" };
             text += &format!("\n{} {state}\n", expectations.path.display());
             text.extend(changes.iter().map(|change| format!("  {}\n", inert_line(change))));
         }
     }
-    let _ = match options.is_json() {
-        true => std::io::stderr().write_all(text.as_bytes()),
-        false => std::io::stdout().write_all(text.as_bytes()),
-    };
-    if !options.reports.is_empty() {
-        run.add_clauses(session.suite.register()?);
-        report::write(&run, &options.reports)?;
-    }
-    Ok(Outcome::of(run.is_as_expected()))
+    let mut remarks: Box<dyn Write> =
+        if options.libtest.is_for_a_program() { Box::new(std::io::stderr()) } else { Box::new(std::io::stdout()) };
+    let _ = remarks.write_all(text.as_bytes());
+    report::write(run, &options.reports, &mut remarks)
 }

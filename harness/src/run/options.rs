@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{ArgMatches, Args, FromArgMatches, error::ErrorKind};
-use libtest_mimic::{ColorSetting, FormatSetting};
 
 use super::selection::{Names, Selection, Shard};
+use crate::console::libtest::Flags;
 use crate::files::error::{Error, Result};
-use crate::implementation::parse_timeout;
+use crate::implementation::{affordable_threads, parse_timeout};
 use crate::report::Destination;
 use crate::report::terminal::Palette;
 
@@ -23,7 +23,7 @@ pub(crate) struct Options {
     #[command(flatten)]
     pub(super) choices: Choices,
     /// Write the expectations file from this run, keeping its reasons and following renamed cases
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["ignored", "include_ignored"])]
     pub(super) update_expectations: bool,
     /// A folder of cases, or one case, in place of the built-in suite
     #[arg(long, value_name = "DIR")]
@@ -34,48 +34,45 @@ pub(crate) struct Options {
     /// Only the Kth of N equal parts of the selected cases
     #[arg(long, value_name = "K/N")]
     pub(super) shard: Option<Shard>,
-    /// Write a report: json, junit, html or github, which alone needs no file
+    /// Write a report: json, junit, html, markdown, badge or github, which alone needs no file
     #[arg(long = "report", value_name = "KIND=FILE")]
     pub(super) reports: Vec<Destination>,
     #[command(flatten)]
     pub(super) selection: Selection,
     #[command(flatten, next_help_heading = "Flags of libtest")]
-    pub(super) libtest: libtest_mimic::Arguments,
-    #[arg(hide = true)]
-    more_filters: Vec<String>,
-    #[arg(long = "no-capture", hide = true)]
-    _no_capture: bool,
+    pub(super) libtest: Flags,
 }
 
 impl Options {
     pub(super) fn names(&self) -> Names {
-        let wanted = self.libtest.filter.iter().chain(&self.more_filters).cloned().collect();
-        Names { wanted, skipped: self.libtest.skip.clone(), is_exact: self.libtest.exact }
+        let Flags { filters, skip, exact, .. } = &self.libtest;
+        Names { wanted: filters.clone(), skipped: skip.clone(), is_exact: *exact }
+    }
+
+    /// The flags that narrow the run, but for its shard, in one spelling. The whole suite has none.
+    pub(super) fn scope(&self) -> Option<String> {
+        let ignored = self.libtest.ignored.then(|| "--ignored".to_owned());
+        let flags: Vec<String> = self.names().flags().chain(self.selection.flags()).chain(ignored).collect();
+        (!flags.is_empty()).then(|| flags.join(" "))
+    }
+
+    /// Whether known failures are run as any other case.
+    pub(super) fn sets_expectations_aside(&self) -> bool {
+        self.libtest.ignored || self.libtest.include_ignored
     }
 
     pub(super) fn threads(&self) -> Result<usize> {
         let from_environment = || std::env::var("RUST_TEST_THREADS").ok()?.parse().ok();
-        match self.libtest.test_threads.or_else(from_environment) {
-            Some(0) => Err(Error::new("--test-threads must be at least 1")),
-            Some(threads) => Ok(threads),
-            None => Ok(std::thread::available_parallelism().map_or(1, NonZeroUsize::get)),
-        }
-    }
-
-    /// Whether the output is for a program, and so must hold libtest's events alone.
-    pub(super) fn is_json(&self) -> bool {
-        self.libtest.format == Some(FormatSetting::Json)
+        let wanted = match self.libtest.test_threads.or_else(from_environment) {
+            Some(0) => return Err(Error::new("--test-threads must be at least 1")),
+            Some(threads) => threads,
+            None => std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
+        };
+        Ok(wanted.min(affordable_threads()))
     }
 
     pub(super) fn palette(&self) -> Palette {
-        let is_coloured = match self.libtest.color.unwrap_or_default() {
-            _ if self.is_json() => false,
-            ColorSetting::Always => true,
-            ColorSetting::Never => false,
-            ColorSetting::Auto if self.libtest.logfile.is_some() => false,
-            ColorSetting::Auto => Palette::of_stdout().is_coloured,
-        };
-        Palette { is_coloured }
+        Palette { is_coloured: self.libtest.is_coloured() }
     }
 }
 
@@ -92,7 +89,7 @@ pub(super) struct Choice {
 
 #[derive(Args)]
 struct LineupFlags {
-    /// reference (the default), cue:PATH, command:COMMAND, adapter:COMMAND or FILE.yaml; several give a matrix
+    /// reference (the default), cue:PATH, command:COMMAND, adapter:COMMAND, parser:COMMAND or FILE.yaml; several give a matrix
     #[arg(long = "impl", value_name = "SPEC")]
     specs: Vec<String>,
     /// The known failures of the implementation named before it

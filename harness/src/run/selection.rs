@@ -1,5 +1,6 @@
 //! Which cases a command is about. A name or a glob is decided without reading the case.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
 
@@ -35,6 +36,21 @@ pub(crate) struct Selection {
 }
 
 impl Selection {
+    /// The names of features that it mentions.
+    pub(super) fn feature_names(&self) -> impl Iterator<Item = &String> {
+        self.features.iter().chain(&self.skipped_features)
+    }
+
+    /// Each flag with its value.
+    pub(super) fn flags(&self) -> impl Iterator<Item = String> {
+        spelled("--glob ", &self.globs)
+            .chain(spelled("--feature ", &self.features))
+            .chain(spelled("--skip-feature ", &self.skipped_features))
+            .chain(spelled("--clause ", &self.clauses))
+            .chain(spelled("--tier ", self.tier))
+            .chain(spelled("--language-version ", self.language_version))
+    }
+
     /// A malformed case cannot say what it is about. It is admitted, so that it fails and does not hide.
     pub(crate) fn admits(&self, entry: &Entry) -> bool {
         if !self.globs.is_empty() && !self.globs.iter().any(|glob| glob.matches(&entry.id)) {
@@ -57,6 +73,14 @@ impl Selection {
     }
 }
 
+/// A flag for each value, in an order that does not depend on how they were typed.
+fn spelled(
+    flag: &str,
+    values: impl IntoIterator<Item = impl fmt::Display>,
+) -> std::collections::btree_set::IntoIter<String> {
+    values.into_iter().map(|value| format!("{flag}{value}")).collect::<BTreeSet<_>>().into_iter()
+}
+
 fn is_under(clause: &str, pattern: &Pattern) -> bool {
     pattern.matches(clause) || clause.match_indices('.').any(|(end, _)| pattern.matches(&clause[..end]))
 }
@@ -70,6 +94,13 @@ pub(crate) struct Names {
 }
 
 impl Names {
+    /// Each filter as it is typed.
+    pub(super) fn flags(&self) -> impl Iterator<Item = String> + use<> {
+        spelled("", self.is_exact.then_some("--exact"))
+            .chain(spelled("", &self.wanted))
+            .chain(spelled("--skip ", &self.skipped))
+    }
+
     pub(crate) fn admit(&self, id: &str) -> bool {
         let matches = |filter: &String| match self.is_exact {
             true => id == filter,

@@ -2,12 +2,14 @@
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::thread;
 use std::time::Duration;
 
 use super::target::Target;
 use crate::console::progress;
+use crate::implementation::affordable_threads;
 use crate::judge::verdict::{CaseResult, Cause, Failure};
-use crate::report::record::{CaseRecord, FORMAT, Run};
+use crate::report::record::{CaseRecord, Run};
 use crate::suite::{Entry, Suite};
 
 /// How often the progress bar is drawn.
@@ -19,7 +21,7 @@ pub(super) struct Session {
     pub(super) jobs: Vec<Job>,
     /// For each target, the entries of its expectations that name no case.
     pub(super) stale: Vec<Vec<String>>,
-    is_updating: bool,
+    stops_at_a_failure: bool,
     next: AtomicUsize,
     done: AtomicUsize,
     failed: AtomicUsize,
@@ -45,16 +47,16 @@ impl Session {
         targets: Vec<Target>,
         jobs: Vec<Job>,
         stale: Vec<Vec<String>>,
-        is_updating: bool,
+        stops_at_a_failure: bool,
     ) -> Self {
         let (next, done, failed) = Default::default();
-        Self { suite, targets, jobs, stale, is_updating, next, done, failed }
+        Self { suite, targets, jobs, stale, stops_at_a_failure, next, done, failed }
     }
 
     /// Does jobs until none is left.
     pub(super) fn work(&self) {
         while let Some(job) = self.jobs.get(self.next.fetch_add(1, Relaxed)) {
-            let judge = || self.targets[job.target].judge(&job.entry, &self.suite, self.is_updating);
+            let judge = || self.targets[job.target].judge(&job.entry, &self.suite);
             let outcome = crate::implementation::panic::catch(judge).unwrap_or_else(|panic| {
                 let failure = Failure::new(Cause::Malformed, 1, format!("cue-conform itself {panic}"));
                 let record = CaseRecord { path: job.entry.path.display().to_string(), ..CaseRecord::default() };
@@ -62,6 +64,9 @@ impl Session {
             });
             self.failed.fetch_add(outcome.1.verdict.fails_the_run().into(), Relaxed);
             self.done.fetch_add(1, Relaxed);
+            if self.stops_at_a_failure && outcome.1.verdict.fails_the_run() {
+                self.cancel();
+            }
             let _ = job.outcome.set(outcome);
         }
     }
@@ -75,7 +80,7 @@ impl Session {
     pub(super) fn outcome<'s>(&'s self, job: &'s Job, shows_progress: bool) -> &'s (CaseRecord, CaseResult) {
         while shows_progress && job.outcome.get().is_none() {
             progress::draw(self.done.load(Relaxed), self.failed.load(Relaxed), self.jobs.len());
-            std::thread::sleep(FRAME);
+            thread::sleep(FRAME);
         }
         progress::erase();
         job.outcome.wait()
@@ -86,17 +91,41 @@ impl Session {
         Some(&self.suite.register().ok()?.get(id)?.1.statement)
     }
 
-    /// The record of the jobs that are done.
-    pub(super) fn record(&self, shard: Option<String>) -> Run {
-        let implementations = self.targets.iter().map(Target::column).collect();
-        let mut run = Run { version: FORMAT, shard, implementations, cases: [].into(), clauses: [].into() };
+    /// Does all the jobs, with no line for any, and gives their record.
+    pub(super) fn complete(&self, shows_progress: bool) -> Run {
+        thread::scope(|scope| {
+            let threads = thread::available_parallelism().map_or(1, usize::from).min(affordable_threads());
+            let start = |_| thread::Builder::new().spawn_scoped(scope, || self.work()).ok();
+            if (0..threads).filter_map(start).count() == 0 {
+                self.work();
+            }
+            for job in &self.jobs {
+                self.outcome(job, shows_progress);
+            }
+        });
+        self.record(self.jobs.len(), None)
+    }
+
+    /// The record of the first jobs, which are done. `selection` is the flags that chose them.
+    pub(super) fn record(&self, count: usize, selection: Option<String>) -> Run {
+        let implementations = self.targets.iter().map(|target| target.column(selection.as_deref())).collect();
+        let mut run = Run { selection, is_cut_short: count < self.jobs.len(), ..Run::of(implementations) };
         for (column, stale) in run.implementations.iter_mut().zip(&self.stale) {
             column.stale_expectations.clone_from(stale);
         }
-        for (job, (record, result)) in self.jobs.iter().filter_map(|job| Some((job, job.outcome.get()?))) {
+        for (job, (record, result)) in self.jobs[..count].iter().filter_map(|job| Some((job, job.outcome.get()?))) {
             run.cases.entry(job.entry.id.clone()).or_insert_with(|| record.clone());
             run.implementations[job.target].results.insert(job.entry.id.clone(), result.clone());
         }
         run
+    }
+
+    /// Adds to a record what only a summary and a report need, and what takes all of the suite to find.
+    pub(super) fn complete_record(&self, run: &mut Run) {
+        run.suite = Some(self.suite.version());
+        if let Ok(register) = self.suite.register() {
+            run.add_clauses(register);
+        }
+        run.sum_up();
     }
 }

@@ -8,6 +8,9 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use sha2::{Digest, Sha256};
+
+use crate::console::lines::nearest;
 use crate::files::error::{Error, Malformed, Result};
 use crate::files::text;
 use crate::suite::case::Case;
@@ -105,6 +108,36 @@ impl Suite {
 
     pub(crate) fn entry(&self, id: &str) -> Option<&Entry> {
         self.entries.binary_search_by(|entry| entry.id.as_str().cmp(id)).ok().map(|index| &self.entries[index])
+    }
+
+    /// What tells it from every other suite: a digest of its cases, after the release for the built-in one.
+    pub(crate) fn version(&self) -> String {
+        let mut digest = Sha256::new();
+        for entry in &self.entries {
+            digest.update(entry.id.as_bytes());
+            digest.update([0]);
+            // A checkout with CRLF has the same cases.
+            entry.bytes().unwrap_or_default().split(|byte| *byte == b'\r').for_each(|part| digest.update(part));
+        }
+        let digest: String = digest.finalize().iter().take(4).map(|byte| format!("{byte:02x}")).collect();
+        let is_built_in = self.entries.iter().all(|entry| entry.built_in.is_some());
+        format!("{}+{digest}", if is_built_in { env!("CARGO_PKG_VERSION") } else { "local" })
+    }
+
+    /// The suite and the case that a command's argument names: an id, a former id, or an archive's file.
+    pub(crate) fn with_case(folder: Option<&Path>, name: &str) -> Result<(Self, Entry)> {
+        let is_file = name.to_lowercase().ends_with(".txtar") && Path::new(name).is_file();
+        let suite = Self::open(if is_file { Some(Path::new(name)) } else { folder })?;
+        // A failure names a built-in case by the path that it has in a checkout.
+        let is_named = |entry: &&Entry| is_file || entry.id == name || entry.path == Path::new(name);
+        let was_named = |entry: &&Entry| entry.read().is_ok_and(|case| case.header.was.iter().any(|id| id == name));
+        let entries = || suite.entries.iter();
+        let Some(entry) = entries().find(is_named).or_else(|| entries().find(was_named)).cloned() else {
+            let ids = || entries().map(|entry| entry.id.as_str());
+            let meant = ids().find(|id| id.contains(name)).or_else(|| nearest(name, ids())).unwrap_or_default();
+            return Err(Error::new(format!("the suite has no case `{name}`: the nearest is `{meant}`")));
+        };
+        Ok((suite, entry))
     }
 
     /// Reads a case, which waits for the reference if one of its clauses does.

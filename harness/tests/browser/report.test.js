@@ -20,7 +20,7 @@ clauses:
 - {id: shop.unloved, heading: Orders, statement: No case names this.}
 - {id: shop.taste, heading: Taste, statement: It is good., untestable: No program can tell.}
 `,
-  "cases/sums/right.txtar": "title: A sum\nclauses: [shop.sum]\n-- in.cue --\ntotal: 1 + 2\n-- want.json --\n{\"total\": 3}\n",
+  "cases/sums/right.txtar": "title: A sum\ntier: basic\nclauses: [shop.sum]\n-- in.cue --\ntotal: 1 + 2\n-- want.json --\n{\"total\": 3}\n",
   "cases/sums/wrong.txtar": "title: A slip\nclauses: [shop.sum]\n-- in.cue --\ntotal: 2 + 2\n-- want.json --\n{\"total\": 5}\n",
   "cases/constructor.txtar": `title: '${MARKUP}'
 clauses: [shop.closed]
@@ -144,9 +144,31 @@ test("markup in a case, a clause or an answer stays text", async () => {
   assert.equal(await page.evaluate("window.ran"), undefined);
 });
 
-test("it fits a phone, and works by keyboard", async () => {
-  await page.setViewportSize({ width: 380, height: 700 });
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 380);
+test("cases can be grouped by tier, and the page names the suite", async () => {
+  await choose("Tiers");
+  assert.deepEqual((await matrix()).slice(2), [["basic", "1/1", "1/1"], ["standard", "0/2", "0/1 1 ignored"]]);
+  assert.match(await page.locator("#extent").innerText(), /suite local\+[0-9a-f]{8}/);
+});
+
+test("a cause opens to its smallest case, as it was sent", async () => {
+  assert.match(await page.locator("#causes h2").last().innerText(), /plain[^]*does not conform yet/);
+  await page.locator("#causes button", { hasText: "gave a wrong value" }).last().click();
+  assert.match(await page.locator("#cases details[open]").innerText(), /sums\/wrong[^]*As it was sent[^]*total: 2 \+ 2/);
+});
+
+test("every view fits a phone of 390 px, with no part to scroll sideways", async () => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  for (const view of ["Features", "Tiers", "Folders", "Coverage"]) {
+    await choose(view);
+    await page.locator("#causes button").first().click();
+    const overflows = (/** @type {Element[]} */ parts) => parts.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.id);
+    assert.deepEqual(await page.locator("html, section").evaluateAll(overflows), [], view);
+    const box = await page.locator("#cases summary").first().boundingBox();
+    assert.ok(box && box.y >= 0 && box.y < 800, `the cause's case is out of sight in ${view}`);
+  }
+});
+
+test("it works by keyboard", async () => {
   await page.getByRole("button", { name: "core on plain" }).press("Enter");
   await page.locator("summary").last().press("Enter");
   assert.match(await page.locator("details[open]").last().innerText(), /total: 1 \+ 2/);

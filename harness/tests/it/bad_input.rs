@@ -71,7 +71,7 @@ fn a_filter_that_selects_nothing_is_refused_but_a_list_and_a_shard_may_be_empty(
     for filter in [&["absent"][..], &["--exact", "goo"], &["--feature", "absent"], &["--skip", "good"]] {
         project.run(filter).refuses("selects no case");
     }
-    assert_eq!(project.run(&["--list", "absent"]).exits(0).stdout, "");
+    assert_eq!(project.run(&["--list", "absent"]).exits(0).stdout, "0 tests, 0 benchmarks\n");
     project.run(&["--shard", "2/2"]).exits(0).says("running 0 tests");
 }
 

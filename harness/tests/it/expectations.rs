@@ -72,7 +72,7 @@ fn a_malformed_file_is_refused_and_is_not_overwritten() {
 fn an_update_writes_a_new_file_that_makes_the_run_pass() {
     let project = project("");
     project.run(&["--expect", "ci/new.yaml", "--update-expectations"]).exits(0).says("added   fails");
-    let written = "version: 1\nfailures:\n  fails: gave a wrong value\n  renamed: gave a wrong value\n";
+    let written = "version: 1\njudged: 3\nfailures:\n  fails: gave a wrong value\n  renamed: gave a wrong value\n";
     assert_eq!(project.read("ci/new.yaml"), written);
     project.run(&["--expect", "ci/new.yaml"]).exits(0);
     project.run(&["--expect", "ci/new.yaml", "--update-expectations"]).exits(0).says("is up to date");
@@ -85,7 +85,7 @@ fn an_update_keeps_reasons_and_comments_and_follows_was() {
         old-name: 'slow: ask Ana'\n    passes: fixed since\n    zebra: gone too\n# The end.\n";
     project.write("known.yaml", old);
     run(&project, &["--update-expectations"]).exits(0).says("renamed old-name to renamed").says("removed upstream");
-    let new = "# Ours.\nversion: 1\nfailures:\n    fails: gave a wrong value\n    # See the tracker.\n    \
+    let new = "# Ours.\nversion: 1\njudged: 3\nfailures:\n    fails: gave a wrong value\n    # See the tracker.\n    \
         renamed: 'slow: ask Ana'\n# The end.\n";
     assert_eq!(project.read("known.yaml"), new);
     run(&project, &[]).exits(0);
@@ -108,11 +108,39 @@ fn an_update_can_empty_the_list_and_fill_one_written_on_one_line() {
     run(&project, &["--update-expectations"]).exits(0);
     assert_eq!(
         project.read("known.yaml"),
-        "# Ours.\nversion: 1\nfailures:\n  fails: why\n  renamed: gave a wrong value\n"
+        "# Ours.\nversion: 1\njudged: 3\nfailures:\n  fails: why\n  renamed: gave a wrong value\n"
     );
 }
 
 #[test]
 fn the_built_in_expectations_name_only_cases_of_the_suite() {
-    project("").cue_conform(&["run", "--expect", "cue-v0.17.1", "srfi-212/"]).exits(0);
+    project("").cue_conform(&["run", "--expect", "cue-v0.17.1", "--include-ignored", "--exact", "self/list"]).exits(0);
+}
+
+/// It logs each call, and would take a minute over the case `slow`.
+fn with_a_slow_case(known: &str) -> Project {
+    let project =
+        Project::with_cases(&[("slow", &format!("was: [older]\n{}", SOUND.replace("port", "slow"))), ("sum", UNSOUND)]);
+    project.write("impl.sh", r#"cat in.cue >> "$PROJECT/log"; grep -q slow in.cue && sleep 60; echo '{"sum": 3}'"#);
+    project.write("known.yaml", known);
+    project
+}
+
+#[test]
+fn a_skipped_case_is_not_run_and_counts_as_a_failure() {
+    let project = with_a_slow_case("version: 1\nskip:\n  slow: it hangs\n");
+    let ran = run(&project, &["--impl", "command:sh impl.sh"]).exits(0).says("1/2  50.0%").says("1 passed, 1 skipped");
+    ran.has_tests(&["slow ignored (skipped: it hangs)", "sum ok"]);
+    assert!(!project.read("log").contains("slow"));
+    run(&project, &["--impl", "command:sh impl.sh", "slow"]).refuses("1 case: skipped by the expectations");
+    run(&project, &["--impl", "command:sh impl.sh", "--ignored", "--timeout", "0.2"]).exits(1).says("slow: timed out");
+}
+
+#[test]
+fn an_update_keeps_the_skips_and_follows_their_cases() {
+    let project = with_a_slow_case("version: 1\nskip:\n  gone: why\n  # See the tracker.\n  older: it hangs\n");
+    run(&project, &["--impl", "command:sh impl.sh"]).exits(1).says("gone: known.yaml lists it");
+    run(&project, &["--impl", "command:sh impl.sh", "--update-expectations"]).exits(0);
+    let updated = "version: 1\njudged: 2\nskip:\n  # See the tracker.\n  slow: it hangs\nfailures:\n";
+    assert_eq!(project.read("known.yaml"), updated);
 }

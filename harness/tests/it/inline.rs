@@ -38,7 +38,7 @@ fn true_assertions_hold() {
     project.typed(&format!("run --suite '{suite}' --report json=report")).exits(0).says("partly checked");
     let results = &json(&project, "report")["implementations"][0]["results"];
     let got = ["constraints", "structs", "values"].map(|id| told(&results[id]));
-    assert_eq!(got, ["passed 3/6/0", "passed 10/1/0", "passed 9/0/1"]);
+    assert_eq!(got, ["passed 3/6/0", "passed 10/1/0", "passed 8/1/1"]);
 }
 
 #[test]
@@ -108,6 +108,31 @@ fn what_cannot_be_seen_is_not_passed() {
         ("a: 1 & 2 @test(err, contains=\"any words\")", part),
         ("a: {b: 1} @test(eq, {b: 1, c?: 2})", part),
         ("a: {b: 1} @test(eq, {b: 1 @test(shareID=B)})", part),
+    ]);
+}
+
+#[test]
+fn what_json_and_a_bare_error_hide_is_not_passed() {
+    let (wrong, part) = ("failed 0/0/0 wrong-value@2", "passed 0/1/0");
+    check(&[
+        ("a: 1 & 2 @test(err, code=user)", "failed 0/0/0 wrong-kind@2"),
+        ("a: {b: a} @test(err, code=eval)", "failed 0/0/0 wrong-kind@2"),
+        ("a: error(\"no\") @test(err, code=eval)", part),
+        ("a: 1 & 2 @test(err, contians=\"x\")", "failed 0/0/0 malformed@2"),
+        ("a: 1 @test(eq, 1, incorect)", "failed 0/0/0 malformed@2"),
+        ("a: *1 | 2 @test(eq, 1)", wrong),
+        ("a: b @test(eq, 1)\nb: *1 | \"s\"", wrong),
+        ("a: b + 0 @test(eq, 1)\nb: *1 | 2", "passed 1/0/0"),
+        ("a: {b: *1 | 2} @test(eq, {b: 1})", part),
+        ("a: *1 | \"s\" @test(kind=int)", wrong),
+        ("a: {b: 1, c?: int} @test(eq, {b: 1})", part),
+        ("a: {b: 1, #c: 2} @test(eq, {b: 1})", part),
+        ("a: {b: 1 @foo()} @test(eq, {b: 1})", part),
+        ("a: b @test(eq, {})\nb: {_c: 2}", part),
+        ("a: {b: 1} @test(eq, {b: 1})\nunrelated: {c?: *1 | 2}", "passed 1/0/0"),
+        ("a: 'a' @test(eq, \"YQ==\")", wrong),
+        ("a: \"YQ==\" @test(eq, 'a')", wrong),
+        ("a: ['a'] @test(eq, [\"YQ==\"])", part),
     ]);
 }
 

@@ -38,7 +38,7 @@ fn an_update_keeps_the_encoding_and_the_line_endings() {
     for save in &WAYS_TO_SAVE[..5] {
         project.write("known.yaml", save("version: 1\nfailures:\n  a: à faire\n"));
         project.run(&["--expect", "known.yaml", "--update-expectations"]).exits(0);
-        let updated = save("version: 1\nfailures:\n  a: à faire\n  b: gave a wrong value\n");
+        let updated = save("version: 1\njudged: 2\nfailures:\n  a: à faire\n  b: gave a wrong value\n");
         assert_eq!(std::fs::read(project.path("known.yaml")).unwrap(), updated);
     }
 }

@@ -152,7 +152,7 @@ fn the_report_schema_has_every_verdict_and_cause() {
     for (word, definition) in
         [("\"failed\"", "result/properties/verdict"), ("\"wrong-value\"", "failure/properties/cause")]
     {
-        project.write("odd", project.read("report").replace(word, "\"odd\""));
+        project.write("odd", project.read("report").replace(&format!(": {word}"), ": \"odd\""));
         schema.refuses(&json(&project, "odd"));
         let stderr = project.typed("merge odd").exits(2).stderr;
         let known = stderr.split_once("expected one of").unwrap().1.split('`').skip(1).step_by(2);

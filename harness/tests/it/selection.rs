@@ -54,7 +54,7 @@ fn what_is_unsupported_is_ignored_with_the_reason_and_counted_apart() {
         "alias/old ok",
         "library/strings ignored (needs stdlib)",
     ]);
-    project.run(&["--impl", "old.yaml", "library", "new"]).exits(0).says("nothing was checked");
+    project.run(&["--impl", "old.yaml", "library", "new"]).refuses("nothing was judged");
 }
 
 /// cargo-nextest starts a process for each test. The implementation tells how much the harness has read.
@@ -67,4 +67,19 @@ fn selecting_one_case_by_name_reads_no_other() {
     project.run(&["--exact", "small", "--impl", "command:sh impl.sh"]).has_tests(&["small FAILED"]);
     let read = project.read("io").lines().find_map(|line| line.strip_prefix("rchar: ")?.parse::<usize>().ok());
     assert!(read.unwrap() < size);
+}
+
+#[test]
+fn a_tier_takes_in_those_before_it_and_only_the_first_two_decide_conformance() {
+    let project = Project::with_cases(&[
+        ("easy", &format!("tier: basic\n{SOUND}")),
+        ("quirk", &format!("tier: as-cue\n{}", crate::project::UNSOUND)),
+        ("rule", SOUND),
+    ]);
+    project.run(&["--tier", "basic"]).exits(0).has_tests(&["easy ok"]);
+    project.run(&["--tier", "standard"]).exits(0).has_tests(&["easy ok", "rule ok"]);
+    let ran = project.run(&["--tier", "as-cue"]).exits(1).says("conforms on the 2 basic and standard cases");
+    let rows = ran.stdout.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
+    let tiers: Vec<String> = rows.skip_while(|row| !row.starts_with("tier ")).skip(1).take(3).collect();
+    assert_eq!(tiers, ["basic 1/1 100.0%", "standard 1/1 100.0%", "as-cue 0/1 0.0%"]);
 }

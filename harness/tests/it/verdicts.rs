@@ -92,7 +92,7 @@ fn a_migration_is_judged_by_its_meaning() {
     let migration = case("fix: [aliasv2]\n", "X=a: 1\nb: X\nb: 2 // want error", r#"{"a": 1, "b": 1}"#);
     let project = Project::with_cases(&[("case", &migration)]);
     project.run(&[]).exits(0).has_tests(&["case ok"]);
-    project.run(&["--impl", "command:false"]).exits(0).has_tests(&["case ignored (needs fix)"]);
+    project.run(&["--impl", "command:false"]).exits(2).has_tests(&["case ignored (needs fix)"]);
     // It hands all but `fix` to the reference.
     let adapter = r#"while read -r line; do case $line in
         *'"op":"fix"'*) id=${line#*'"id":'}; printf '{"id":%s,%s}\n' "${id%%,*}" "$(cat reply)" ;;

@@ -38,6 +38,7 @@ pub fn trials() -> Vec<Trial> {
         test("embedded::a_filter_may_select_nothing", a_filter_may_select_nothing),
         test("embedded::a_variable_names_another_implementation", a_variable_names_another_implementation),
         test("embedded::speaks_as_nextest_expects", speaks_as_nextest_expects),
+        test("embedded::judging_nothing_is_status_2", judging_nothing_is_status_2),
         test("embedded::updates_its_expectations", updates_its_expectations),
     ]
 }
@@ -81,6 +82,21 @@ fn speaks_as_nextest_expects() {
     assert_eq!(list(&["--ignored"]), "library: test\n");
     run(&project, &["--exact", "a", "--nocapture"], "").exits(0).has_tests(&["a ok"]);
     run(&project, &["--exact", "gone", "--nocapture"], "").exits(1).has_tests(&["gone FAILED"]);
+}
+
+fn judging_nothing_is_status_2() {
+    let project = project(&[("a", SOUND), ("library", &format!("features: [stdlib]\n{SOUND}"))], "");
+    run(&project, &["library"], "").refuses("1 case: needs stdlib");
+    run(&project, &["--tier", "basic"], "").refuses("selects no case");
+    // These are how nextest runs an ignored test, and what cargo gives to every test binary.
+    for arguments in [
+        &["--exact", "library", "--nocapture"][..],
+        &["--exact", "library", "--nocapture", "--ignored"],
+        &["--ignored"],
+    ] {
+        run(&project, arguments, "").exits(0).has_tests(&["library ignored (needs stdlib)"]);
+    }
+    run(&project, &["--shard", "3/3"], "").exits(0).says("running 0 tests");
 }
 
 fn updates_its_expectations() {

@@ -3,6 +3,7 @@
 //! It walks the syntax tree from the root, tries each simpler form of each part, and keeps the first that still shows
 //! the fault. Every step makes the program lighter, so the walk ends. Then come plain names and a plain layout.
 
+mod case;
 pub(crate) mod command;
 mod edit;
 mod layout;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{FORMAT, Reasons, parse};
+use super::{FORMAT, Reasons, Stored, parse};
 use crate::files::text;
 
 /// One entry, with the comments and blank lines above it.
@@ -13,22 +13,47 @@ struct Block {
     lines: String,
 }
 
-/// A text that holds just these reasons. `formerly` gives the id under which the old text has an entry.
-pub(super) fn rewritten(old: &str, reasons: &Reasons, formerly: &BTreeMap<&str, &str>) -> String {
+/// A text that holds just what is to be stored. `formerly` gives the id under which the old text has an entry.
+pub(super) fn rewritten(old: &str, stored: &Stored, formerly: &BTreeMap<&str, &str>) -> String {
     let plain: String = old.lines().flat_map(|line| [line, "\n"]).collect();
-    let edited = edited(&plain, reasons, formerly).filter(|text| parse(text).is_ok_and(|read| read == *reasons));
+    let has_skips = !stored.skip.is_empty() || plain.lines().any(|line| line.starts_with("skip:"));
+    let sections = [Some(("failures:", &stored.failures)), has_skips.then_some(("skip:", &stored.skip))];
+    let mut sections = sections.into_iter().flatten();
+    let edited = sections.clone().try_fold(plain.clone(), |text, (key, reasons)| edited(&text, key, reasons, formerly));
+    let edited = edited.map(|text| counted(&text, stored)).filter(|text| parse(text).is_ok_and(|read| read == *stored));
     let text = edited.unwrap_or_else(|| {
         let comments: String = plain.split_inclusive('\n').filter(|line| line.trim_start().starts_with('#')).collect();
-        let entries: String = reasons.iter().map(|(id, reason)| entry("  ", id, reason)).collect();
-        format!("{comments}version: {FORMAT}\nfailures:\n{entries}")
+        let section = |(key, reasons): (&str, &Reasons)| {
+            format!("{key}\n{}", reasons.iter().map(|(id, reason)| entry("  ", id, reason)).collect::<String>())
+        };
+        let sections: String = sections.by_ref().map(section).collect();
+        counted(&format!("{comments}version: {FORMAT}\n{sections}"), stored)
     });
     if old.contains("\r\n") { text.replace('\n', "\r\n") } else { text }
 }
 
-/// It is `None` for a text that does not have its entries one under the other.
-fn edited(old: &str, reasons: &Reasons, formerly: &BTreeMap<&str, &str>) -> Option<String> {
+/// The text with the count of judged cases where it had one, or else after its version or before its failures.
+fn counted(text: &str, stored: &Stored) -> String {
+    let Some(judged) = stored.judged else { return text.to_owned() };
+    let selection = stored.judged_with.as_deref().map(|flags| entry("", "judged-with", flags)).unwrap_or_default();
+    let mut lines: Vec<&str> = text.split_inclusive('\n').filter(|line| !line.starts_with("judged-with:")).collect();
+    let position = |key: &str| lines.iter().position(|line| line.starts_with(key));
+    let place = match position("judged:") {
+        Some(at) => at..at + 1,
+        None => position("version:").map(|at| at + 1).or(position("failures:")).map_or(0..0, |at| at..at),
+    };
+    let comment = lines[place.clone()].first().and_then(|line| Some(line[line.find(" #")?..].trim_end()));
+    let count = format!("judged: {judged}{}\n{selection}", comment.unwrap_or_default());
+    lines.splice(place, [count.as_str()]);
+    lines.concat()
+}
+
+/// The text with other entries under one key. It is `None` if they do not stand one under the other.
+fn edited(old: &str, key: &str, reasons: &Reasons, formerly: &BTreeMap<&str, &str>) -> Option<String> {
+    let old =
+        if old.lines().any(|line| line.starts_with(key)) || old.is_empty() { old } else { &format!("{old}{key}\n") };
     let lines: Vec<&str> = old.split_inclusive('\n').collect();
-    let (head, rest) = lines.split_at(lines.iter().position(|line| line.starts_with("failures:"))? + 1);
+    let (head, rest) = lines.split_at(lines.iter().position(|line| line.starts_with(key))? + 1);
     let is_content = |line: &&str| !line.trim().is_empty() && !line.trim_start().starts_with('#');
     let end = rest.iter().position(|line| is_content(line) && !line.starts_with(' ')).unwrap_or(rest.len());
     let (body, tail) = rest.split_at(rest[..end].iter().rposition(is_content).map_or(0, |last| last + 1));

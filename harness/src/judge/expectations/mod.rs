@@ -24,18 +24,40 @@ type Reasons = BTreeMap<String, String>;
 #[derive(Debug, Default)]
 pub(crate) struct Expectations {
     pub(crate) path: PathBuf,
-    reasons: Reasons,
+    stored: Stored,
     text: String,
     encoding: Encoding,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "the keys `version` and `failures`")]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "keys such as `version` and `failures`")]
 struct Stored {
-    #[serde(default, rename = "version")]
-    _version: Option<u32>,
-    #[serde(default, deserialize_with = "reasons")]
+    #[serde(rename = "version", deserialize_with = "checked_already")]
+    _version: (),
+    /// How many cases were judged or skipped when the file was written.
+    judged: Option<usize>,
+    /// The flags that selected those cases, unless they were all.
+    #[serde(rename = "judged-with")]
+    judged_with: Option<String>,
+    #[serde(deserialize_with = "reasons")]
     failures: Reasons,
+    /// Cases that are not run at all.
+    #[serde(deserialize_with = "reasons")]
+    skip: Reasons,
+}
+
+/// What the expectations say of a case, with their reason.
+#[derive(Clone, Copy)]
+pub(crate) enum Listing<'e> {
+    Failure(&'e str),
+    Skip(&'e str),
+}
+
+impl<'e> Listing<'e> {
+    pub(crate) fn reason(self) -> &'e str {
+        let (Self::Failure(reason) | Self::Skip(reason)) = self;
+        reason
+    }
 }
 
 impl Expectations {
@@ -51,8 +73,8 @@ impl Expectations {
             None => text::read_bytes(path).map_err(Error::cannot("read the expectations", path))?,
         };
         let read = text::decode(&bytes).and_then(|(text, encoding)| Ok((parse(&text)?, text, encoding)));
-        let (reasons, text, encoding) = read.map_err(|malformed| malformed.in_file(path.display()))?;
-        Ok(Self { path: path.to_owned(), reasons, text, encoding })
+        let (stored, text, encoding) = read.map_err(|malformed| malformed.in_file(path.display()))?;
+        Ok(Self { path: path.to_owned(), stored, text, encoding })
     }
 
     /// Reads a file that is to be updated, and so need not exist yet.
@@ -63,15 +85,24 @@ impl Expectations {
         }
     }
 
-    /// The reason for a case, listed under its id or a former one that no other case has taken.
-    pub(crate) fn reason(&self, id: &str, was: &[String], suite: &Suite) -> Option<&str> {
-        let former = || was.iter().filter(|id| suite.entry(id).is_none()).find_map(|id| self.reasons.get(id));
-        self.reasons.get(id).or_else(former).map(String::as_str)
+    /// The entry for a case, under its id or a former one that no other case has taken. A skip outranks a failure.
+    pub(crate) fn listing(&self, id: &str, was: &[String], suite: &Suite) -> Option<Listing<'_>> {
+        let former = was.iter().map(String::as_str).filter(|id| suite.entry(id).is_none());
+        let mut ids = [id].into_iter().chain(former);
+        let skip = ids.clone().find_map(|id| self.stored.skip.get(id)).map(|reason| Listing::Skip(reason));
+        skip.or_else(|| ids.find_map(|id| self.stored.failures.get(id)).map(|reason| Listing::Failure(reason)))
     }
 
     /// The listed ids that no case has today.
     pub(crate) fn unknown_ids<'e>(&'e self, suite: &'e Suite) -> impl Iterator<Item = &'e str> {
-        self.reasons.keys().map(String::as_str).filter(|id| suite.entry(id).is_none())
+        let Stored { failures, skip, .. } = &self.stored;
+        let ids = failures.keys().chain(skip.keys().filter(|id| !failures.contains_key(*id)));
+        ids.map(String::as_str).filter(|id| suite.entry(id).is_none())
+    }
+
+    /// How many cases a run with these flags of selection must judge or skip, if the file can tell.
+    pub(crate) fn judged(&self, selection: Option<&str>) -> Option<usize> {
+        self.stored.judged.filter(|_| selection.is_none() || selection == self.stored.judged_with.as_deref())
     }
 }
 
@@ -106,8 +137,13 @@ pub(crate) fn default_reason(result: &CaseResult) -> String {
     result.failures.first().map(|failure| failure.cause.to_string()).unwrap_or_default()
 }
 
-fn parse(text: &str) -> Result<Reasons, Malformed> {
-    text::from_versioned_yaml(text, FORMAT).map(|stored: Stored| stored.failures)
+fn parse(text: &str) -> Result<Stored, Malformed> {
+    text::from_versioned_yaml(text, FORMAT)
+}
+
+/// Reads the `version`, which [`text::from_versioned_yaml`] has compared.
+fn checked_already<'de, D: Deserializer<'de>>(deserializer: D) -> Result<(), D::Error> {
+    Option::<u32>::deserialize(deserializer).map(drop)
 }
 
 /// Reads the map, and refuses an id that is in it twice, since one of its reasons would be lost.

@@ -2,6 +2,7 @@
 
 use cue_ref::Outline;
 
+use super::blindness::Blindness;
 use super::closedness::Admission;
 use super::directive::Directive;
 use super::equality::Equality;
@@ -26,6 +27,7 @@ pub(super) struct Assertion<'c> {
     pub(super) path: Path,
     /// Whether it is expected to fail for now.
     pub(super) is_todo: bool,
+    pub(super) blindness: Blindness,
     claim: Claim,
 }
 
@@ -101,8 +103,12 @@ impl Assertion<'_> {
 pub(super) fn read(case: &Case) -> Result<Vec<Assertion<'_>>, Malformed> {
     let entry = case.entry();
     let mut all: Vec<(&Source, Outline)> = Vec::new();
-    for source in case.sources.iter().filter(|source| source.name.ends_with(".cue") && source.text.contains("@test(")) {
-        all.push((source, Outline::parse(&source.text).map_err(|error| unparsed(source, &error))?));
+    for source in case.sources.iter().filter(|source| source.name.ends_with(".cue")) {
+        match Outline::parse(&source.text) {
+            Ok(file) => all.push((source, file)),
+            Err(error) if source.text.contains("@test(") => return Err(unparsed(source, &error)),
+            Err(_) => {}
+        }
     }
     let mut assertions = Vec::new();
     for (source, file) in &all {
@@ -118,7 +124,9 @@ pub(super) fn read(case: &Case) -> Result<Vec<Assertion<'_>>, Malformed> {
             let is_live = site.path.is_some() && entry.contains(&source.name) && is_in_force(site, &sites);
             let claim = if is_live && !covered("skip", &path) { claim } else { Claim::Unchecked };
             let is_todo = site.directive.qualifier == Some("todo") || covered("todo", &path);
-            assertions.push(Assertion { source, line, path, is_todo, claim });
+            let needs_sight = matches!(claim, Claim::Equality(_) | Claim::Kinds(_));
+            let blindness = if needs_sight { Blindness::at(&path, &all) } else { Blindness::default() };
+            assertions.push(Assertion { source, line, path, is_todo, blindness, claim });
         }
     }
     Ok(assertions)
@@ -156,12 +164,13 @@ fn is_in_force(site: &Site, all: &[Site]) -> bool {
 
 fn claim(site: &Site, case: &Case) -> Result<(Path, Claim), String> {
     let directive = &site.directive;
+    directive.check_arguments()?;
     let mut path = site.path.clone().unwrap_or_default();
     path.extend(directive.option("at").map(path::read).transpose()?.unwrap_or_default());
     let claim = match directive.name {
         "eq" => directive
             .operand()
-            .map(|it| Equality::read(it, &path))
+            .map(|it| Equality::read(it, directive.has_flag("final"), &path))
             .transpose()?
             .map_or(Claim::Unchecked, Claim::Equality),
         "err" => Claim::Refusal(Refusal::read(directive)?),

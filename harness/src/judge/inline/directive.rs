@@ -1,5 +1,10 @@
 //! The text of one `@test(...)` attribute: its directive and arguments.
 
+use crate::console::lines::nearest;
+
+/// The options and flags that any directive may have.
+const UNIVERSAL: [&str; 7] = ["at", "guidance", "hint", "incorrect", "p", "skip", "why"];
+
 /// `@test(name:qualifier=value, positional, key=value)`.
 #[derive(Debug)]
 pub(super) struct Directive<'t> {
@@ -31,6 +36,27 @@ impl<'t> Directive<'t> {
     pub(super) fn has_flag(&self, flag: &str) -> bool {
         let operands = usize::from(matches!(self.name, "eq" | "allows"));
         self.positional.iter().skip(operands).any(|argument| *argument == flag)
+    }
+
+    /// Refuses an option or a flag that the directive does not have: what it asks for would go unchecked.
+    pub(super) fn check_arguments(&self) -> Result<(), String> {
+        let own: &[&str] = match self.name {
+            "err" => &["code", "contains", "any", "path", "args", "suberr", "pos"],
+            "eq" => &["final"],
+            "permute" => &["count"],
+            "kind" | "closed" | "allows" => &[],
+            _ => return Ok(()),
+        };
+        let known = || own.iter().chain(&UNIVERSAL).copied();
+        let flags = self.positional.iter().skip(usize::from(matches!(self.name, "eq" | "allows")));
+        let names = self.options.iter().map(|(name, _)| name).chain(flags.filter(|flag| !flag.starts_with('=')));
+        match names.map(|name| name.split(':').next().unwrap_or_default()).find(|name| !known().any(|it| it == *name)) {
+            Some(name) => {
+                let meant = nearest(name, known()).unwrap_or_default();
+                Err(format!("`{name}` is no option of `{}`: the nearest is `{meant}`", self.name))
+            }
+            None => Ok(()),
+        }
     }
 
     pub(super) fn option(&self, key: &str) -> Option<&'t str> {

@@ -20,27 +20,84 @@ use crate::suite::case;
 /// How many of a constraint's own literals serve as witnesses.
 const LITERALS: usize = 8;
 
-pub(super) struct Equality(Vec<(Path, Want)>);
+pub(super) struct Equality {
+    expression: String,
+    /// Whether a default may stand for its disjunction, here or in some part.
+    is_final: bool,
+    wants: Vec<(Path, Want)>,
+}
 
 impl Equality {
-    pub(super) fn read(expression: &str, path: &Path) -> Result<Self, String> {
-        expected::wants(expression, path).map(Self)
+    pub(super) fn read(expression: &str, is_final: bool, path: &Path) -> Result<Self, String> {
+        let is_final = is_final || expression.contains("@test(final");
+        Ok(Self { expression: expression.to_owned(), is_final, wants: expected::wants(expression, path)? })
     }
 
     pub(super) fn paths(&self) -> Vec<Path> {
-        self.0.iter().filter(|(_, want)| !matches!(want, Want::Unseen)).map(|(path, _)| path.clone()).collect()
+        self.wants.iter().filter(|(_, want)| !matches!(want, Want::Unseen)).map(|(path, _)| path.clone()).collect()
     }
 
     pub(super) fn check(&self, about: &Assertion, inquiry: &Inquiry) -> Result<Extent, Failure> {
-        let extents = self.0.iter().map(|(path, want)| check(about, path, want, inquiry));
+        let extents = self.wants.iter().map(|(path, want)| check(about, path, want, inquiry));
         let extent = extents.collect::<Result<Vec<_>, _>>()?.into_iter().reduce(Extent::and);
         self.check_witnesses(about, inquiry)?;
-        Ok(extent.unwrap_or(Extent::Nothing))
+        match extent {
+            Some(Extent::Whole) => self.beyond_json(about, inquiry),
+            extent => Ok(extent.unwrap_or(Extent::Nothing)),
+        }
+    }
+
+    /// How far the value is the expected one, given that their JSON is the same.
+    fn beyond_json(&self, about: &Assertion, inquiry: &Inquiry) -> Result<Extent, Failure> {
+        let blind = &about.blindness;
+        let may_be_bytes = blind.has_bytes || self.expression.contains('\'');
+        let is_unsure = match &self.wants[..] {
+            [(path, Want::Json(json))] if !json.is_object() && !json.is_array() => {
+                let is_plain = !(blind.has_defaults && !self.is_final || may_be_bytes && json.is_string());
+                return if is_plain { Ok(Extent::Whole) } else { self.check_scalar(about, path, inquiry) };
+            }
+            wants => {
+                let is_listed = |label: &Selector| wants.iter().any(|(path, _)| path.last() == Some(label));
+                blind.has_constraints
+                    || blind.has_defaults
+                    || may_be_bytes && self.expression.contains(['"', '\''])
+                    || !blind.unexported.iter().all(is_listed)
+            }
+        };
+        Ok(if is_unsure { Extent::Part } else { Extent::Whole })
+    }
+
+    /// A scalar unifies with the expected one, and with nothing else.
+    fn check_scalar(&self, about: &Assertion, path: &Path, inquiry: &Inquiry) -> Result<Extent, Failure> {
+        let own = format!("({})", self.expression);
+        let is_other =
+            |witness: &String| matches!(constant::evaluate(&format!("{own} & {witness}")), Some(Constant::Error));
+        let others = [format!("!={own}")]
+            .into_iter()
+            .chain(kind::types())
+            .chain(kind::witnesses())
+            .filter(|it| !self.is_final && is_other(it));
+        let operands: Vec<String> = [own.clone()].into_iter().chain(others).collect();
+        let mut extent = Extent::Whole;
+        for (operand, answer) in operands.iter().zip(inquiry.unified(about, &[(path, &operands)])?.concat()) {
+            let verb = match (*operand == own, answer) {
+                (true, Answer::Error(_)) => "refuses",
+                (false, Answer::Value(_)) => "admits",
+                (true, Answer::Value(_)) | (false, Answer::Error(_)) => continue,
+                _ => {
+                    extent = Extent::Part;
+                    continue;
+                }
+            };
+            let got = format!("a value that {verb} {operand}, unlike {}", self.expression);
+            return Err(about.failure(Cause::WrongValue, path, got));
+        }
+        Ok(extent)
     }
 
     fn check_witnesses(&self, about: &Assertion, inquiry: &Inquiry) -> Result<(), Failure> {
         let mut constraints = Vec::new();
-        for (path, want) in &self.0 {
+        for (path, want) in &self.wants {
             if let (Want::Constraint { text, literals, .. }, Answer::Value(_) | Answer::Incomplete(_)) =
                 (want, inquiry.at(path))
             {

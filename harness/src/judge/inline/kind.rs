@@ -29,6 +29,11 @@ pub(super) fn witnesses() -> impl Iterator<Item = String> {
     KINDS.iter().map(|(_, _, witness)| (*witness).to_owned())
 }
 
+/// The type of each kind.
+pub(super) fn types() -> impl Iterator<Item = String> {
+    KINDS.iter().map(|(_, kind, _)| (*kind).to_owned())
+}
+
 pub(super) struct Kinds(Vec<&'static str>);
 
 impl Kinds {
@@ -55,6 +60,10 @@ impl Kinds {
             Answer::Incomplete(_) => self.probe(about, inquiry),
             Answer::Value(text) => match json::parse(text).as_ref().map(of_json) {
                 Ok("string") if has("string") != has("bytes") => self.probe(about, inquiry),
+                // The kind of a disjunction is that of all its alternatives, and not that of its default.
+                Ok(kind) if has(kind) && about.blindness.has_defaults => {
+                    Ok(self.probe(about, inquiry)?.max(Extent::Part))
+                }
                 Ok(kind) if has(kind) => Ok(Extent::Whole),
                 _ => Err(about.unwanted(&about.path, answer)),
             },
@@ -63,7 +72,7 @@ impl Kinds {
     }
 
     fn probe(&self, about: &Assertion, inquiry: &Inquiry) -> Result<Extent, Failure> {
-        let operands: Vec<String> = KINDS.iter().map(|(_, kind, _)| (*kind).to_owned()).chain(witnesses()).collect();
+        let operands: Vec<String> = types().chain(witnesses()).collect();
         let answers = inquiry.unified(about, &[(&about.path, &operands)])?.concat();
         let fail = |got: String| Err(about.failure(Cause::WrongValue, &about.path, got));
         let is_top = self.0.contains(&"top");
@@ -75,6 +84,9 @@ impl Kinds {
                 (_, Answer::Error(_), _) => {}
                 (_, Answer::Value(_) | Answer::Incomplete(_), _) if is_top || self.0.contains(name) => wanted += 1,
                 (false, _, Answer::Value(_)) => return fail(format!("a value that admits {witness}")),
+                (false, Answer::Value(json), _) if about.blindness.has_defaults => {
+                    return fail(format!("a value that admits {json}"));
+                }
                 (false, Answer::Value(_) | Answer::Incomplete(_), _) => unwanted += 1,
                 _ => return Ok(Extent::Nothing),
             }

@@ -5,6 +5,7 @@
 
 mod allowance;
 mod assertion;
+mod blindness;
 mod closedness;
 mod constant;
 mod directive;

@@ -20,16 +20,36 @@ pub(super) struct Refusal {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Code {
-    Error,
+    Evaluation,
+    /// `_|_`, or a call of `error`.
+    User,
+    Reference,
     StructuralCycle,
     Incomplete,
+}
+
+impl Code {
+    /// How far an error of this kind shows the code. [`Kind::Other`] takes in several.
+    fn fits(self, kind: Kind) -> Extent {
+        match (self, kind) {
+            (Self::StructuralCycle, Kind::Cycle) | (Self::Evaluation, Kind::Conflict | Kind::NotAllowed) => {
+                Extent::Whole
+            }
+            (Self::Evaluation | Self::User | Self::Reference, Kind::Other | Kind::Compile | Kind::Syntax) => {
+                Extent::Part
+            }
+            _ => Extent::Nothing,
+        }
+    }
 }
 
 impl Refusal {
     pub(super) fn read(directive: &Directive) -> Result<Self, String> {
         let names = directive.option("code").into_iter().flat_map(|codes| codes.trim_matches(['(', ')']).split('|'));
         let codes = names.map(|name| match name.trim() {
-            "eval" | "user" | "reference" => Ok(Code::Error),
+            "eval" => Ok(Code::Evaluation),
+            "user" => Ok(Code::User),
+            "reference" => Ok(Code::Reference),
             "structural_cycle" | "structural" => Ok(Code::StructuralCycle),
             "incomplete" | "cycle" => Ok(Code::Incomplete),
             name => Err(format!("`{name}` is no error code")),
@@ -68,11 +88,13 @@ impl Refusal {
             Answer::Error(_) if !self.may_be_wrong() => fail(Cause::ErrorForIncomplete),
             Answer::Error(complaints) => {
                 let kinds: Vec<Kind> = complaints.iter().filter_map(|complaint| complaint.kind).collect();
-                let wants_cycle = self.codes.contains(&Code::StructuralCycle) && !self.codes.contains(&Code::Error);
-                match wants_cycle && !kinds.contains(&Kind::Cycle) {
-                    true if !kinds.is_empty() => fail(Cause::WrongKind),
-                    is_unsure if is_unsure || self.says_more => Ok(Extent::Part),
-                    _ => Ok(Extent::Whole),
+                let fits = kinds.iter().flat_map(|kind| self.codes.iter().map(|code| code.fits(*kind)));
+                // The error that the claim is about is one of those under the path, and no answer says which.
+                match fits.max() {
+                    Some(Extent::Nothing) => fail(Cause::WrongKind),
+                    _ if self.says_more => Ok(Extent::Part),
+                    None if self.codes.is_empty() => Ok(Extent::Whole),
+                    fit => Ok(fit.unwrap_or(Extent::Part)),
                 }
             }
             Answer::Absent | Answer::Undecided(_) => Err(about.unwanted(path, answer)),

@@ -36,13 +36,17 @@ function explanation(one, column) {
     article.append(element("h3", { class: "gap" }, `Line ${line}: ${summary}`));
     article.append(listing(text, (text, line) => ({ class: is_diff ? side(text, line) : "" })));
   }
+  if (failures[0]?.sent) {
+    article.append(element("h3", {}, "As it was sent"));
+    article.append(listing(failures[0].sent, (text) => ({ class: text.startsWith("-- ") ? "faint" : "" })));
+  }
   if (one.clauses.length > 0) article.append(element("h3", {}, "Clauses"), ...one.clauses.map(citation));
   const wrong = new Set(failures.map(({ line }) => line));
   const header = one.text.split("\n").findIndex((text) => text.startsWith("-- "));
   /** @type {(text: string, line: number) => string} */
   const sort = (text, line) => (wrong.has(line) ? "failing" : line <= header || text.startsWith("-- ") ? "faint" : "");
   article.append(
-    element("h3", {}, "Program"),
+    element("h3", {}, "The case"),
     listing(one.text, (text, line) => ({ "data-line": `${line}`, class: sort(text, line) })),
   );
   return article;

@@ -1,15 +1,17 @@
 // What the page embeds, and how text gets from there into the page: only through `element`, as text nodes.
-// The three scripts share one scope, in the order contents, cases, matrix.
+// The scripts share one scope, in the order contents, cases, causes, matrix.
 
 /**
  * The shapes of schemas/report.schema.json, as far as they are drawn.
  * @typedef {"passed" | "failed" | "known-failure" | "unexpected-pass" | "allowed-difference" | "unsupported"} Verdict
  * @typedef {{verdict: Verdict, reason?: string, checks_passed?: number, partly_checked?: number,
  *   not_checked?: number}} Result
- * @typedef {{path: string, title: string, text: string, features: string[], clauses: string[]}} CaseRecord
+ * @typedef {{path: string, title: string, text: string, tier: string, features: string[], clauses: string[]}} CaseRecord
  * @typedef {{id: string, statement: string, heading: string, document: {title: string, url?: string},
  *   untestable?: string}} Clause
- * @typedef {{spec: string, results: Record<string, Result>, stale_expectations?: string[]}} Implementation
+ * @typedef {{summary: string, message?: string, smallest: string, basic: number, cases: string[]}} Cause
+ * @typedef {{spec: string, results: Record<string, Result>, stale_expectations?: string[],
+ *   causes?: Cause[]}} Implementation
  * @typedef {{shard?: string, implementations: Implementation[], cases: Record<string, CaseRecord>,
  *   clauses: Record<string, Clause>}} Run
  */
@@ -17,14 +19,15 @@
 /**
  * What the harness works out from the report.
  * @typedef {{accepting: number, refusing: number}} Checks
- * @typedef {{line: number, summary: string, text: string, is_diff: boolean}} Failure
- * @typedef {{label: string, failures: Record<string, Failure[]>, standings: Record<string, Checks>}} Drawn
+ * @typedef {{line: number, summary: string, text: string, is_diff: boolean, sent: string}} Failure
+ * @typedef {{label: string, conformance: string, complaint: string | null, failures: Record<string, Failure[]>,
+ *   standings: Record<string, Checks>}} Drawn
  * @typedef {Implementation & Drawn} Column
  * @typedef {CaseRecord & {id: string}} Case
  * @typedef {"passing" | "failing" | "ignored"} Standing
  */
 
-/** @type {{report: Run, columns: Drawn[], coverage: Record<string, Checks & {cases: string[]}>}} */
+/** @type {{report: Run, extent: string, columns: Drawn[], coverage: Record<string, Checks & {cases: string[]}>}} */
 const contents = JSON.parse(part("contents").textContent ?? "");
 
 /** @type {Column[]} */

@@ -1,4 +1,4 @@
-// The matrix: features, folders or clauses by implementations, for the cases that the filters let through.
+// The matrix: features, tiers, folders or clauses by implementations, for the cases that the filters let through.
 
 /** @typedef {{name: string, cases: Case[], clause?: Clause}} Row */
 
@@ -13,8 +13,10 @@ const SHOWN = {
   differing: (verdicts) => new Set(verdicts.map((verdict) => STANDING[verdict])).size > 1,
 };
 
+const TIERS = ["basic", "standard", "as-cue"];
+
 /** @type {Record<string, string[]>} */
-const HEADS = { features: ["Feature"], folders: ["Folder"], clauses: ["Clause", "Checks"] };
+const HEADS = { features: ["Feature"], tiers: ["Tier"], folders: ["Folder"], clauses: ["Clause", "Checks"] };
 
 /** @type {(cases: Case[], keys: (one: Case) => string[]) => Row[]} */
 function grouped(cases, keys) {
@@ -46,6 +48,7 @@ function rowsFor(view, show, search) {
       .sort((a, b) => a.clause.document.title.localeCompare(b.clause.document.title, "en"));
   }
   const cases = eligible.filter((one) => found(one.id, one.title, ...one.features, ...one.clauses));
+  if (view === "tiers") return grouped(cases, (one) => [one.tier]).sort((a, b) => TIERS.indexOf(a.name) - TIERS.indexOf(b.name));
   if (view === "folders") return grouped(cases, (one) => [one.id.slice(0, one.id.lastIndexOf("/") + 1) || "./"]);
   return grouped(cases, (one) => (one.features.length > 0 ? one.features : ["core"]));
 }
@@ -116,8 +119,7 @@ function cell(row, column) {
   const attributes = { type: "button", title: extent, "aria-label": `${name}: ${extent}` };
   const button = element("button", attributes, ...figures, element("span", { class: "bar" }, ...shares), note);
   button.addEventListener("click", () => {
-    part("matrix").querySelector("[aria-pressed]")?.removeAttribute("aria-pressed");
-    button.setAttribute("aria-pressed", "true");
+    press(button);
     drawCases(element("h2", {}, name, element("small", {}, extent)), row.cases, column);
   });
   return button;
@@ -125,7 +127,7 @@ function cell(row, column) {
 
 part("extent").append(
   `${counted(allCases.length, "case")} on ${counted(allColumns.length, "implementation")}`,
-  contents.report.shard ? `, shard ${contents.report.shard}` : "",
+  `, ${contents.extent}`,
 );
 for (const { label, stale_expectations: ids } of allColumns) {
   if (ids) filters.after(element("p", { class: "gap" }, `The expectations of ${label} name no such case: ${ids.join(", ")}`));

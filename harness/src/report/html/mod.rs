@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::account;
 use super::coverage::{self, Coverage, Standing};
 use super::record::Run;
+use super::terminal::program::archived;
 use crate::files::error::Result;
 use crate::judge::verdict::Failure;
 
@@ -13,6 +15,8 @@ use crate::judge::verdict::Failure;
 #[derive(Serialize)]
 struct Contents<'r> {
     report: &'r Run,
+    /// The suite, and the part of it that ran.
+    extent: String,
     /// For each implementation.
     columns: Vec<Drawn<'r>>,
     coverage: &'r BTreeMap<String, Coverage>,
@@ -21,6 +25,10 @@ struct Contents<'r> {
 #[derive(Serialize)]
 struct Drawn<'r> {
     label: String,
+    /// Whether it conforms.
+    conformance: String,
+    /// What is wrong with the run as a whole.
+    complaint: Option<String>,
     /// By case id.
     failures: BTreeMap<&'r str, Vec<Told>>,
     /// By clause id.
@@ -34,12 +42,20 @@ struct Told {
     summary: String,
     text: String,
     is_diff: bool,
+    /// The program as it was sent.
+    sent: String,
 }
 
 impl From<&Failure> for Told {
     fn from(failure: &Failure) -> Self {
-        let text = super::account::evidence(failure);
-        Self { line: failure.line, summary: failure.cause.to_string(), text, is_diff: failure.want.is_some() }
+        let text = account::evidence(failure);
+        Self {
+            line: failure.line,
+            summary: failure.cause.to_string(),
+            text,
+            is_diff: failure.want.is_some(),
+            sent: archived(&failure.program),
+        }
     }
 }
 
@@ -49,11 +65,14 @@ pub(super) fn render(run: &Run) -> Result<String> {
         let failing = column.results.iter().filter(|(_, result)| !result.failures.is_empty());
         Drawn {
             label,
+            conformance: account::conformance(column),
+            complaint: account::shortfall(run, column),
             failures: failing.map(|(id, result)| (&**id, result.failures.iter().map(Told::from).collect())).collect(),
             standings: coverage.iter().map(|(id, clause)| (&**id, clause.standing(column))).collect(),
         }
     });
-    let contents = Contents { report: run, columns: columns.collect(), coverage: &coverage };
+    let contents =
+        Contents { report: run, extent: account::extent(run), columns: columns.collect(), coverage: &coverage };
     // In JSON a `<` can only stand in a string, where this escape means the same and ends no element.
     let contents = serde_json::to_string(&contents).map_err(super::unwritten)?.replace('<', "\\u003c");
     // The contents go in last, so that nothing in them is taken for a placeholder.
@@ -61,7 +80,13 @@ pub(super) fn render(run: &Run) -> Result<String> {
         .replacen("/* style */", include_str!("style.css"), 1)
         .replacen(
             "/* script */",
-            &[include_str!("contents.js"), include_str!("cases.js"), include_str!("matrix.js")].concat(),
+            &[
+                include_str!("contents.js"),
+                include_str!("cases.js"),
+                include_str!("causes.js"),
+                include_str!("matrix.js"),
+            ]
+            .concat(),
             1,
         )
         .replacen("/* contents */", &contents, 1))

@@ -15,7 +15,7 @@ pub(crate) struct Arguments {
     /// JSON reports
     #[arg(required = true, value_name = "REPORT")]
     reports: Vec<PathBuf>,
-    /// Writes the merged report: json, junit, html or github. The file `-` is standard output
+    /// Writes the merged report: json, junit, html, markdown, badge or github. The file `-` is standard output
     #[arg(long = "report", value_name = "KIND=FILE")]
     destinations: Vec<Destination>,
 }
@@ -27,12 +27,10 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     if run.cases.is_empty() {
         return Err(Error::new("the reports hold no case"));
     }
-    report::write(&run, &arguments.destinations)?;
+    report::write(&run, &arguments.destinations, &mut std::io::stdout())?;
     if !arguments.destinations.iter().any(Destination::takes_standard_output) {
-        let labels: Vec<String> = run.labels().iter().map(|label| inert_line(label)).collect();
-        let labels: Vec<&str> = labels.iter().map(String::as_str).collect();
-        let mut text = summary::render(&run, &labels, &|id| run.statement(id), Palette::PLAIN);
-        for (column, label) in run.implementations.iter().zip(labels) {
+        let mut text = summary::render(&run, Palette::PLAIN);
+        for (column, label) in run.implementations.iter().zip(run.labels()) {
             let failing = column.results.iter().filter(|(_, result)| result.verdict.fails_the_run());
             let stale = column.stale_expectations.iter().map(|id| (id, account::STALE.to_owned()));
             for (id, what) in failing.map(|(id, result)| (id, account::summary(result))).chain(stale) {
@@ -41,5 +39,5 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
         }
         report::print(&format!("{}\n", text.trim_end()))?;
     }
-    Ok(Outcome::of(run.is_as_expected()))
+    account::idleness(&run).map_or(Ok(Outcome::of(run.is_as_expected())), |why| Err(Error::new(why)))
 }

@@ -6,13 +6,18 @@ use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use super::record::{Column, FORMAT, Run};
+use super::record::{Column, Run};
 use crate::files::error::{Error, Result};
 
 /// Refuses reports that contradict each other, and shards of which one is missing.
 pub(crate) fn merge(reports: Vec<(&Path, Run)>) -> Result<Run> {
-    let (cases, clauses) = (BTreeMap::new(), BTreeMap::new());
-    let mut whole = Run { version: FORMAT, shard: None, implementations: Vec::new(), cases, clauses };
+    let mut whole = Run::of(Vec::new());
+    let joined = |text: fn(&Run) -> &Option<String>| {
+        let texts: BTreeSet<&str> = reports.iter().filter_map(|(_, part)| text(part).as_deref()).collect();
+        (!texts.is_empty()).then(|| Vec::from_iter(texts).join(" and "))
+    };
+    (whole.suite, whole.selection) = (joined(|part| &part.suite), joined(|part| &part.selection));
+    whole.is_cut_short = reports.iter().any(|(_, part)| part.is_cut_short);
     // For each column and each N, the K of its shards.
     let mut shards: BTreeMap<(usize, u64), BTreeSet<u64>> = BTreeMap::new();
     for (path, part) in reports {
@@ -52,6 +57,7 @@ pub(crate) fn merge(reports: Vec<(&Path, Run)>) -> Result<Run> {
             return Err(Error::new(format!("the report of shard {number}/{count} on {spec:?} is missing")));
         }
     }
+    whole.sum_up();
     Ok(whole)
 }
 

@@ -3,6 +3,7 @@
 use pretty_assertions::StrComparison;
 
 use super::Palette;
+use super::program::archived;
 use crate::console::{inert, inert_line};
 use crate::judge::verdict::{CaseResult, Cause, Failure, Verdict};
 use crate::report::record::CaseRecord;
@@ -13,6 +14,9 @@ const FAILURES_SHOWN: usize = 3;
 /// The most lines of one text that are shown, and the most characters of one line.
 const LINES_SHOWN: usize = 20;
 const COLUMNS_SHOWN: usize = 200;
+
+/// The most lines of a program that are shown.
+const PROGRAM_LINES_SHOWN: usize = 24;
 
 /// How many equal lines stand on each side of a difference.
 const CONTEXT: usize = 2;
@@ -48,13 +52,32 @@ impl Explanation<'_> {
             text += &row("clause", &inert_line(&clause), palette);
         }
         text.extend(self.rerun.map(|rerun| row("rerun", &inert_line(rerun), palette)));
+        // The programs of a case differ only in their marked line, so one of them is enough.
+        if let Some(failure) = self.result.failures.first().filter(|failure| !failure.program.is_empty()) {
+            text += &row("sent", &self.program(failure), palette);
+        }
         text.trim_end().to_owned()
+    }
+
+    fn program(&self, failure: &Failure) -> String {
+        let text = archived(&failure.program);
+        let mut lines: Vec<String> = text.trim_end().lines().map(|line| clipped(&inert(line), 0)).collect();
+        if lines.len() > PROGRAM_LINES_SHOWN + 1 {
+            let more = lines.len() - PROGRAM_LINES_SHOWN;
+            lines.truncate(PROGRAM_LINES_SHOWN);
+            let case = self.case.argument(self.id);
+            lines.push(format!("... and {more} more lines, which `cue-conform show {case}` prints"));
+        }
+        lines.join("\n")
     }
 }
 
 /// One failure: what went wrong, the line of the file, and what came instead.
 pub(crate) fn told(id: &str, file: &CaseRecord, failure: &Failure, palette: Palette) -> String {
-    heading(id, &failure.cause.to_string(), palette) + &place(file, failure.line, palette) + &detail(failure, palette)
+    heading(id, &failure.cause.to_string(), palette)
+        + &place(file, failure.line, palette)
+        + &wanted(file, failure, palette)
+        + &detail(failure, palette)
 }
 
 fn heading(id: &str, what: &str, palette: Palette) -> String {
@@ -64,9 +87,22 @@ fn heading(id: &str, what: &str, palette: Palette) -> String {
 fn place(file: &CaseRecord, line: usize, palette: Palette) -> String {
     let margin = " ".repeat(line.to_string().len().max(2));
     let arrow = format!("{margin}{} {}:{line}\n", palette.frame("-->"), inert_line(&file.path));
-    let Some(source) = file.text.lines().nth(line.saturating_sub(1)) else { return arrow };
+    // The line of a control is only that of its `-- want.json --`.
+    let source = file.text.lines().nth(line.saturating_sub(1)).filter(|source| !source.starts_with("-- want."));
+    let Some(source) = source else { return arrow };
     let (bar, number) = (palette.frame("|"), palette.frame(format!("{line:2}")));
     format!("{arrow}{margin} {bar}\n{number} {bar} {}\n{margin} {bar}\n", excerpt(source))
+}
+
+/// What a control should have given, where no diff shows it.
+fn wanted(file: &CaseRecord, failure: &Failure, palette: Palette) -> String {
+    let mut lines = file.text.lines().skip(failure.line.saturating_sub(1));
+    let is_control = lines.next().is_some_and(|line| line.starts_with("-- want."));
+    if !is_control || failure.want.is_some() || failure.cause == Cause::Malformed {
+        return String::new();
+    }
+    let words = lines.take_while(|line| !line.starts_with("-- ")).map(str::trim);
+    row("want", &excerpt(&words.collect::<Vec<_>>().join(" ")), palette)
 }
 
 fn detail(failure: &Failure, palette: Palette) -> String {
@@ -98,7 +134,7 @@ fn abridged(mut lines: Vec<String>) -> String {
 }
 
 /// The line, or the part of a long one that starts at a column.
-fn clipped(line: &str, start: usize) -> String {
+pub(super) fn clipped(line: &str, start: usize) -> String {
     let length = line.chars().count();
     let start = if length > COLUMNS_SHOWN && start < length { start } else { 0 };
     let dots = |is_cut: bool| if is_cut { "..." } else { "" };

@@ -1,6 +1,8 @@
 //! What a person sees of a run. It is made from the record, and knows no implementation.
 
+mod causes;
 pub(crate) mod failure;
+pub(crate) mod program;
 pub(crate) mod summary;
 
 use std::fmt::Display;
@@ -24,7 +26,7 @@ impl Palette {
 
     /// Colours if standard output is a terminal, and the environment does not say otherwise.
     pub(crate) fn of_stdout() -> Self {
-        Self { is_coloured: anstream::AutoStream::choice(&std::io::stdout()) != anstream::ColorChoice::Never }
+        Self { is_coloured: crate::console::takes_colour() }
     }
 
     fn paint(self, code: &str, text: impl Display) -> String {

@@ -3,6 +3,7 @@
 mod difference;
 mod formats;
 mod merge;
+mod showing;
 
 use serde_json::Value;
 
