@@ -53,7 +53,7 @@ mod value;
 
 pub use diagnostic::{Diagnostic, Error, ErrorKind, Position, inert};
 pub use eval::Shown;
-pub use fix::{Change, Migration, fix};
+pub use fix::{Change, Contrast, Goal, Migration, fix};
 pub use load::Loader;
 pub use program::{Model, Program, Selector, Status, Value};
 pub use syntax::experiment::{LANGUAGE_VERSION, experiments, is_always_on};

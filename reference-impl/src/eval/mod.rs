@@ -36,6 +36,7 @@ mod values;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use self::inspection::{Appraisal, Choices, Facts, Influence, Influences};
 pub use self::print::Shown;
 pub(crate) use self::store::Level;
 use crate::ir::{Core, Labels};

@@ -1,68 +1,55 @@
-//! Migration to `aliasv2` and `explicitopen`: a rewrite by span, then a proof that the meaning is kept.
+//! Migration to `aliasv2`, `explicitopen` and language v0.18.0: a rewrite by span, then a proof that the meaning is kept.
+//!
+//! `survey` reads what the text shows of closers, and `rewrite` edits a file by that. `comparison` finds where two
+//! programs differ. `run` goes back and forth between the two.
 
 mod comparison;
-mod proof;
-mod repair;
+mod contrast;
+mod goal;
+mod migration;
 mod rewrite;
-mod site;
+mod run;
 mod survey;
+mod version;
 
 use std::collections::BTreeMap;
 
-use self::proof::Findings;
-use crate::diagnostic::{Diagnostic, Error, ErrorKind};
+pub use self::contrast::Contrast;
+pub use self::goal::Goal;
+pub use self::migration::{Change, Migration};
+use self::run::Run;
+use crate::diagnostic::Error;
 use crate::load::Loader;
-use crate::program::Program;
-use crate::syntax::experiment::Experiment;
-
-/// A rewrite of some files. Nothing has been written yet.
-#[derive(Clone, Debug, Default)]
-pub struct Migration {
-    changes: Vec<Change>,
-    places: Vec<Diagnostic>,
-    warnings: Vec<Diagnostic>,
-    left_out: Vec<(String, Error)>,
-}
-
-/// One file that a migration changes.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Change {
-    /// The file's name, relative to the loader's directory.
-    pub name: String,
-    /// Its text as it is.
-    pub before: String,
-    /// Its text after the migration.
-    pub after: String,
-}
-
-impl Migration {
-    /// The files that change. There are none when every file has the experiments already.
-    pub fn changes(&self) -> &[Change] {
-        &self.changes
-    }
-
-    /// Each place that would break if the experiments were only switched on.
-    pub fn places(&self) -> &[Diagnostic] {
-        &self.places
-    }
-
-    /// What the proof let pass: a struct that could not be closed again for uses that the program does not make, a form
-    /// that cue v0.17.1 is known to misread, or a top-level field that was wrong already and refuses more afterwards.
-    pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
-    }
-
-    /// The files that lie beside the packages and could not be migrated, such as `_tool.cue` files, each with why.
-    pub fn left_out(&self) -> &[(String, Error)] {
-        &self.left_out
-    }
-}
 
 impl Loader {
-    /// Migrates the files or packages that the arguments name to `aliasv2`, `explicitopen`, or `all`.
+    /// Migrates as many of the files or packages that the arguments name as can be proved to keep their meaning.
     ///
-    /// It is an error of the kind [`ErrorKind::Other`] when no rewrite keeps the meaning: that says where it differs.
+    /// The others are [left out](Migration::left_out). It is an error only if the arguments or the module file are wrong.
+    ///
+    /// ```
+    /// use cue_ref::{Goal, Loader};
+    ///
+    /// let loader = Loader::in_memory([]).file("a.cue", "#A: a: 1\n#B: {#A, b: 2}\n").file("b.cue", "x: missing\n");
+    /// let migration = loader.migrate_to(&["./..."], &Goal::version("v0.18.0")?.minimal())?;
+    /// assert_eq!(migration.changes()[0].after, "@version(v0.18.0)\n\n#A: a: 1\n#B: {#A..., b: 2}\n");
+    /// assert_eq!(migration.left_out()[0].0, "b.cue");
+    /// # Ok::<(), cue_ref::Error>(())
+    /// ```
+    pub fn migrate_to(&self, arguments: &[impl AsRef<str>], goal: &Goal) -> Result<Migration, Error> {
+        let arguments: Vec<&str> = arguments.iter().map(AsRef::as_ref).collect();
+        if let Some(version) = goal.version
+            && let Some(module) = self.module_text()?
+        {
+            return version::raise(self, &arguments, (goal, version), module);
+        }
+        Ok(Run::new(self, &self.units(&arguments)?, goal, None).finish())
+    }
+
+    /// Migrates the files or packages that the arguments name to `aliasv2`, `explicitopen`, or `all`. Only files that lie
+    /// beside the packages and do not load are left out.
+    ///
+    /// It is an error of the kind [`ErrorKind::Other`](crate::ErrorKind::Other) when no rewrite keeps the meaning: that
+    /// says where it differs.
     pub fn migrate(&self, arguments: &[impl AsRef<str>], experiments: &[impl AsRef<str>]) -> Result<Migration, Error> {
         let (migration, proof) = self.try_migration(arguments, experiments)?;
         proof.map(|()| migration)
@@ -74,38 +61,14 @@ impl Loader {
         arguments: &[impl AsRef<str>],
         experiments: &[impl AsRef<str>],
     ) -> Result<(Migration, Result<(), Error>), Error> {
-        let experiments = named(experiments)?;
-        let (mut units, mut left_out) = (Vec::new(), Vec::new());
-        for unit in self.units(arguments)? {
-            match unit.is_aside.then(|| self.build_unit(&unit).and_then(Program::new)) {
-                Some(Err(why)) => left_out.extend(unit.chosen.into_iter().map(|name| (name, why.clone()))),
-                _ => units.push(unit),
-            }
-        }
-        left_out.retain(|(name, _)| !self.has_experiments(name, &experiments));
-        let attempt = |suspect: bool| -> Result<(Migration, Result<(), Error>), Error> {
-            let (mut migration, probes) = rewrite::rewrite(self, &units, &experiments, suspect)?;
-            migration.left_out.clone_from(&left_out);
-            let proof = match proof::prove(self, &units, &probes, &mut migration.changes) {
-                Err(why) if why.kind() == ErrorKind::Compile => return Err(why),
-                Err(why) | Ok(Some(Findings { differences: why, is_harmless: false })) => Err(why),
-                Ok(findings) => {
-                    migration.warnings.extend(findings.iter().flat_map(|it| it.differences.diagnostics()).cloned());
-                    Ok(())
-                }
-            };
-            Ok((migration, proof))
-        };
-        let flaws = |(migration, proof): &(Migration, Result<(), Error>)| match proof {
-            Ok(()) => usize::from(migration.warnings.iter().any(|warning| warning.path().is_some())),
-            Err(_) => 2,
-        };
-        let first = attempt(false)?;
-        if flaws(&first) == 0 || first.1.as_ref().is_err_and(|why| why.kind() != ErrorKind::Other) {
-            return Ok(first);
-        }
-        // The text may show a field as open that unification elsewhere closes. The second attempt assumes so of all.
-        Ok(attempt(true).ok().filter(|second| flaws(second) < flaws(&first)).unwrap_or(first))
+        let mut migration = self.migrate_to(arguments, &Goal::experiments(experiments)?)?;
+        migration.obstacle.take().map_or(Ok(()), Err)?;
+        let unproved = std::mem::take(&mut migration.unproved);
+        let (failed, left_out): (Vec<_>, _) =
+            migration.left_out.into_iter().partition(|(name, _)| unproved.iter().any(|change| change.name == *name));
+        migration.left_out = left_out;
+        migration.changes.extend(unproved);
+        Ok((migration, failed.into_iter().next().map_or(Ok(()), |(_, why)| Err(why))))
     }
 }
 
@@ -132,15 +95,4 @@ pub fn fix(
     }
     files.extend(migration.changes.into_iter().map(|change| (change.name, change.after)));
     Ok(files)
-}
-
-fn named(names: &[impl AsRef<str>]) -> Result<Vec<Experiment>, Error> {
-    let mut experiments = vec![Experiment::AliasV2, Experiment::ExplicitOpen];
-    let names = || names.iter().map(AsRef::as_ref);
-    if let Some(name) = names().find(|name| *name != "all" && experiments.iter().all(|known| known.name() != *name)) {
-        let message = format!("there is no migration to {name:?}: there are aliasv2, explicitopen and all");
-        return Err(Error::unplaced(ErrorKind::Unsupported, message));
-    }
-    experiments.retain(|experiment| names().any(|name| name == "all" || name == experiment.name()));
-    Ok(experiments)
 }

@@ -128,22 +128,10 @@ impl Loader {
 
     /// Loads a program for each package that the arguments name or match, together with the files among them.
     pub(crate) fn build_all(&self, arguments: &[impl AsRef<str>]) -> Result<Build, Error> {
-        self.build_and(arguments, |session| session.refuse_unused_tags())
-    }
-
-    /// As [`Self::build_all`], but some tags may be for other programs.
-    pub(super) fn build_part(&self, entry: &[impl AsRef<str>]) -> Result<Build, Error> {
-        self.build_and(entry, |_| Ok(()))
-    }
-
-    fn build_and(
-        &self,
-        arguments: &[impl AsRef<str>],
-        check: fn(&Session) -> Result<(), Problem>,
-    ) -> Result<Build, Error> {
         let arguments: Vec<&str> = arguments.iter().map(AsRef::as_ref).collect();
-        let built =
-            Session::run(self, |session| session.build(&arguments).and_then(|build| check(session).map(|()| build)));
+        let built = Session::run(self, |session| {
+            session.build(&arguments).and_then(|build| session.refuse_unused_tags().map(|()| build))
+        });
         built.map(|(build, _)| build)
     }
 }

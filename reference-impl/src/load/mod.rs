@@ -26,7 +26,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use loader::Loader;
-pub(crate) use selection::Unit;
+pub(crate) use selection::{Standing, Unit};
 
 use crate::source::Sources;
 use crate::syntax::ast;

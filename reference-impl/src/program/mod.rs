@@ -80,7 +80,7 @@ impl Program {
         Ok(Value::new(self, node, path))
     }
 
-    fn with<T>(&self, work: impl FnOnce(&mut Evaluator<'_>, &Sources) -> T) -> T {
+    pub(crate) fn with<T>(&self, work: impl FnOnce(&mut Evaluator<'_>, &Sources) -> T) -> T {
         let State { sources, core, heap, .. } = &mut *self.state.borrow_mut();
         work(&mut Evaluator::new(core, heap), sources)
     }

@@ -154,20 +154,6 @@ impl<'p> Value<'p> {
         })
     }
 
-    /// The value as CUE, without the expressions that cannot be worked out yet.
-    pub(crate) fn evaluated_part(&self) -> Result<String, Error> {
-        let shown = Shown { definitions: true, ..Shown::default() };
-        self.finish(|evaluator, _| Ok(evaluator.print(self.node, shown, None)))
-    }
-
-    /// The references through which the value has lost closers: each with its file, and whether they were deep.
-    pub(crate) fn reopened_references(&self) -> Vec<(String, Span, bool)> {
-        self.program.with(|evaluator, sources| {
-            let references = evaluator.reopened_references(self.node).into_iter();
-            references.map(|(span, is_deep)| (sources.get(span.file).name.clone(), span, is_deep)).collect()
-        })
-    }
-
     fn data(&self) -> Result<Data, Error> {
         match self.status() {
             Status::Concrete => self.finish(|evaluator, _| evaluator.export(self.node)),

@@ -79,7 +79,8 @@ fn a_rewrite_that_changes_a_value_is_refused() {
     let run = folder.run(&format!("{FIX} a.cue b/b.cue"));
     run.fails(1, "jar.seal.clip: the migration changes the meaning");
     run.fails(1, "b/b.cue:2");
-    assert_eq!([folder.read("a.cue"), folder.read("b/b.cue")], [CLASSIC, text]);
+    assert_eq!([folder.read("a.cue"), folder.read("b/b.cue")], [MIGRATED, text]);
+    run.fails(1, "--minimal");
     let check = folder.run(&format!("{FIX} --check b/b.cue"));
     check.fails(1, "changes the meaning");
     assert!(check.out.contains("#Lid..."), "{}", check.out);
@@ -97,7 +98,7 @@ fn a_rewrite_that_changes_only_what_a_struct_admits_is_refused() {
 #[test]
 fn more_errors_in_a_field_that_is_wrong_already_give_a_warning() {
     let text = "#Lid: {seal?: close({ring?: 1}) & {clip: 1}}\njar: {#Lid, seal: clip: 1, size: 1 & 2}\n";
-    Folder::with(&[("a.cue", text)]).run(&format!("{FIX} a.cue")).fails(0, "warning: jar.seal.clip");
+    Folder::with(&[("a.cue", text)]).run(&format!("{FIX} a.cue")).fails(0, "warning: a.cue:4:18: jar.seal.clip");
 }
 
 #[test]

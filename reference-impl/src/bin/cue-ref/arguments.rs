@@ -89,7 +89,11 @@ pub enum Format {
 impl Tags {
     /// A loader for the current directory, with the tags.
     pub fn loader(&self) -> Loader {
-        self.tags.iter().fold(Loader::on_disk("."), Loader::tag)
+        self.loader_in(Path::new("."))
+    }
+
+    pub fn loader_in(&self, directory: &Path) -> Loader {
+        self.tags.iter().fold(Loader::on_disk(directory), Loader::tag)
     }
 }
 

@@ -3,12 +3,14 @@
 use std::io::{self, Write};
 
 use clap::Args;
-use cue_ref::{Change, Diagnostic, Error, Migration};
+use cue_ref::{Change, Diagnostic, Error, ErrorKind, Goal, Migration};
 use similar::TextDiff;
 
 use crate::arguments::Tags;
 use crate::failure::Failure;
 use crate::replace::replace_all;
+
+const MINIMAL: &str = "`--minimal` writes no guards: it keeps every value, and says which structs admit more";
 
 #[derive(Args)]
 pub struct Fix {
@@ -16,9 +18,15 @@ pub struct Fix {
     #[arg(value_name = "FILES or PACKAGES", default_value = "./...")]
     names: Vec<String>,
     /// The experiments to migrate to
-    #[arg(long = "exp", value_name = "NAMES", required = true, value_delimiter = ',')]
+    #[arg(long = "exp", value_name = "NAMES", required_unless_present = "to", value_delimiter = ',')]
     #[arg(value_parser = ["aliasv2", "explicitopen", "all"])]
     experiments: Vec<String>,
+    /// Migrate the whole module to a language version, such as v0.18.0, which has both experiments
+    #[arg(long, value_name = "VERSION")]
+    to: Option<String>,
+    /// Write no guards: keep every value, and report each struct that admits more
+    #[arg(long)]
+    minimal: bool,
     /// Write nothing: list what the transition would break, and show the diff
     #[arg(long)]
     check: bool,
@@ -27,52 +35,59 @@ pub struct Fix {
 }
 
 pub fn run(options: &Fix, out: &mut impl Write) -> Result<(), Failure> {
-    let attempt = options.tags.loader().try_migration(&options.names, &options.experiments);
-    let (migration, proof) = attempt.map_err(not_migrated)?;
+    let goal = options.to.as_deref().map_or_else(|| Goal::experiments(&options.experiments), Goal::version);
+    let goal = goal.map_err(|why| Failure::Job(why.diagnostics().iter().map(Diagnostic::message).collect()))?;
+    let goal = if options.minimal { goal.minimal() } else { goal };
+    let migration = options.tags.loader().migrate_to(&options.names, &goal);
+    let migration = migration.map_err(|why| explained(format!("{why}\n\nno file was changed"), vec![why]))?;
     let printed = if options.check {
-        let printed = show(&migration, out);
-        proof.map_err(not_migrated)?;
-        printed
+        show(&migration, out)
     } else {
-        proof.map_err(not_migrated)?;
         replace_all(migration.changes()).map_err(Failure::Job)?;
         migration.changes().iter().try_for_each(|change| writeln!(out, "migrated {}", change.name))
     };
-    for warning in migration.warnings() {
-        drop(writeln!(io::stderr(), "warning: {}", line(warning)));
-    }
     // The status is the result, even if the reader has gone.
-    match (migration.places().len(), migration.left_out()) {
-        (places @ 1.., left_out) if options.check => {
-            if !left_out.is_empty() {
-                held_up(left_out).report();
-            }
-            Err(breaks(places))
+    drop(warn(&migration, &mut io::stderr()));
+    let held = (!migration.left_out().is_empty()).then(|| held_up(&migration, options));
+    match migration.places().len() {
+        places @ 1.. if options.check => {
+            held.map(Failure::report);
+            Err(explained(format!("{places} place{} would break", if places == 1 { "" } else { "s" }), Vec::new()))
         }
-        (_, []) => Ok(printed?),
-        (_, left_out) => Err(held_up(left_out)),
+        _ => held.map_or_else(|| Ok(printed?), Err),
     }
 }
 
-fn not_migrated(error: Error) -> Failure {
-    Failure::Explained { message: format!("{error}\n\nno file was changed"), causes: vec![error] }
+fn explained(message: String, causes: Vec<Error>) -> Failure {
+    Failure::Explained { message, causes }
 }
 
-fn breaks(places: usize) -> Failure {
-    let plural = if places == 1 { "" } else { "s" };
-    Failure::Explained { message: format!("{places} place{plural} would break"), causes: Vec::new() }
+fn warn(migration: &Migration, out: &mut impl Write) -> io::Result<()> {
+    migration.warnings().iter().try_for_each(|warning| writeln!(out, "warning: {}", line(warning)))?;
+    migration.guards().iter().try_for_each(|guard| writeln!(out, "note: {}", line(guard)))?;
+    if migration.guards().is_empty() { Ok(()) } else { writeln!(out, "note: {MINIMAL}") }
 }
 
-fn held_up(files: &[(String, Error)]) -> Failure {
-    let each: Vec<String> = files.iter().map(|(name, why)| format!("{name} was left as it is:\n{why}")).collect();
-    Failure::Explained { message: each.join("\n\n"), causes: files.iter().map(|(_, why)| why.clone()).collect() }
+/// Names the files that stay as they are. Those that have one reason share it.
+fn held_up(migration: &Migration, options: &Fix) -> Failure {
+    let mut reasons: indexmap::IndexMap<String, Vec<&str>> = indexmap::IndexMap::new();
+    migration.left_out().iter().for_each(|(name, why)| reasons.entry(why.to_string()).or_default().push(name));
+    let paragraphs = reasons.iter().map(|(why, names)| match names[..] {
+        [only] => format!("{only} was left as it is:\n{why}"),
+        _ => format!("{} were left as they are:\n{why}", names.join(", ")),
+    });
+    let is_refused = migration.left_out().iter().any(|(_, why)| why.kind() == ErrorKind::Other);
+    let advice = (is_refused && !options.minimal).then(|| MINIMAL.to_owned());
+    let nothing = (migration.changes().is_empty() && !options.check).then(|| "no file was changed".to_owned());
+    let message = paragraphs.chain(advice).chain(nothing).collect::<Vec<_>>().join("\n\n");
+    explained(message, migration.left_out().iter().map(|(_, why)| why.clone()).collect())
 }
 
 fn show(migration: &Migration, out: &mut impl Write) -> io::Result<()> {
     for place in migration.places() {
         writeln!(out, "{}", line(place))?;
     }
-    for Change { name, before, after, .. } in migration.changes() {
+    for Change { name, before, after, .. } in migration.changes().iter().chain(migration.unproved()) {
         let diff = TextDiff::from_lines(before, after);
         write!(out, "{}", diff.unified_diff().header(&format!("a/{name}"), &format!("b/{name}")))?;
     }
@@ -80,10 +95,8 @@ fn show(migration: &Migration, out: &mut impl Write) -> io::Result<()> {
 }
 
 /// A diagnostic on one line, as editors read them.
-fn line(diagnostic: &Diagnostic) -> String {
-    let place = match diagnostic.positions().first() {
-        Some(at) => format!("{}:{}:{}", at.file(), at.line(), at.column()),
-        None => diagnostic.path().unwrap_or_default().to_owned(),
-    };
-    format!("{place}: {}", diagnostic.message())
+pub fn line(diagnostic: &Diagnostic) -> String {
+    let place = diagnostic.positions().first().map(|at| format!("{}:{}:{}", at.file(), at.line(), at.column()));
+    let path = diagnostic.path().map(|path| if path.is_empty() { "the package" } else { path });
+    [place.as_deref(), path, Some(diagnostic.message())].into_iter().flatten().collect::<Vec<_>>().join(": ")
 }

@@ -1,6 +1,7 @@
 //! The `cue-ref` command, and the table of its subcommands.
 
 mod arguments;
+mod compare;
 mod evaluate;
 mod failure;
 mod fix;
@@ -18,7 +19,8 @@ use failure::Failure;
 
 const STATUSES: &str = "Exit status:
   0  all is well
-  1  the program is wrong or incomplete, or `fix --check` found a place that would break
+  1  the program is wrong or incomplete, `fix` left a file out or found a place that would break,
+     or `compare` found a difference
   2  the job could not be done: a bad or unsupported flag, or output that cannot be written
   3  undecided: a limit was reached, or the program needs what is out of scope";
 
@@ -41,8 +43,10 @@ enum Command {
     Eval(arguments::Eval),
     /// Check a program, and print nothing if it is right
     Vet(arguments::Vet),
-    /// Migrate files to an experiment, and prove that their meaning is kept
+    /// Migrate files to an experiment or a language version, and prove that their meaning is kept
     Fix(fix::Fix),
+    /// List each place where two versions of a module differ in a value or in closedness
+    Compare(compare::Compare),
 }
 
 fn main() -> ExitCode {
@@ -56,6 +60,7 @@ fn main() -> ExitCode {
         Command::Eval(eval) => evaluate::eval(&eval, out),
         Command::Vet(vet) => evaluate::vet(&vet),
         Command::Fix(fix) => fix::run(&fix, out),
+        Command::Compare(compare) => compare::run(&compare, out),
     });
     outcome.and_then(|()| Ok(out.flush()?)).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -2,9 +2,13 @@
 //!
 //! A field has its own answer even when its sibling is wrong: in `a: {b: 1, c: 1 & 2}`, the path `a.b` gives 1.
 
-mod reopened;
+mod causes;
+mod facts;
+mod prospects;
 mod report;
 
+pub(crate) use self::causes::{Influence, Influences};
+pub(crate) use self::facts::{Appraisal, Choices, Facts};
 use super::Evaluator;
 use super::closedness::{Draft, Links, Mark};
 use super::store::{Conjunct, Form, Level, LinkId, Source};

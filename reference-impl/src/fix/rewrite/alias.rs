@@ -2,7 +2,7 @@
 //!
 //! `F=label` and `[K=pattern]` move behind the label, as `~(F)` and `~(K,_)`. `V=value` becomes `let V = self`.
 
-use super::edit::Edits;
+use super::edit::{Deed, Edits};
 use super::walk;
 use crate::fix::survey::{Names, operands};
 use crate::load::PackageFile;
@@ -20,7 +20,10 @@ pub(super) fn rewrite<'b>(file: &'b PackageFile, names: &Names<'b>, edits: &mut 
         Node::Field(field) => label_aliases(field, names, edits),
         Node::Value(Expr { kind: ExprKind::Alias(name, value), .. }) if names.is_used(name) => {
             if matches!(value.kind, ExprKind::Disjunction(_)) {
-                edits.warn("cue v0.17.1 may not find the fields of `self` through a `let` in a disjunct", name.span);
+                edits.record(
+                    name.span,
+                    Deed::Misread("cue v0.17.1 may not find the fields of `self` through a `let` in a disjunct"),
+                );
             }
             for operand in operands(value).into_iter().filter(|operand| names.is_used_within(name, operand.span)) {
                 value_alias(name, operand, &names.predeclared("self", operand.span), edits);

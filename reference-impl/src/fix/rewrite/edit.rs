@@ -1,49 +1,95 @@
 //! Edits to one file's text, by span. Whatever no edit touches stays byte for byte.
 
 use std::ops::Range;
+use std::rc::Rc;
+
+use indexmap::IndexSet;
 
 use crate::diagnostic::{ErrorKind, Problem};
 use crate::source::Span;
 
 /// What orders the edits at one offset. Inner parts are edited first, so the later of two prefixes goes outside.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Side {
     Suffix(usize),
     ClosingBrace,
     Sibling,
+    First,
     OpeningBrace,
     Prefix(std::cmp::Reverse<usize>),
     Replacement,
 }
 
-pub(crate) struct Edits<'t> {
-    pub(crate) text: &'t str,
+/// What has been done at an embedding, or at a reference or an alias.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Deed {
+    Opened,
+    /// Its literal has got a call around it.
+    Called,
+    /// A call could go around its literal, and the text does not tell whether that is needed.
+    Callable,
+    /// A guard stands beside it.
+    Guarded,
+    /// The text shows that its literal admits more afterwards, for this reason.
+    Loosened {
+        path: String,
+        why: &'static str,
+    },
+    /// cue v0.17.1 is known to misread what is written for it.
+    Misread(&'static str),
+    /// Fields follow it, whose order in an export changes. These are the labels of its literal.
+    Overtakes(Vec<Rc<str>>),
+}
+
+pub(super) struct Edits<'t> {
+    pub(super) text: &'t str,
     edits: Vec<(Range<usize>, Side, String)>,
     /// Each place that the transition would break, and why.
-    pub(crate) places: Vec<Problem>,
-    /// Each place at which the rewrite may differ in a way that the proof cannot see.
-    pub(crate) warnings: Vec<Problem>,
+    pub(super) places: Vec<Problem>,
+    /// What has been done to embeddings, each with the count of edits at the time.
+    deeds: Vec<(usize, Span, Deed)>,
 }
 
 impl<'t> Edits<'t> {
-    pub(crate) fn new(text: &'t str) -> Self {
-        Self { text, edits: Vec::new(), places: Vec::new(), warnings: Vec::new() }
+    pub(super) fn new(text: &'t str) -> Self {
+        Self { text, edits: Vec::new(), places: Vec::new(), deeds: Vec::new() }
     }
 
-    pub(crate) fn note(&mut self, why: &str, at: Span) {
+    pub(super) fn note(&mut self, why: &str, at: Span) {
         self.places.push(Problem::new(ErrorKind::Other, why, at));
     }
 
-    pub(crate) fn warn(&mut self, why: &str, at: Span) {
-        self.warnings.push(Problem::new(ErrorKind::Other, why, at));
+    /// It goes with the next edit, and is taken back with that.
+    pub(super) fn record(&mut self, at: Span, deed: Deed) {
+        self.deeds.push((self.edits.len(), at, deed));
     }
 
-    pub(crate) fn after(&mut self, offset: usize, text: impl Into<String>) {
+    pub(super) fn deeds(&self) -> impl Iterator<Item = (Span, Deed)> {
+        self.deeds.iter().map(|(_, at, deed)| (*at, deed.clone()))
+    }
+
+    /// Adds text before all else that starts at an offset.
+    pub(super) fn first(&mut self, offset: usize, text: String) {
+        self.edits.push((offset..offset, Side::First, text));
+    }
+
+    /// Adds text that several places may each ask for.
+    pub(super) fn once(&mut self, offset: usize, text: String) {
+        self.edits.push((offset..offset, Side::Sibling, text));
+    }
+
+    /// The white space that the line of an offset starts with.
+    pub(super) fn indent(&self, offset: usize) -> &'t str {
+        let line = self.text[..offset].rsplit(['\n', '\u{feff}']).next().unwrap_or_default();
+        &line[..line.len() - line.trim_start().len()]
+    }
+
+    pub(super) fn after(&mut self, offset: usize, text: impl Into<String>) {
         self.edits.push((offset..offset, Side::Suffix(self.edits.len()), text.into()));
     }
 
     /// Adds a declaration after another: on the next line, if that one has its lines to itself.
-    pub(crate) fn beside(&mut self, other: Span, declaration: &str) {
+    pub(super) fn beside(&mut self, other: Span, declaration: &str) {
         let Range { start, end } = other.range();
         let indent = self.text[..start].rsplit(['\n', '\u{feff}']).next().unwrap_or_default();
         let rest = self.text[end..].lines().next().unwrap_or_default();
@@ -57,54 +103,65 @@ impl<'t> Edits<'t> {
     }
 
     /// How many edits have been made.
-    pub(crate) fn count(&self) -> usize {
+    pub(super) fn count(&self) -> usize {
         self.edits.len()
     }
 
     /// Takes back the edits that were made between two counts.
-    pub(crate) fn undo(&mut self, counts: Range<usize>) {
+    pub(super) fn undo(&mut self, counts: Range<usize>) {
+        self.deeds
+            .retain(|(count, _, deed)| !counts.contains(count) || matches!(deed, Deed::Opened | Deed::Overtakes(_)));
         self.edits[counts].fill((0..0, Side::Sibling, String::new()));
     }
 
-    pub(crate) fn surround(&mut self, span: Span, prefix: &str, suffix: &str) {
+    pub(super) fn surround(&mut self, span: Span, prefix: &str, suffix: &str) {
         let start = span.range().start;
         self.edits.push((start..start, Side::Prefix(std::cmp::Reverse(self.edits.len())), prefix.to_owned()));
         self.after(span.range().end, suffix);
     }
 
     /// Puts one pair of braces around a value, outside all else that is put around it. `first` opens the block.
-    pub(crate) fn brace(&mut self, span: Span, first: &str) {
+    pub(super) fn brace(&mut self, span: Span, first: &str) {
         let Range { start, end } = span.range();
         self.edits.push((start..start, Side::OpeningBrace, format!("{{{first}")));
         self.edits.push((end..end, Side::ClosingBrace, "}".to_owned()));
     }
 
-    pub(crate) fn replace(&mut self, range: Range<usize>, text: impl Into<String>) {
+    pub(super) fn replace(&mut self, range: Range<usize>, text: impl Into<String>) {
         self.edits.push((range, Side::Replacement, text.into()));
     }
 
     /// The line ending that the file uses.
-    pub(crate) fn newline(&self) -> &'static str {
+    pub(super) fn newline(&self) -> &'static str {
         if self.text.split('\n').next().is_some_and(|line| line.ends_with('\r')) { "\r\n" } else { "\n" }
     }
 
     /// A part of the text with its edits made, leaving out what closes the part before it or opens the next.
-    pub(crate) fn render(&self, part: Range<usize>) -> String {
+    pub(super) fn render(&self, part: Range<usize>) -> String {
+        self.render_with_runs(part).0
+    }
+
+    /// Also gives each run of text that has stayed: where it is afterwards, and where it was.
+    pub(super) fn render_with_runs(&self, part: Range<usize>) -> (String, Vec<(usize, Range<usize>)>) {
         let belongs = |range: &Range<usize>, side: Side| match side {
             Side::Suffix(_) | Side::ClosingBrace | Side::Sibling => part.start < range.start && range.end <= part.end,
+            Side::First => part.start <= range.start && range.end <= part.end,
             _ => part.start <= range.start && range.start < part.end,
         };
         let mut edits: Vec<_> = self.edits.iter().filter(|(range, side, _)| belongs(range, *side)).collect();
         edits.sort_by_key(|(range, side, _)| (range.start, *side));
-        edits.dedup();
+        let (edits, mut runs): (IndexSet<_>, _) = (edits.into_iter().collect(), Vec::new());
         let (mut result, mut done) = (String::with_capacity(part.len()), part.start);
         for (range, _, text) in edits {
             // An edit inside a replaced range is part of the replacement already.
             if let Some(unchanged) = self.text.get(done..range.start) {
+                runs.push((result.len(), done..range.start));
                 result.extend([unchanged, text]);
                 done = range.end;
             }
         }
-        result + self.text.get(done..part.end).unwrap_or_default()
+        runs.push((result.len(), done..part.end));
+        runs.retain(|(_, run)| !run.is_empty());
+        (result + self.text.get(done..part.end).unwrap_or_default(), runs)
     }
 }

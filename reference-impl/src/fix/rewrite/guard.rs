@@ -1,9 +1,15 @@
-//! Guards: `close({"a"?: _, ...})` written out, for a closer that `...` drops and closing again does not bring back.
+//! Guards: what puts back a closer that `...` drops and closing again does not bring back.
 //!
-//! That is one which lies in a field of an open struct, or which admits less than its struct declares.
+//! That is one which lies in a field of an open struct, or which admits less than its struct declares. A guard names
+//! the definition that the closer came from, as in `"rooms"?: [string]: #Room`, or else lists what the closer admits, as
+//! in `close({"a"?: _, "b"?: _})`.
+
+use std::rc::Rc;
 
 use super::reclose::AS_DEFINITION;
-use crate::fix::survey::{Closer, Key, Shape, admits};
+use super::term::{Entry, Term};
+use crate::fix::survey::{Closer, Definition, Key, Names, Shape, admits};
+use crate::source::Span;
 use crate::value::Atom;
 
 /// How far the literal around an opened value is closed again.
@@ -17,56 +23,145 @@ pub(super) enum Cover {
 /// Keys that a literal has only under some clauses, which are given as they are written.
 pub(super) type Conditions<'t> = [(&'t str, Vec<Key>)];
 
-/// The guard for the closers of `embedded`, in a literal that declares `whole`. `close` spells that builtin.
-pub(super) fn guard(
-    embedded: &Shape,
-    whole: &Shape,
-    conditions: &Conditions<'_>,
+/// Writes the guards of one place.
+pub(super) struct Guards<'a, 'b> {
+    pub(super) names: &'a Names<'b>,
+    pub(super) at: Span,
+    /// The spelling of the builtin that closes a list of fields. Without one, only definitions are named.
+    pub(super) close: Option<&'a str>,
+}
+
+/// One struct of an opened value.
+#[derive(Clone)]
+pub(super) struct Level<'s> {
+    /// The closers that it had.
+    embedded: &'s Shape,
+    /// All that the literal declares there.
+    whole: &'s Shape,
     cover: Cover,
-    close: &str,
-) -> Option<String> {
-    if whole.alternatives {
-        return None;
+    /// What the definitions that have been named declare there.
+    named: Vec<Rc<Shape>>,
+}
+
+impl<'s> Level<'s> {
+    pub(super) fn new(embedded: &'s Shape, whole: &'s Shape, cover: Cover) -> Self {
+        Self { embedded, whole, cover, named: Vec::new() }
     }
-    let restored = |closer: &Closer| cover >= Cover::Top && whole.fields.keys().all(|key| admits(closer, key));
-    let writable = |closer: &Closer| !closer.iter().any(|key| key.is_everything() || *key == Key::Computed);
-    let lost: Vec<&Closer> = embedded.closers.iter().filter(|it| writable(it) && !restored(it)).collect();
-    let implied = |closer: &Closer| lost.iter().any(|other| other.len() < closer.len() && other.is_subset(closer));
-    let mut guards: Vec<String> = Vec::new();
-    for closer in lost.iter().filter(|closer| !implied(closer)) {
-        let admitted = |key: &Key| closer.contains(key).then(|| field(key, "_"));
-        let is_certain = |key: &&Key| conditions.iter().all(|(_, keys)| !keys.contains(key));
-        let conditional = conditions.iter().filter_map(|(clauses, keys)| {
-            let fields: Vec<String> = keys.iter().filter_map(admitted).collect();
-            (!fields.is_empty()).then(|| format!("{clauses}{{{}}}", fields.join(", ")))
-        });
-        let is_conditional = conditional.clone().next().is_some();
-        let fields: Vec<String> =
-            whole.fields.keys().filter(is_certain).filter_map(admitted).chain(conditional).collect();
-        // cue v0.17.1 misreads a condition on a sibling from inside the argument of a call.
-        let (prefix, suffix) =
-            if is_conditional { (AS_DEFINITION.0.into(), AS_DEFINITION.1) } else { (format!("{close}("), ")") };
-        let written = format!("{prefix}{{{}}}{suffix}", fields.join(", "));
-        if !guards.contains(&written) {
-            guards.push(written);
+
+    /// The closers that nothing has put back, as far as they can be written.
+    fn lost(&self) -> Vec<&'s Closer> {
+        let is_covered =
+            |closer: &Closer| self.cover >= Cover::Top && self.whole.fields.keys().all(|key| admits(closer, key));
+        let is_named = |closer: &Closer| self.named.iter().flat_map(|it| &it.closers).any(|it| it.is_subset(closer));
+        let is_writable = |closer: &Closer| !closer.iter().any(|key| key.is_everything() || *key == Key::Computed);
+        let all = self.embedded.closers.iter();
+        let lost: Vec<&Closer> = all.filter(|it| is_writable(it) && !is_covered(it) && !is_named(it)).collect();
+        let is_implied =
+            |closer: &Closer| lost.iter().any(|other| other.len() < closer.len() && other.is_subset(closer));
+        lost.iter().copied().filter(|closer| !is_implied(closer)).collect()
+    }
+
+    fn below(&self) -> impl Iterator<Item = (&'s Key, Level<'s>)> {
+        let cover = if self.cover == Cover::Everything { self.cover } else { Cover::Nothing };
+        self.embedded.fields.iter().filter_map(move |(key, embedded)| {
+            let is_writable =
+                matches!(key, Key::Label(_) | Key::Pattern(_)) || *key == Key::Element && !self.embedded.has_elements;
+            let named = self.named.iter().filter_map(|it| it.fields.get(key).cloned()).collect();
+            let whole = self.whole.fields.get(key).filter(|_| is_writable && !self.whole.alternatives)?;
+            Some((key, Level { embedded, whole, cover, named }))
+        })
+    }
+
+    /// About how many fields a guard would list, here and below. Closers that the text does not show count as many.
+    fn weight(&self) -> usize {
+        let is_covered = self.cover >= Cover::Top && !self.whole.fields.keys().any(Key::is_everything);
+        let is_unknown = self.embedded.unknown && !is_covered && !self.named.iter().any(|it| it.unknown);
+        let own = if self.whole.alternatives { 0 } else { self.lost().iter().map(|closer| 1 + closer.len()).sum() };
+        own + usize::from(is_unknown) * 8 + self.below().map(|(_, level)| level.weight()).sum::<usize>()
+    }
+}
+
+impl Guards<'_, '_> {
+    /// The terms of a guard. There are none if nothing is lost.
+    pub(super) fn terms(&self, mut level: Level<'_>, conditions: &Conditions<'_>) -> Vec<Term> {
+        let mut terms = Vec::new();
+        for definition in level.embedded.definitions.iter().filter(|it| it.added.is_empty() || conditions.is_empty()) {
+            let Some((term, shape)) = self.name(definition) else { continue };
+            let with = Level { named: level.named.iter().cloned().chain([shape]).collect(), ..level };
+            let price = if definition.added.is_empty() { 0 } else { 3 + definition.added.len() };
+            if with.weight() + price < level.weight() {
+                level = with;
+                terms.push(term);
+            }
         }
+        if let Some(close) = self.close.filter(|_| !level.whole.alternatives) {
+            for term in level.lost().into_iter().map(|closer| listing(closer, level.whole, conditions, close)) {
+                terms.extend((!terms.contains(&term)).then_some(term));
+            }
+        }
+        let mut fields = Vec::new();
+        for (key, inner) in
+            level.below().map(|(key, level)| (key, self.terms(level, &[]))).filter(|it| !it.1.is_empty())
+        {
+            match key {
+                Key::Element => terms.push(Term::List(inner)),
+                _ => fields.push(Entry { head: head(key), terms: inner }),
+            }
+        }
+        terms.extend((!fields.is_empty()).then_some(Term::Struct(fields)));
+        terms
     }
-    let below = if cover == Cover::Everything { cover } else { Cover::Nothing };
-    let fields = embedded.fields.iter().filter(|(key, _)| matches!(key, Key::Label(_) | Key::Pattern(_)));
-    let fields: Vec<String> = fields
-        .filter_map(|(key, inner)| Some(field(key, &guard(inner, whole.fields.get(key)?, &[], below, close)?)))
-        .collect();
-    if !fields.is_empty() {
-        guards.push(format!("{{{}}}", fields.join(", ")));
+
+    /// A definition as it has been widened, and its shape then.
+    fn name(&self, Definition { package, name, shape, added }: &Definition) -> Option<(Term, Rc<Shape>)> {
+        let (text, import) = self.names.reference(*package, name, self.at)?;
+        if added.is_empty() {
+            return Some((Term::Name { text, import }, shape.clone()));
+        }
+        let is_callable = !(shape.unknown || shape.alternatives || shape.reflexive || shape.pending);
+        if !is_callable || added.iter().any(|key| key.is_everything() || *key == Key::Computed) {
+            return None;
+        }
+        let mut widened = Shape::clone(shape).opened().defined();
+        widened.closers.iter_mut().for_each(|closer| closer.extend(added.iter().cloned()));
+        let opened = Entry { head: String::new(), terms: vec![Term::Name { text: text + "...", import }] };
+        let entries = std::iter::once(opened).chain(added.iter().map(admitted)).collect();
+        Some((Term::Around("__closeAll(".to_owned(), entries, ")"), Rc::new(widened)))
     }
-    (!guards.is_empty()).then(|| guards.join(" & "))
+}
+
+fn listing(closer: &Closer, whole: &Shape, conditions: &Conditions<'_>, close: &str) -> Term {
+    let is_certain = |key: &&Key| conditions.iter().all(|(_, keys)| !keys.contains(key));
+    let mut entries: Vec<Entry> =
+        whole.fields.keys().filter(is_certain).filter(|key| closer.contains(*key)).map(admitted).collect();
+    let certain = entries.len();
+    for (clauses, keys) in conditions {
+        let fields: Vec<Entry> = keys.iter().filter(|key| closer.contains(*key)).map(admitted).collect();
+        entries.extend(
+            (!fields.is_empty()).then(|| Entry { head: (*clauses).to_owned(), terms: vec![Term::Struct(fields)] }),
+        );
+    }
+    // cue v0.17.1 misreads a condition on a sibling from inside the argument of a call.
+    if entries.len() > certain {
+        Term::Around(AS_DEFINITION.0.to_owned(), entries, AS_DEFINITION.1)
+    } else {
+        Term::Around(format!("{close}("), entries, ")")
+    }
+}
+
+fn admitted(key: &Key) -> Entry {
+    let is_field = matches!(key, Key::Label(_) | Key::Pattern(_));
+    Entry {
+        head: head(key),
+        terms: is_field.then(|| Term::Name { text: "_".to_owned(), import: None }).into_iter().collect(),
+    }
 }
 
 /// Labels are quoted, so that they shadow nothing.
-fn field(key: &Key, value: &str) -> String {
+fn head(key: &Key) -> String {
     match key {
-        Key::Label(label) => format!("{}?: {value}", Atom::String(label.clone())),
-        Key::Pattern(pattern) => format!("[{pattern}]: {value}"),
+        Key::Label(label) => format!("{}?: ", Atom::String(label.clone())),
+        Key::Pattern(pattern) => format!("[{pattern}]: "),
         Key::Computed | Key::Ellipsis | Key::Element | Key::Exempt(_) => "...".to_owned(),
     }
 }

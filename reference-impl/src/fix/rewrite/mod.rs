@@ -1,76 +1,113 @@
-//! Rewrites each file of the programs once, and marks it with the experiments that it now uses.
+//! Rewrites one file for a goal, by its text and by the mends that the proof has asked for.
 
 mod alias;
 mod edit;
 mod guard;
+mod header;
+mod mend;
 mod open;
+mod order;
 mod reclose;
+mod reference;
 mod spread;
+mod term;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::ops::Range;
 
-pub(super) use self::edit::Edits;
-pub(super) use self::reclose::AS_DEFINITION;
-use super::site::{Hosts, Probes};
-use super::survey::{Names, Survey, by_label};
-use super::{Change, Migration};
-use crate::diagnostic::{Error, Problem};
+pub(super) use self::edit::Deed;
+use self::edit::Edits;
+pub(super) use self::header::is_concerned;
+pub(super) use self::mend::{Mend, Mends};
+use self::open::Rewriter;
+use super::Goal;
+use super::survey::Survey;
+use crate::diagnostic::{Diagnostic, Error};
 use crate::limits::with_stack;
-use crate::load::{Build, Loader, PackageFile, Unit};
+use crate::load::PackageFile;
 use crate::source::Span;
 use crate::syntax::experiment::Experiment;
 use crate::syntax::walk::Node;
 
-/// The migration, not proved yet, and what its proof should try in each unit.
-pub(super) fn rewrite(
-    loader: &Loader,
-    units: &[Unit],
-    experiments: &[Experiment],
-    suspect: bool,
-) -> Result<(Migration, Vec<Probes>), Error> {
-    let builds = units.iter().map(|unit| loader.build_unit(unit)).collect::<Result<Vec<_>, _>>()?;
-    let (mut migration, mut probes, mut seen) = (Migration::default(), Vec::new(), HashSet::new());
-    for (unit, build) in units.iter().zip(&builds) {
-        let sharing =
-            units.iter().zip(&builds).filter(|(other, _)| other.files.iter().any(|name| unit.chosen.contains(name)));
-        let elsewhere = sharing.flat_map(|(_, other)| top_level_names(other)).collect();
-        let names = Names::new(build, &elsewhere);
-        let (mut survey, mut hosts) = (Survey::new(&names, suspect), Hosts::new());
-        for file in own_files(build) {
-            let source = build.sources.get(file.tree.id);
-            let missing: Vec<Experiment> = experiments.iter().copied().filter(|it| !file.dialect.has(*it)).collect();
-            if missing.is_empty() || !unit.chosen.contains(&source.name) || !seen.insert(&source.name) {
-                continue;
-            }
-            if let Some(why) = missing.iter().find_map(|experiment| file.dialect.with(experiment.name()).err()) {
-                let message = format!("{why}: raise the version in cue.mod/module.cue first");
-                let problem = Problem::compile(message, Span { file: file.tree.id, start: 0, end: 0 });
-                return Err(Error::new(vec![problem], &build.sources));
-            }
-            let mut edits = Edits::new(&source.text);
-            if missing.contains(&Experiment::AliasV2) {
-                alias::rewrite(file, &names, &mut edits);
-            }
-            if missing.contains(&Experiment::ExplicitOpen) {
-                open::rewrite(file, &mut survey, &mut edits, &mut hosts);
-            }
-            let after = marked(file, &missing, &mut edits);
-            edits.places.sort_by_key(|place| place.places.first().map(|(span, _)| *span));
-            migration.places.extend_from_slice(Error::new(edits.places, &build.sources).diagnostics());
-            migration.warnings.extend_from_slice(Error::new(edits.warnings, &build.sources).diagnostics());
-            migration.changes.push(Change { name: source.name.clone(), before: source.text.clone(), after });
-        }
-        probes.push(Probes::new(own_files(build), &hosts, &build.sources));
+/// The rewrite of a file, not proved yet.
+pub(super) struct Draft {
+    pub(super) before: String,
+    pub(super) after: String,
+    /// Each place that would break if the language were only switched.
+    pub(super) places: Vec<Diagnostic>,
+    /// A digest of the text afterwards.
+    pub(super) digest: u64,
+    /// What has been done, by its place in the text before.
+    pub(super) deeds: Vec<(Span, Deed)>,
+    /// Each run of text that has stayed: where it is afterwards, and where it was.
+    runs: Vec<(usize, Range<usize>)>,
+}
+
+pub(super) fn draft<'b>(
+    file: &'b PackageFile,
+    survey: &mut Survey<'b>,
+    goal: &Goal,
+    in_module: bool,
+    mends: &Mends,
+) -> Draft {
+    let sources = survey.sources;
+    let (text, names) = (&sources.get(file.tree.id).text, survey.names);
+    let (mut edits, mut missing) = (Edits::new(text), goal.missing(file.dialect));
+    if missing.contains(&Experiment::AliasV2) {
+        alias::rewrite(file, names, &mut edits);
     }
-    Ok((migration, probes))
+    let (count, is_minimal) = (edits.count(), goal.is_minimal);
+    let (rewritten, spread) = (HashMap::new(), HashSet::new());
+    Rewriter { file, survey, edits: &mut edits, mends, is_minimal, rewritten, spread }
+        .run(missing.contains(&Experiment::ExplicitOpen));
+    if let Some(version) = goal.version {
+        header::raise(file, version, in_module, &mut edits);
+    } else {
+        let has_opened = edits.count() > count;
+        missing
+            .retain(|it| !is_minimal || *it == Experiment::ExplicitOpen && has_opened || is_concerned(&file.tree, *it));
+        header::add_experiments(file, &missing, &mut edits);
+    }
+    let (after, runs) = edits.render_with_runs(0..text.len());
+    let deeds = edits.deeds().collect();
+    edits.places.sort_by_key(|place| place.places.first().map(|(span, _)| *span));
+    let places = Error::new(edits.places, sources).diagnostics().to_vec();
+    let digest = BuildHasherDefault::<DefaultHasher>::default().hash_one(&after);
+    Draft { before: text.clone(), after, places, digest, deeds, runs }
 }
 
-fn own_files(build: &Build) -> impl Iterator<Item = &PackageFile> {
-    build.packages.iter().take(1).flat_map(|package| &package.files)
-}
+impl Draft {
+    pub(super) fn changes(&self) -> bool {
+        self.before != self.after
+    }
 
-fn top_level_names(build: &Build) -> impl Iterator<Item = &str> {
-    by_label(own_files(build).flat_map(|file| &file.tree.decls)).into_keys()
+    pub(super) fn has(&self, at: Span, deed: &Deed) -> bool {
+        self.deeds.iter().any(|done| done.0.range() == at.range() && done.1 == *deed)
+    }
+
+    /// Where a part of the text before starts afterwards.
+    pub(super) fn destination(&self, part: Span) -> Span {
+        let start = part.range().start;
+        let run = self.runs.iter().rfind(|(_, run)| run.start <= start);
+        let start = run.map_or(0, |(at, run)| at + start.min(run.end) - run.start) as u32;
+        Span { start, end: start, ..part }
+    }
+
+    /// Where a part of the text afterwards was before.
+    pub(super) fn origin(&self, part: Span) -> Option<(u32, u32)> {
+        let Range { start, end } = part.range();
+        let (first, run) = self.runs.iter().find(|(at, run)| at + run.len() > start)?;
+        let from = run.start + start.saturating_sub(*first);
+        let (last, run) = self.runs.iter().rfind(|(at, _)| *at < end)?;
+        let to = run.end.min(run.start + end - last);
+        if from < to {
+            return Some((from as u32, to as u32));
+        }
+        // It lies in a copy of some text.
+        let from = to + self.before.get(to..from)?.find(self.after.get(start..end)?)?;
+        Some((from as u32, (from + end - start) as u32))
+    }
 }
 
 /// Calls `visit` on each part of a file, innermost first, with the parts that it lies in.
@@ -83,16 +120,4 @@ fn walk<'b>(file: &'b PackageFile, mut visit: impl FnMut(Node<'b>, &[Node<'b>]))
         visit(node, around);
     }
     file.tree.decls.iter().for_each(|decl| descend(Node::of_declaration(decl), &mut Vec::new(), &mut visit));
-}
-
-/// The edited text, with the experiments added to its `@experiment` attribute or put in a new one.
-fn marked(file: &PackageFile, experiments: &[Experiment], edits: &mut Edits<'_>) -> String {
-    let names = experiments.iter().map(|experiment| experiment.name()).collect::<Vec<_>>().join(",");
-    let Some(attribute) = file.tree.attributes.iter().find(|attribute| &*attribute.name == "experiment") else {
-        let (newline, mark) = (edits.newline(), if edits.text.starts_with('\u{feff}') { "\u{feff}" } else { "" });
-        return format!("{mark}@experiment({names}){newline}{newline}{}", edits.render(mark.len()..edits.text.len()));
-    };
-    let comma = if attribute.body.trim().is_empty() { "" } else { "," };
-    edits.after(attribute.span.range().end - 1, format!("{comma}{names}"));
-    edits.render(0..edits.text.len())
 }

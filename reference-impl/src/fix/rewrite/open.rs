@@ -3,109 +3,224 @@
 //! An embedding gets `...` when the rest of its literal widens one of its closers. The literal is then closed again
 //! as far as the embedding closed it, and a guard puts back any closer that this does not restore. So each literal
 //! keeps its own meaning, and can be rewritten without regard to the others.
+//!
+//! A minimal migration writes no guard, and closes again only with one call. It says where that loses a closer.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::edit::Edits;
-use super::guard::guard;
+use super::edit::{Deed, Edits};
+use super::guard::{Cover, Guards, Level};
+use super::mend::{Mend, Mends, spans};
 use super::reclose::{AS_DEFINITION, Place, Way};
 use super::spread::embeds;
+use super::term::Term;
 use super::walk;
-use crate::fix::site::Hosts;
-use crate::fix::survey::{self, Embedded, LEVELS, Shape, Survey, is_definition};
+use crate::fix::survey::{self, Embedded, LEVELS, Literal, Shape, Survey, is_definition, is_parameter};
 use crate::load::PackageFile;
 use crate::source::Span;
-use crate::syntax::ast::{Decl, Disjunct, Field, Ident, Label, Struct};
+use crate::syntax::ast::{Decl, Disjunct, Expr, ExprKind, Field, Ident, Label};
 use crate::syntax::walk::Node;
 
 pub(super) struct Rewriter<'a, 'b, 't> {
+    pub(super) file: &'b PackageFile,
     pub(super) survey: &'a mut Survey<'b>,
     pub(super) edits: &'a mut Edits<'t>,
+    pub(super) mends: &'a Mends,
+    pub(super) is_minimal: bool,
     /// Which of the edits each literal has made.
     pub(super) rewritten: HashMap<Span, Range<usize>>,
-    hosts: &'a mut Hosts,
+    /// The selectors that have their `...` already.
+    pub(super) spread: HashSet<Span>,
 }
 
-pub(super) fn rewrite<'b>(file: &'b PackageFile, survey: &mut Survey<'b>, edits: &mut Edits<'_>, hosts: &mut Hosts) {
-    let mut rewriter = Rewriter { survey, edits, rewritten: HashMap::new(), hosts };
-    walk(file, |node, around| {
-        let Node::Block(block) = node else { return };
-        let in_definition = around.iter().any(|it| definition(*it).is_some());
-        let before = rewriter.edits.count();
-        rewriter.literal(&block.decls, block.span, rewriter.place(block, around.last().copied()), in_definition);
-        if rewriter.edits.count() > before {
-            rewriter.rewritten.insert(block.span, before..rewriter.edits.count());
-        }
-    });
-    rewriter.literal(&file.tree.decls, survey::whole(file.tree.id), Place::File, false);
-}
-
-/// The label of a field that is a definition.
-fn definition(node: Node<'_>) -> Option<&Ident> {
-    match node {
-        Node::Field(Field { label: Label::Ident(label), .. }) if is_definition(&label.name) => Some(label),
-        _ => None,
-    }
+/// A literal that embeds something.
+struct Host<'b> {
+    decls: &'b [Decl],
+    span: Span,
+    place: Place,
+    in_definition: bool,
+    /// The labels of the fields that it lies in.
+    path: String,
 }
 
 impl<'b> Rewriter<'_, 'b, '_> {
-    fn place(&self, block: &Struct, parent: Option<Node<'b>>) -> Place {
-        let is_only = |label: &Ident| self.survey.names.values(&label.name, label.span).is_some_and(|it| it.len() == 1);
-        match parent {
-            Some(Node::Comprehension(_)) => Place::Body(block.span),
-            Some(parent) if definition(parent).is_some_and(is_only) => Place::Definition,
-            _ => Place::Value(block.span),
+    /// Without `literals`, only the references are mended.
+    pub(super) fn run(&mut self, literals: bool) {
+        walk(self.file, |node, around| match node {
+            Node::Value(reference) => self.mend_reference(reference, around.last().copied()),
+            Node::Block(block) if literals && block.decls.iter().any(embeds) => {
+                let in_definition = around.iter().any(|it| definition(*it).is_some());
+                let (before, place) = (self.edits.count(), self.place(block.span, around));
+                self.literal(&Host {
+                    decls: &block.decls,
+                    span: block.span,
+                    place,
+                    in_definition,
+                    path: self.path(around),
+                });
+                if self.edits.count() > before {
+                    self.rewritten.insert(block.span, before..self.edits.count());
+                }
+            }
+            _ => {}
+        });
+        let (decls, span) = (&self.file.tree.decls, survey::whole(self.file.tree.id));
+        if literals && decls.iter().any(embeds) {
+            self.literal(&Host { decls, span, place: Place::File, in_definition: false, path: String::new() });
         }
     }
 
-    fn literal(&mut self, decls: &'b [Decl], block: Span, place: Place, in_definition: bool) {
-        if !decls.iter().any(embeds) {
+    fn path(&self, around: &[Node<'b>]) -> String {
+        let labels =
+            around.iter().filter_map(|node| if let Node::Field(it) = node { Some(it.label_span) } else { None });
+        labels.map(|label| self.survey.sources.quote(label)).collect::<Vec<_>>().join(".")
+    }
+
+    fn place(&self, block: Span, around: &[Node<'b>]) -> Place {
+        let is_only = |label: &Ident| self.survey.names.values(&label.name, label.span).is_some_and(|it| it.len() == 1);
+        let is_choice = |node: &&Node<'_>| {
+            matches!(
+                node,
+                Node::Value(Expr { kind: ExprKind::Paren(_) | ExprKind::Disjunction(_) | ExprKind::Alias(..), .. })
+            )
+        };
+        match around.iter().rfind(|node| !is_choice(node)) {
+            Some(Node::Comprehension(_)) => Place::Body(block),
+            Some(parent) if definition(*parent).is_some_and(is_only) => Place::Definition,
+            _ => Place::Value(block),
+        }
+    }
+
+    fn literal(&mut self, host: &Host<'b>) {
+        let mut literal = self.survey.literal(host.decls, host.span, LEVELS);
+        let mends = self.mends;
+        let has = |literal: &Literal<'_>, mend: Mend| literal.embedded.iter().any(|part| mends.has(part.node, mend));
+        if has(&literal, Mend::Keep) {
             return;
         }
-        let mut literal = self.survey.literal(decls, block, LEVELS);
-        if matches!(place, Place::File) && literal.embedded.iter().any(|part| part.shape.has_closers()) {
-            // The files of a package are the parts of one literal.
-            literal.own.unify(&self.survey.other_files(block.file));
+        if has(&literal, Mend::Open) {
+            self.survey.suspect = true;
+            literal = self.survey.literal(host.decls, host.span, LEVELS);
         }
+        if literal.embedded.iter().any(|part| part.shape.has_closers()) {
+            if matches!(host.place, Place::File) {
+                // The files of a package are the parts of one literal.
+                literal.own.unify(&self.survey.other_files(host.span.file));
+            }
+            self.rewrite(host, &literal);
+        }
+        self.survey.suspect = false;
+    }
+
+    /// The embeddings that the rest of their literal widens, each with that rest.
+    fn widened<'l>(&self, literal: &'l Literal<'b>) -> Vec<(&'l Embedded<'b>, Shape)> {
         let candidates = literal.embedded.iter().enumerate().filter(|(_, part)| part.shape.has_closers());
-        let mut opened: Vec<(&Embedded<'b>, Shape)> =
-            candidates.map(|(at, part)| (part, literal.rest(Some(at)))).collect();
-        let Some((first, _)) = opened.first() else { return };
-        let whole = literal.rest(None);
-        self.hosts.insert(first.node.span(), whole.labels());
-        opened.retain(|(part, rest)| part.shape.is_widened_by(rest, true, self.survey.suspect));
+        let with_rest = candidates.map(|(at, part)| {
+            // The fields of two comprehensions seldom meet. Where they do, the proof finds that out.
+            let is_doubtful =
+                self.is_minimal && part.conditional && !part.shape.may_be_closed() && !self.survey.suspect;
+            (part, if is_doubtful { literal.certain(at) } else { literal.rest(Some(at)) })
+        });
+        with_rest.filter(|(part, rest)| part.shape.is_widened_by(rest, true, self.survey.suspect)).collect()
+    }
+
+    fn rewrite(&mut self, host: &Host<'b>, literal: &Literal<'b>) {
+        let opened = self.widened(literal);
         if opened.is_empty() {
             return;
         }
-        for (part, _) in &opened {
+        let whole = literal.rest(None);
+        let closing: Vec<&Embedded<'b>> = opened.iter().map(|it| it.0).filter(|it| it.shape.may_be_closed()).collect();
+        let way = match self.is_minimal {
+            true => self.least_way(host, &closing, &whole),
+            false => Way::choose(literal, &closing, &whole, host.place, host.in_definition),
+        };
+        let close = self.survey.names.predeclared("close", host.span);
+        for (part, rest) in &opened {
             self.edits
                 .note("under explicitopen, this embedding no longer admits the fields beside it", part.node.span());
-        }
-        let closing: Vec<&Embedded<'b>> = opened.iter().map(|it| it.0).filter(|it| it.shape.may_be_closed()).collect();
-        let way = Way::choose(&literal, &closing, &whole, place, in_definition);
-        let close = self.survey.names.predeclared("close", block);
-        for (part, rest) in &opened {
-            // A guard's fields are all `_`, so the two builtins differ only in what `__reclose` makes of them.
-            let is_deep = part.shape.deep || in_definition && !way.reads_closers();
-            let mut lost = part.shape.embedded(rest);
+            self.record(part, &Deed::Opened);
+            if way.is_call() {
+                self.record(part, &Deed::Called);
+            }
             let is_unwrapped = !way.reads_closers() && self.only_unwrap(part, rest);
+            let mut lost = part.shape.embedded(rest);
             if is_unwrapped {
                 lost.fields.clear();
             }
-            let conditions = literal.conditional_keys(part).into_iter();
-            let conditions: Vec<_> = conditions.map(|(at, keys)| (self.survey.sources.quote(at), keys)).collect();
-            let close = if is_deep { "__closeAll" } else { &close };
-            let guard = guard(&lost, &whole, &conditions, way.cover(&part.shape), close);
-            if matches!(way, Way::Guards) && part.shape.unknown && !in_definition {
-                let why = "if this embeds a closed value, the struct around it is no longer closed by that";
-                self.edits.warn(why, part.node.span());
+            let cover = if self.is_minimal && host.in_definition { Cover::Everything } else { way.cover(&part.shape) };
+            // A guard's fields are all `_`, so the two builtins differ only in what `__reclose` makes of them.
+            let is_deep = part.shape.deep || host.in_definition && !way.reads_closers();
+            let guard = self.guard(
+                literal,
+                part,
+                Level::new(&lost, &whole, cover),
+                if is_deep { "__closeAll" } else { &close },
+            );
+            let is_left_open = matches!(way, Way::Guards) && !host.in_definition && !whole.has_ellipsis();
+            if let Some(why) = self.loosening(part, is_left_open, &guard) {
+                self.edits.record(part.node.span(), Deed::Loosened { path: host.path.clone(), why });
+            } else if !guard.is_empty() {
+                self.edits.record(part.node.span(), Deed::Guarded);
             }
             if !is_unwrapped {
-                self.open(part, way);
+                self.open(part, rest, way);
             }
-            guard.iter().for_each(|guard| self.place_guard(part, guard));
+            if !self.is_minimal {
+                self.place_guard(part, &guard);
+            }
         }
+        self.keep_order(host.decls, &opened, &whole);
+        self.close_again(host.place, way, &close);
+    }
+
+    /// Records a deed under each span that the proof may know the embedding by.
+    pub(super) fn record(&mut self, part: &Embedded<'b>, deed: &Deed) {
+        spans(part.node).for_each(|span| self.edits.record(span, deed.clone()));
+    }
+
+    fn least_way(&mut self, host: &Host<'b>, closing: &[&Embedded<'b>], whole: &Shape) -> Way<'b> {
+        let has = |mend: Mend| closing.iter().any(|part| self.mends.has(part.node, mend));
+        let can_be_wrapped = matches!(host.place, Place::Value(_) | Place::Body(_));
+        if can_be_wrapped && has(Mend::Define) {
+            return Way::Definition;
+        }
+        let is_callable = can_be_wrapped
+            && !(whole.alternatives || whole.reflexive || whole.opaque || has(Mend::NoCall))
+            && !self.survey.may_wait_for_itself(host.decls, host.span);
+        match Way::least(closing, whole, host.place, is_callable) {
+            Way::Guards if is_callable && has(Mend::Call) => Way::Reclose,
+            Way::Guards if is_callable => {
+                closing.iter().for_each(|part| self.record(part, &Deed::Callable));
+                Way::Guards
+            }
+            way => way,
+        }
+    }
+
+    fn guard(&self, literal: &Literal<'b>, part: &Embedded<'b>, level: Level<'_>, close: &str) -> Vec<Term> {
+        let conditions = literal.conditional_keys(part).into_iter();
+        let conditions: Vec<_> = conditions.map(|(at, keys)| (self.survey.sources.quote(at), keys)).collect();
+        Guards { names: self.survey.names, at: part.node.span(), close: Some(close) }.terms(level, &conditions)
+    }
+
+    /// Why the literal admits more afterwards, if the text shows that it does.
+    fn loosening(&self, part: &Embedded<'b>, is_left_open: bool, guard: &[Term]) -> Option<&'static str> {
+        let shape = &part.shape;
+        let is_given = matches!(part.node, Node::Value(Expr { kind: ExprKind::Ident(name), span })
+            if self.survey.names.values(name, *span).is_some_and(|values| is_parameter(&values)));
+        let is_closed = shape.deep || !shape.closers.is_empty();
+        if self.is_minimal && is_left_open && is_closed && !shape.has_ellipsis() {
+            Some("it admits more: what it embeds here no longer closes it")
+        } else if is_left_open && shape.unknown && (is_given || !self.is_minimal) {
+            Some("it admits more if what it embeds here is closed, which no longer closes it")
+        } else {
+            (self.is_minimal && !guard.is_empty()).then_some("it admits fields that what it embeds here refused")
+        }
+    }
+
+    fn close_again(&mut self, place: Place, way: Way<'b>, close: &str) {
         let (Place::Value(span) | Place::Body(span)) = place else { return };
         match way {
             Way::Guards | Way::Enclosed => return,
@@ -130,5 +245,13 @@ impl<'b> Rewriter<'_, 'b, '_> {
         });
         let copies = copies.collect::<Vec<_>>().join(" | ");
         self.edits.replace(literal.range(), format!("({copies})"));
+    }
+}
+
+/// The label of a field that is a definition.
+fn definition(node: Node<'_>) -> Option<&Ident> {
+    match node {
+        Node::Field(Field { label: Label::Ident(label), .. }) if is_definition(&label.name) => Some(label),
+        _ => None,
     }
 }

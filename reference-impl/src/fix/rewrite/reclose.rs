@@ -11,7 +11,7 @@ use crate::syntax::ast::{Disjunct, Expr, ExprKind};
 use crate::syntax::walk::Node;
 
 /// What goes around a value to close it at every depth, whatever it is.
-pub(crate) const AS_DEFINITION: (&str, &str) = ("{_#closed: ", "}._#closed");
+pub(super) const AS_DEFINITION: (&str, &str) = ("{_#closed: ", "}._#closed");
 
 /// Where a literal stands.
 #[derive(Clone, Copy)]
@@ -27,7 +27,7 @@ pub(super) enum Place {
 
 #[derive(Clone, Copy)]
 pub(super) enum Way<'b> {
-    /// Nothing goes around the literal, so guards must put back every closer.
+    /// Nothing goes around the literal, so only guards can put back its closers.
     Guards,
     /// The definition that the literal is the value of closes it.
     Enclosed,
@@ -75,6 +75,23 @@ impl<'b> Way<'b> {
             }
             _ => closing.iter().find_map(|part| each_disjunct(part.node)).unwrap_or(Way::Reclose),
         }
+    }
+
+    /// The way of a minimal migration: one call where cue can take one and the text shows the need, or else nothing.
+    pub(super) fn least(closing: &[&Embedded<'b>], whole: &Shape, place: Place, is_callable: bool) -> Self {
+        let certain = || closing.iter().filter(|part| !part.conditional).map(|part| &part.shape);
+        match place {
+            Place::Definition => Way::Enclosed,
+            _ if !is_callable || closing.iter().any(|part| part.shape.keeps_open(whole)) => Way::Guards,
+            _ if whole.has_ellipsis() && !whole.fields.values().any(|field| field.is_struct) => Way::Guards,
+            _ if certain().any(|shape| shape.deep) => Way::CloseAll,
+            _ if certain().any(|shape| !shape.closers.is_empty()) => Way::Close,
+            _ => Way::Guards,
+        }
+    }
+
+    pub(super) fn is_call(self) -> bool {
+        matches!(self, Way::Close | Way::CloseAll | Way::Reclose)
     }
 
     /// Whether it goes by the closers of what is opened, so that these must stay in the text.

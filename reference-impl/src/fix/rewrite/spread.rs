@@ -5,26 +5,44 @@
 
 use super::open::Rewriter;
 use super::reclose::Way;
+use super::term::{Term, declarations, imports};
 use crate::fix::survey::{Embedded, LEVELS, Meaning, Shape};
+use crate::limits::with_stack;
 use crate::syntax::ast::{Decl, Expr, ExprKind, Struct};
 use crate::syntax::walk::Node;
 
 impl<'b> Rewriter<'_, 'b, '_> {
-    /// Opens an embedded value at every depth.
-    pub(super) fn open(&mut self, part: &Embedded<'b>, way: Way<'b>) {
-        self.spread(part.node, part.conditional, way);
+    /// Opens an embedded value at every depth. `rest` is what its literal declares beside it.
+    pub(super) fn open(&mut self, part: &Embedded<'b>, rest: &Shape, way: Way<'b>) {
+        self.spread(part.node, part.conditional, rest, way);
     }
 
     /// Puts a guard beside an embedded value that has been opened.
-    pub(super) fn place_guard(&mut self, part: &Embedded<'b>, guard: &str) {
-        match part.node {
-            Node::Block(body) if part.conditional => match body.decls.iter().rfind(|decl| embeds(decl)) {
-                Some(last) if self.opens_within(body) => {
-                    self.edits.beside(Node::of_declaration(last).span(), guard);
-                }
-                _ => self.edits.after(body.span.range().end, format!(", {guard}")),
-            },
-            node => self.edits.beside(node.span(), guard),
+    pub(super) fn place_guard(&mut self, part: &Embedded<'b>, guard: &[Term]) {
+        let beside = match part.node {
+            Node::Block(body) if part.conditional => {
+                let last = body.decls.iter().rfind(|decl| embeds(decl)).filter(|_| self.opens_within(body));
+                last.map(|last| Node::of_declaration(last).span())
+            }
+            node => Some(node.span()),
+        };
+        let indent = self.edits.indent(beside.unwrap_or(part.node.span()).range().start);
+        for declaration in declarations(guard, &format!("{}{indent}", self.edits.newline())) {
+            match beside {
+                Some(other) => self.edits.beside(other, &declaration),
+                None => self.edits.after(part.node.span().range().end, format!(", {declaration}")),
+            }
+        }
+        self.import_for(guard);
+    }
+
+    /// Adds the imports that a guard needs, after the package clause.
+    pub(super) fn import_for(&mut self, guard: &[Term]) {
+        let Some(end) = self.file.tree.package.as_ref().map(|name| name.span.range().end) else { return };
+        let rest = self.edits.text[end..].lines().next().unwrap_or_default();
+        let end = if rest.trim_start().starts_with("//") { end + rest.len() } else { end };
+        for import in imports(guard) {
+            self.edits.once(end, format!("{0}{0}{import}", self.edits.newline()));
         }
     }
 
@@ -40,7 +58,7 @@ impl<'b> Rewriter<'_, 'b, '_> {
     }
 
     /// `is_body` tells that the node is the block of a comprehension.
-    fn spread(&mut self, node: Node<'b>, is_body: bool, way: Way<'b>) {
+    fn spread(&mut self, node: Node<'b>, is_body: bool, rest: &Shape, way: Way<'b>) {
         let mut pending = vec![(node, is_body)];
         while let Some((operand, is_body)) = pending.pop() {
             if let Node::Value(call) = operand
@@ -58,16 +76,26 @@ impl<'b> Rewriter<'_, 'b, '_> {
                     self.edits.surround(value.span, "(", ")...");
                 }
                 Node::Value(Expr {
-                    kind: ExprKind::Paren(_) | ExprKind::Conjunction(_) | ExprKind::Disjunction(_),
+                    kind: ExprKind::Paren(_) | ExprKind::Conjunction(_) | ExprKind::Disjunction(_) | ExprKind::Alias(..),
                     ..
-                }) => pending.extend(operand.children().into_iter().map(|child| (child, false))),
+                }) => pending.extend(
+                    operand
+                        .children()
+                        .into_iter()
+                        .filter(|it| !matches!(it, Node::Binding(_)))
+                        .map(|child| (child, false)),
+                ),
+                Node::Value(value) if self.spread.contains(&value.span) => {}
                 Node::Value(value) if !self.survey.shape(value, LEVELS).has_closers() => {}
                 Node::Block(block) if !self.survey.block(block, LEVELS).has_closers() => {}
-                Node::Block(block) if self.opens_within(block) => {
+                Node::Block(block) if self.is_minimal || self.opens_within(block) => {
                     // It was closed again by itself, and that is of no use now.
                     self.edits.undo(self.rewritten.remove(&block.span).unwrap_or_default());
                     let parts = self.survey.literal(&block.decls, block.span, LEVELS).embedded;
                     pending.extend(parts.into_iter().map(|part| (part.node, part.conditional)));
+                    if self.is_minimal {
+                        self.spread_fields(block, rest, way);
+                    }
                 }
                 _ => {
                     self.edits.after(operand.span().range().end, "...");
@@ -75,6 +103,17 @@ impl<'b> Rewriter<'_, 'b, '_> {
                         self.edits.brace(operand.span(), "");
                     }
                 }
+            }
+        }
+    }
+
+    /// Opens the values of those fields of a block that the rest of its literal adds to, and leaves the others closed.
+    fn spread_fields(&mut self, block: &'b Struct, rest: &Shape, way: Way<'b>) {
+        for field in block.decls.iter().filter_map(|decl| if let Decl::Field(it) = decl { Some(it) } else { None }) {
+            let mut beside = rest.at(&self.survey.key(&field.label));
+            beside.unknown |= rest.unknown && self.survey.suspect;
+            if self.survey.shape(&field.value, LEVELS).is_widened_by(&beside, false, self.survey.suspect) {
+                with_stack(|| self.spread(Node::of(&field.value), false, &beside, way));
             }
         }
     }

@@ -1,9 +1,10 @@
 //! A struct literal in parts: its own fields, and each value that it embeds.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::Survey;
 use super::shape::{Key, Shape};
+use super::{Meaning, Survey, is_definition};
 use crate::source::Span;
 use crate::syntax::ast::{Clause, Decl, Expr, ExprKind, Label, Struct};
 use crate::syntax::experiment::Experiment;
@@ -31,6 +32,14 @@ impl Literal<'_> {
     pub(crate) fn rest(&self, beside: Option<usize>) -> Shape {
         let mut rest = self.own.clone();
         let others = self.embedded.iter().enumerate().filter(|(index, other)| beside != Some(*index) || other.repeated);
+        others.for_each(|(_, other)| rest.unify(&other.shape));
+        rest
+    }
+
+    /// What is certain to be declared beside an embedded value.
+    pub(crate) fn certain(&self, beside: usize) -> Shape {
+        let mut rest = self.own.clone();
+        let others = self.embedded.iter().enumerate().filter(|(index, other)| beside != *index && !other.conditional);
         others.for_each(|(_, other)| rest.unify(&other.shape));
         rest
     }
@@ -117,10 +126,41 @@ impl<'b> Survey<'b> {
         })
     }
 
-    fn key(&self, label: &Label) -> Key {
+    /// Whether the fields of a block may wait for the block itself, by way of fields outside it.
+    pub(crate) fn may_wait_for_itself(&self, decls: &'b [Decl], block: Span) -> bool {
+        const FOLLOWED: usize = 5_000;
+        let mut pending: Vec<Node<'b>> = Vec::new();
+        for decl in decls {
+            match decl {
+                Decl::Comprehension(it) => pending.extend(it.clauses.iter().map(Node::Clause)),
+                Decl::Field(field) => {
+                    pending.extend(if let Label::Dynamic(it) = &field.label { Some(Node::of(it)) } else { None })
+                }
+                Decl::Embedding(value) => pending.push(Node::of(value)),
+                _ => {}
+            }
+        }
+        let mut seen = HashSet::new();
+        for _ in 0..FOLLOWED {
+            let Some(node) = pending.pop() else { return false };
+            pending.extend(node.children());
+            let Node::Value(Expr { kind: ExprKind::Ident(name), span }) = node else { continue };
+            let values = match self.names.meaning(name, *span) {
+                _ if is_definition(name) => continue,
+                Meaning::Member(source) => [source].into(),
+                _ => self.names.values(name, *span).unwrap_or_default(),
+            };
+            if values.iter().any(|value| value.span.covers(block)) {
+                return true;
+            }
+            pending.extend(values.iter().filter(|value| seen.insert(value.span)).map(|value| Node::of(value)));
+        }
+        true
+    }
+
+    pub(crate) fn key(&self, label: &Label) -> Key {
         match label {
-            Label::Ident(label) if label.name.starts_with(['_', '#']) => Key::Exempt((*label.name).into()),
-            Label::Ident(label) => Key::Label((*label.name).into()),
+            Label::Ident(label) => Key::of(&label.name),
             Label::Quoted(name) => Key::Label((**name).into()),
             Label::Pattern(pattern) if is_constant(pattern) => Key::Pattern(self.sources.quote(pattern.span).into()),
             Label::Pattern(_) | Label::Dynamic(_) => Key::Computed,

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
 use crate::limits::with_stack;
-use crate::load::{Build, ImportTarget, PackageFile};
+use crate::load::{Build, ImportTarget, Imported, PackageFile};
 use crate::resolve;
 use crate::source::{FileId, Sources, Span};
 use crate::syntax::ast::{Clause, Decl, Expr, ExprKind, Field, Ident, Label};
@@ -112,6 +112,35 @@ impl<'b> Names<'b> {
     pub(crate) fn is_used_within(&self, alias: &Ident, part: Span) -> bool {
         let targets = self.index(part.file).into_iter().flat_map(|(index, _)| index.targets.range(part.range()));
         targets.into_iter().any(|(_, target)| *target == alias.span.range().start)
+    }
+
+    /// How to refer to a field at the top of a package from a place, and the import that its file would need for that.
+    pub(crate) fn reference(&self, package: usize, name: &str, at: Span) -> Option<(String, Option<String>)> {
+        let ((index, own), file) = (self.index(at.file)?, self.file(at.file)?);
+        let blocks = |name: &str| index.blocks.get(name).into_iter().flatten().filter(|block| block.covers(at));
+        let is_visible = |name: &str| blocks(name).all(|block| *block == whole(at.file));
+        if package == own {
+            return is_visible(name).then(|| (name.to_owned(), None));
+        }
+        let imports = |file: &'b PackageFile| {
+            let all = file.tree.imports.iter().zip(&file.imports);
+            all.filter(|(_, it)| {
+                matches!(it.target, ImportTarget::Package(index) if index == package) && &*it.name != "_"
+            })
+        };
+        if name.starts_with('_') {
+            None
+        } else if let Some((_, imported)) = imports(file).next() {
+            is_visible(&imported.name).then(|| (format!("{}.{name}", imported.name), None))
+        } else {
+            let (import, Imported { name: import_name, .. }) =
+                self.build.packages.iter().flat_map(|it| &it.files).flat_map(imports).next()?;
+            let is_taken = index.blocks.contains_key(&**import_name)
+                || self.fields[own].contains_key(&**import_name)
+                || self.elsewhere.contains(&**import_name);
+            let line = format!("import {}", self.build.sources.quote(import.span));
+            (!is_taken && file.tree.package.is_some()).then(|| (format!("{import_name}.{name}"), Some(line)))
+        }
     }
 
     /// How to spell a predeclared identifier at a place: with `__` before it, if something may shadow it.

@@ -20,6 +20,11 @@ pub(crate) enum Key {
 }
 
 impl Key {
+    /// The key of a label that is an identifier.
+    pub(crate) fn of(name: &str) -> Self {
+        if name.starts_with(['_', '#']) { Key::Exempt(name.into()) } else { Key::Label(name.into()) }
+    }
+
     pub(crate) fn is_exempt(&self) -> bool {
         matches!(self, Key::Exempt(_))
     }
@@ -36,15 +41,31 @@ pub(crate) fn admits(closer: &Closer, key: &Key) -> bool {
     key.is_exempt() || *key != Key::Computed && closer.contains(key) || closer.iter().any(Key::is_everything)
 }
 
+/// A definition at the top of a package, which a value is unified with.
+#[derive(Clone, Debug)]
+pub(crate) struct Definition {
+    pub(crate) package: usize,
+    pub(crate) name: Rc<str>,
+    pub(crate) shape: Rc<Shape>,
+    /// The keys by which embedding has widened it. What lies below is as the definition has it.
+    pub(crate) added: Closer,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Shape {
     pub(crate) fields: IndexMap<Key, Rc<Shape>>,
     pub(crate) closers: Vec<Closer>,
+    /// Where some of its closers come from, the outermost first.
+    pub(crate) definitions: Vec<Definition>,
     pub(crate) is_struct: bool,
+    /// Whether it is a list that has elements besides its tail.
+    pub(crate) has_elements: bool,
     /// Whether a definition closed it.
     pub(crate) deep: bool,
     /// Whether it may have fields and closers besides these.
     pub(crate) unknown: bool,
+    /// Whether the text does not even show what kind of expression it is.
+    pub(crate) opaque: bool,
     /// Whether it is a disjunction with a struct in it.
     pub(crate) alternatives: bool,
     /// Whether its fields wait for a comprehension or a dynamic label.
@@ -55,7 +76,7 @@ pub(crate) struct Shape {
 
 impl Shape {
     pub(crate) fn unknown() -> Self {
-        Self { unknown: true, ..Self::default() }
+        Self { unknown: true, opaque: true, ..Self::default() }
     }
 
     pub(crate) fn may_be_closed(&self) -> bool {
@@ -76,11 +97,17 @@ impl Shape {
         self.fields.keys().filter(|key| !key.is_exempt())
     }
 
-    pub(crate) fn labels(&self) -> Vec<Rc<str>> {
-        self.fields
-            .keys()
-            .filter_map(|key| if let Key::Label(label) = key { Some(label.clone()) } else { None })
-            .collect()
+    /// How many shapes it holds, at every depth.
+    pub(crate) fn size(&self) -> usize {
+        self.fields.values().map(|field| 1 + field.size()).sum()
+    }
+
+    /// With only so many levels known.
+    pub(crate) fn cut(self, levels: usize) -> Self {
+        match levels {
+            0 if !self.fields.is_empty() => Self { deep: self.deep, definitions: self.definitions, ..Self::unknown() },
+            _ => self.each_field(|_, field| field.cut(levels.saturating_sub(1))),
+        }
     }
 
     pub(crate) fn declare(&mut self, key: Key, value: &Rc<Shape>) {
@@ -90,7 +117,17 @@ impl Shape {
     pub(crate) fn unify(&mut self, other: &Shape) {
         other.fields.iter().for_each(|(key, value)| self.declare(key.clone(), value));
         other.closers.iter().for_each(|closer| self.add_closer(closer.clone()));
+        for definition in &other.definitions {
+            let is_same = |it: &Definition| {
+                (it.package, &it.name, &it.added) == (definition.package, &definition.name, &definition.added)
+            };
+            if !self.definitions.iter().any(is_same) {
+                self.definitions.push(definition.clone());
+            }
+        }
         self.is_struct |= other.is_struct;
+        self.has_elements |= other.has_elements;
+        self.opaque |= other.opaque;
         self.deep |= other.deep;
         self.unknown |= other.unknown;
         self.alternatives |= other.alternatives;
@@ -124,7 +161,7 @@ impl Shape {
 
     /// As `...` leaves it.
     pub(crate) fn opened(self) -> Self {
-        Self { closers: Vec::new(), deep: false, ..self.each_field(|_, field| field.opened()) }
+        Self { closers: Vec::new(), definitions: Vec::new(), deep: false, ..self.each_field(|_, field| field.opened()) }
     }
 
     pub(crate) fn has_ellipsis(&self) -> bool {
@@ -163,6 +200,12 @@ impl Shape {
             _ => field,
         });
         widened.closers.iter_mut().for_each(|closer| closer.extend(rest.keys().cloned()));
+        widened.definitions.retain(|it| !it.shape.is_widened_below(rest, true));
+        for Definition { shape, added, .. } in &mut widened.definitions {
+            let is_admitted = |key: &Key| !shape.unknown && shape.closers.iter().all(|closer| admits(closer, key));
+            added.extend(rest.keys().filter(|key| !is_admitted(key)).cloned());
+            added.extend(rest.unknown.then_some(Key::Computed));
+        }
         if self.deep {
             let close =
                 |key: &Key, added: Shape| if self.at(key).is_struct { Shape::default() } else { added.defined() };
@@ -194,9 +237,10 @@ impl Shape {
         (sure || self.deep) && self.unknown && (sure && rest.unknown || adds_fields)
             || self.closers.iter().any(refuses)
             || self.deep && rest.fields.iter().any(closes_more)
-            || self
-                .fields
-                .iter()
-                .any(|(key, field)| field.has_closers() && field.is_widened_by(&rest.at(key), false, suspect))
+            || self.is_widened_below(rest, suspect)
+    }
+
+    fn is_widened_below(&self, rest: &Shape, suspect: bool) -> bool {
+        self.fields.iter().any(|(key, field)| field.has_closers() && field.is_widened_by(&rest.at(key), false, suspect))
     }
 }

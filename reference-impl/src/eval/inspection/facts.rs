@@ -1,0 +1,108 @@
+//! One level of a value, as a comparison of two programs sees it.
+//!
+//! The steps that these questions take are bounded for each, and do not add up.
+
+use smallvec::{SmallVec, smallvec};
+
+use crate::eval::Evaluator;
+use crate::eval::store::{Composite, Level, Shape};
+use crate::ir::Label;
+use crate::source::Span;
+use crate::syntax::ast::Presence;
+use crate::value::{Fault, NodeId, Scalar, Value};
+
+/// How a value stands at every depth.
+#[derive(Clone, Copy)]
+pub(crate) struct Appraisal {
+    pub(crate) level: Level,
+    pub(crate) is_cycle: bool,
+    /// The node that has its data: itself, or one that it only refers to.
+    pub(crate) holder: NodeId,
+}
+
+/// The alternatives of a value, and its defaults or else all of them again. What is no disjunction has one.
+pub(crate) struct Choices {
+    pub(crate) all: SmallVec<[NodeId; 2]>,
+    pub(crate) preferred: SmallVec<[NodeId; 2]>,
+}
+
+/// A value that is no disjunction, without what is under it.
+pub(crate) struct Facts {
+    pub(crate) scalar: Scalar,
+    pub(crate) fault: Option<Fault>,
+    pub(crate) is_function: bool,
+    pub(crate) is_struct: bool,
+    /// The length of a list, and whether it may be longer.
+    pub(crate) list: Option<(usize, bool)>,
+    pub(crate) members: Vec<Member>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Member {
+    pub(crate) label: Label,
+    pub(crate) presence: Presence,
+    pub(crate) is_refused: bool,
+}
+
+impl Evaluator<'_> {
+    pub(crate) fn entry(&mut self) -> NodeId {
+        self.package(self.heap.entry)
+    }
+
+    /// It is `None` once a limit has been reached.
+    pub(crate) fn appraise(&mut self, node: NodeId) -> Option<Appraisal> {
+        let verdict = self.apart(|this| this.judge(node)).ok()?;
+        Some(Appraisal { level: verdict.level, is_cycle: verdict.is_cycle, holder: verdict.holder })
+    }
+
+    pub(crate) fn choices(&mut self, node: NodeId) -> Option<Choices> {
+        let value = self.apart(|this| this.value(node)).ok()?;
+        Some(match &self[value].form.shape {
+            Shape::Disjunction(it) => Choices { all: it.all[..].into(), preferred: it.preferred().into() },
+            _ => Choices { all: smallvec![value], preferred: smallvec![value] },
+        })
+    }
+
+    pub(crate) fn facts(&self, value: NodeId) -> Facts {
+        let form = &self[value].form;
+        let members = form.fields().iter();
+        Facts {
+            scalar: form.scalar.clone(),
+            fault: form.fault.clone(),
+            is_function: matches!(form.shape, Shape::Function(_)),
+            is_struct: form.composite() == Composite::Struct,
+            list: match form.composite() {
+                Composite::List { length, is_open } => Some((length as usize, is_open)),
+                _ => None,
+            },
+            members: members
+                .map(|it| Member { label: it.label, presence: it.presence, is_refused: it.is_refused })
+                .collect(),
+        }
+    }
+
+    pub(crate) fn member_at(&mut self, value: NodeId, position: usize) -> Option<NodeId> {
+        self.field_node(value, position).ok()
+    }
+
+    /// The validators of a value as text, each with those of its arguments that are values of the program.
+    pub(crate) fn validators(&mut self, scalar: &Scalar) -> Vec<(String, Vec<NodeId>)> {
+        let node = |argument: &Value| if let Value::Node(node) = argument { Some(*node) } else { None };
+        let all =
+            scalar.validators().iter().map(|it| (self.describe(it), it.arguments.iter().filter_map(node).collect()));
+        let mut all: Vec<(String, Vec<NodeId>)> = all.collect();
+        all.sort_by(|a, b| a.0.cmp(&b.0));
+        all
+    }
+
+    /// The top of a value, for a message.
+    pub(crate) fn in_brief(&mut self, node: NodeId) -> String {
+        self.apart(|this| this.summary(node))
+    }
+
+    /// Where a node is declared, or else the nearest struct around it that is declared somewhere.
+    pub(crate) fn declared_at(&self, node: NodeId) -> Vec<Span> {
+        let mut each = self.lineage(node).map(|node| self.spans(node).collect::<Vec<Span>>());
+        each.find(|spans| !spans.is_empty()).unwrap_or_default()
+    }
+}
