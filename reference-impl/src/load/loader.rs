@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::Build;
 use super::files::Files;
 use super::session::Session;
-use crate::diagnostic::{Error, ErrorKind, Problem};
+use crate::diagnostic::{Error, ErrorKind};
 
 /// Finds, reads and parses the files of a program.
 #[derive(Clone, Debug)]

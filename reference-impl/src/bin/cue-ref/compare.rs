@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use cue_ref::{Contrast, Error, ErrorKind, Loader};
+use cue_ref::{Contrast, Error, ErrorKind, Loader, inert};
 
 use crate::arguments::Tags;
 use crate::failure::Failure;
@@ -34,10 +34,13 @@ pub fn run(options: &Compare, out: &mut impl Write) -> Result<(), Failure> {
     })?;
     // The status is the result, even if the reader has gone.
     let printed = contrasts.iter().try_for_each(|Contrast { program, differences, .. }| {
-        differences.iter().try_for_each(|difference| match difference.positions() {
-            [] => writeln!(out, "{program}: {}", line(difference)),
-            _ if contrasts.len() == 1 => writeln!(out, "{}", directory.join(line(difference)).display()),
-            _ => writeln!(out, "{} (in {program})", directory.join(line(difference)).display()),
+        differences.iter().try_for_each(|difference| {
+            let text = match difference.positions() {
+                [] => format!("{program}: {}", line(difference)),
+                _ if contrasts.len() == 1 => format!("{}{}", directory.join("").display(), line(difference)),
+                _ => format!("{}{} (in {program})", directory.join("").display(), line(difference)),
+            };
+            writeln!(out, "{}", inert(&text))
         })
     });
     let obstacles = || contrasts.iter().filter_map(|it| Some((&it.program, it.obstacle.as_ref()?)));

@@ -1,9 +1,9 @@
 //! `fix`: migrate files, or with `--check` show what a migration would do.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 use clap::Args;
-use cue_ref::{Change, Diagnostic, Error, ErrorKind, Goal, Migration};
+use cue_ref::{Change, Diagnostic, Error, ErrorKind, Goal, Migration, inert};
 use similar::TextDiff;
 
 use crate::arguments::Tags;
@@ -44,7 +44,7 @@ pub fn run(options: &Fix, out: &mut impl Write) -> Result<(), Failure> {
         show(&migration, out)
     } else {
         replace_all(migration.changes()).map_err(Failure::Job)?;
-        migration.changes().iter().try_for_each(|change| writeln!(out, "migrated {}", change.name))
+        migration.changes().iter().try_for_each(|change| writeln!(out, "migrated {}", inert(&change.name)))
     };
     // The status is the result, even if the reader has gone.
     drop(warn(&migration, &mut io::stderr()));
@@ -89,7 +89,9 @@ fn show(migration: &Migration, out: &mut impl Write) -> io::Result<()> {
     }
     for Change { name, before, after, .. } in migration.changes().iter().chain(migration.unproved()) {
         let diff = TextDiff::from_lines(before, after);
-        write!(out, "{}", diff.unified_diff().header(&format!("a/{name}"), &format!("b/{name}")))?;
+        let diff = diff.unified_diff().header(&format!("a/{name}"), &format!("b/{name}")).to_string();
+        // A patch that goes into a pipe or a file must still apply.
+        write!(out, "{}", if io::stdout().is_terminal() { inert(&diff) } else { diff })?;
     }
     Ok(())
 }
@@ -98,5 +100,5 @@ fn show(migration: &Migration, out: &mut impl Write) -> io::Result<()> {
 pub fn line(diagnostic: &Diagnostic) -> String {
     let place = diagnostic.positions().first().map(|at| format!("{}:{}:{}", at.file(), at.line(), at.column()));
     let path = diagnostic.path().map(|path| if path.is_empty() { "the package" } else { path });
-    [place.as_deref(), path, Some(diagnostic.message())].into_iter().flatten().collect::<Vec<_>>().join(": ")
+    inert(&[place.as_deref(), path, Some(diagnostic.message())].into_iter().flatten().collect::<Vec<_>>().join(": "))
 }

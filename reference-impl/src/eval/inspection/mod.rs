@@ -2,6 +2,7 @@
 //!
 //! A field has its own answer even when its sibling is wrong: in `a: {b: 1, c: 1 & 2}`, the path `a.b` gives 1.
 
+mod aliases;
 mod causes;
 mod facts;
 mod prospects;

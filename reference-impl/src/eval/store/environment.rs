@@ -18,7 +18,7 @@ pub(crate) struct Env {
     /// The label that a pattern or a `for` clause is at.
     pub(crate) key: Label,
     /// The expression that made the scope.
-    maker: Option<ExprId>,
+    pub(crate) maker: Option<ExprId>,
     /// The trail of the innermost literal.
     pub(crate) trail: Trail,
     /// It is the same in every alternative of the nodes around it.

@@ -31,7 +31,7 @@ use crate::value::{NodeId, Value};
 pub(super) struct Store {
     pub(super) nodes: Vec<Node>,
     pub(super) conjuncts: Vec<Conjunct>,
-    envs: Vec<Env>,
+    pub(crate) envs: Vec<Env>,
     /// The results of builtins that have become conjuncts.
     pub(super) values: Vec<Value>,
     /// The node of each `let` and operand, so that it is evaluated once in each scope.

@@ -1,33 +1,38 @@
 //! The migration to `aliasv2`.
 //!
-//! `F=label` and `[K=pattern]` move behind the label, as `~(F)` and `~(K,_)`. `V=value` becomes `let V = self`.
+//! `F=label` and `[K=pattern]` move behind the label, as `~(F)` and `~(K,_)`.
 
-use super::edit::{Deed, Edits};
+use std::collections::HashMap;
+
+use super::edit::Edits;
+use super::mend::Mends;
+use super::value_alias::{Use, ValueAlias};
 use super::walk;
-use crate::fix::survey::{Names, operands};
+use crate::fix::survey::Names;
 use crate::load::PackageFile;
 use crate::syntax::ast::{Expr, ExprKind, Field, Ident};
 use crate::syntax::experiment::Form;
 use crate::syntax::walk::Node;
 
-pub(super) fn rewrite<'b>(file: &'b PackageFile, names: &Names<'b>, edits: &mut Edits<'_>) {
+pub(super) fn rewrite<'b>(file: &'b PackageFile, names: &Names<'b>, mends: &Mends, edits: &mut Edits<'_>) {
     for (_, span) in file.tree.forms.iter().filter(|(form, _)| *form == Form::PrefixAlias) {
         let rest = edits.text[span.range().end..].trim_start_matches([' ', '\t']);
         edits.replace(span.range().start..edits.text.len() - rest.len(), "");
         edits.note("aliasv2 has no prefix aliases", *span);
     }
-    walk(file, |node, _| match node {
+    if file.tree.forms.iter().all(|(form, _)| *form != Form::PrefixAlias) {
+        return;
+    }
+    let mut uses: HashMap<usize, Vec<Use<'b>>> = HashMap::new();
+    walk(file, |node, around| match node {
         Node::Field(field) => label_aliases(field, names, edits),
-        Node::Value(Expr { kind: ExprKind::Alias(name, value), .. }) if names.is_used(name) => {
-            if matches!(value.kind, ExprKind::Disjunction(_)) {
-                edits.record(
-                    name.span,
-                    Deed::Misread("cue v0.17.1 may not find the fields of `self` through a `let` in a disjunct"),
-                );
-            }
-            for operand in operands(value).into_iter().filter(|operand| names.is_used_within(name, operand.span)) {
-                value_alias(name, operand, &names.predeclared("self", operand.span), edits);
-            }
+        Node::Value(Expr { kind: ExprKind::Ident(_), span }) => {
+            let Some(target) = names.target(*span) else { return };
+            uses.entry(target).or_default().push(Use::new(*span, around.last().copied()));
+        }
+        Node::Value(Expr { kind: ExprKind::Alias(alias, value), span }) => {
+            let uses = &uses.remove(&alias.span.range().start).unwrap_or_default();
+            ValueAlias { names, alias, value, uses }.rewrite(*span, mends, edits);
         }
         _ => {}
     });
@@ -42,22 +47,4 @@ fn label_aliases(field: &Field, names: &Names<'_>, edits: &mut Edits<'_>) {
         (None, None) => return,
     };
     edits.after(field.label_span.range().end, postfix);
-}
-
-fn value_alias(name: &Ident, value: &Expr, this: &str, edits: &mut Edits<'_>) {
-    let binding = format!("let {} = {this}", name.name);
-    let declares = |decl: Node<'_>| {
-        decl.children().iter().any(|part| matches!(part, Node::Label(it) | Node::Binding(it) if it.name == name.name))
-    };
-    let block = Node::of(value);
-    let decls = block.children();
-    let (Node::Block(_), Some(first), false) = (block, decls.first(), decls.iter().copied().any(declares)) else {
-        return edits.brace(value.span, &format!("{binding}, "));
-    };
-    let (start, first) = (value.span.range().start, first.span().range().start);
-    let gap = &edits.text[start..first];
-    match (gap.find('\n'), gap.rsplit('\n').next()) {
-        (Some(end), Some(indent)) => edits.after(start + end + 1, format!("{indent}{binding}{}", edits.newline())),
-        _ => edits.after(first, format!("{binding}, ")),
-    }
 }

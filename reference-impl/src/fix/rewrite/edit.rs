@@ -28,6 +28,10 @@ pub(crate) enum Deed {
     Called,
     /// A call could go around its literal, and the text does not tell whether that is needed.
     Callable,
+    /// It is opened only because the text does not show its closers.
+    Speculative,
+    /// A value alias has become a `let` of `self`.
+    BoundToSelf,
     /// A guard stands beside it.
     Guarded,
     /// The text shows that its literal admits more afterwards, for this reason.

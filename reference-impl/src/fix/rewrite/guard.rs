@@ -21,7 +21,7 @@ pub(super) enum Cover {
 }
 
 /// Keys that a literal has only under some clauses, which are given as they are written.
-pub(super) type Conditions<'t> = [(&'t str, Vec<Key>)];
+pub(super) type Conditions = [(String, Vec<Key>)];
 
 /// Writes the guards of one place.
 pub(super) struct Guards<'a, 'b> {
@@ -53,7 +53,7 @@ impl<'s> Level<'s> {
         let is_covered =
             |closer: &Closer| self.cover >= Cover::Top && self.whole.fields.keys().all(|key| admits(closer, key));
         let is_named = |closer: &Closer| self.named.iter().flat_map(|it| &it.closers).any(|it| it.is_subset(closer));
-        let is_writable = |closer: &Closer| !closer.iter().any(|key| key.is_everything() || *key == Key::Computed);
+        let is_writable = |closer: &Closer| !closer.iter().any(|key| key.is_everything() || key.is_computed());
         let all = self.embedded.closers.iter();
         let lost: Vec<&Closer> = all.filter(|it| is_writable(it) && !is_covered(it) && !is_named(it)).collect();
         let is_implied =
@@ -83,7 +83,7 @@ impl<'s> Level<'s> {
 
 impl Guards<'_, '_> {
     /// The terms of a guard. There are none if nothing is lost.
-    pub(super) fn terms(&self, mut level: Level<'_>, conditions: &Conditions<'_>) -> Vec<Term> {
+    pub(super) fn terms(&self, mut level: Level<'_>, conditions: &Conditions) -> Vec<Term> {
         let mut terms = Vec::new();
         for definition in level.embedded.definitions.iter().filter(|it| it.added.is_empty() || conditions.is_empty()) {
             let Some((term, shape)) = self.name(definition) else { continue };
@@ -119,7 +119,7 @@ impl Guards<'_, '_> {
             return Some((Term::Name { text, import }, shape.clone()));
         }
         let is_callable = !(shape.unknown || shape.alternatives || shape.reflexive || shape.pending);
-        if !is_callable || added.iter().any(|key| key.is_everything() || *key == Key::Computed) {
+        if !is_callable || added.iter().any(|key| key.is_everything() || key.is_computed()) {
             return None;
         }
         let mut widened = Shape::clone(shape).opened().defined();
@@ -130,16 +130,15 @@ impl Guards<'_, '_> {
     }
 }
 
-fn listing(closer: &Closer, whole: &Shape, conditions: &Conditions<'_>, close: &str) -> Term {
+fn listing(closer: &Closer, whole: &Shape, conditions: &Conditions, close: &str) -> Term {
     let is_certain = |key: &&Key| conditions.iter().all(|(_, keys)| !keys.contains(key));
     let mut entries: Vec<Entry> =
         whole.fields.keys().filter(is_certain).filter(|key| closer.contains(*key)).map(admitted).collect();
     let certain = entries.len();
     for (clauses, keys) in conditions {
         let fields: Vec<Entry> = keys.iter().filter(|key| closer.contains(*key)).map(admitted).collect();
-        entries.extend(
-            (!fields.is_empty()).then(|| Entry { head: (*clauses).to_owned(), terms: vec![Term::Struct(fields)] }),
-        );
+        entries
+            .extend((!fields.is_empty()).then(|| Entry { head: clauses.clone(), terms: vec![Term::Struct(fields)] }));
     }
     // cue v0.17.1 misreads a condition on a sibling from inside the argument of a call.
     if entries.len() > certain {
@@ -162,6 +161,6 @@ fn head(key: &Key) -> String {
     match key {
         Key::Label(label) => format!("{}?: ", Atom::String(label.clone())),
         Key::Pattern(pattern) => format!("[{pattern}]: "),
-        Key::Computed | Key::Ellipsis | Key::Element | Key::Exempt(_) => "...".to_owned(),
+        Key::Computed | Key::Dynamic | Key::Ellipsis | Key::Element | Key::Exempt(_) => "...".to_owned(),
     }
 }

@@ -10,8 +10,10 @@ use crate::syntax::walk::Node;
 pub(crate) enum Mend {
     /// At an embedding: open it, though the text shows no need.
     Open,
-    /// At an embedding: leave its literal as it is.
+    /// At an embedding: leave its literal as it is, since a value needs its closers.
     Keep,
+    /// At an embedding: leave its literal as it is, since its closers turn out to admit all that stands beside it.
+    Spare,
     /// At an embedding: put `__reclose` around its literal.
     Call,
     /// At an embedding: put no call around its literal.
@@ -22,6 +24,8 @@ pub(crate) enum Mend {
     MoveBack,
     /// At a reference: close it again, at its top or at every depth.
     Reclose { is_deep: bool },
+    /// At a value alias: name each member that is read through it, since cue would misread a `let` of `self`.
+    NameMembers,
     /// At a selector: open it, since language v0.18.0 closes it.
     Spread,
 }

@@ -11,6 +11,7 @@ mod reclose;
 mod reference;
 mod spread;
 mod term;
+mod value_alias;
 
 use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
@@ -55,7 +56,7 @@ pub(super) fn draft<'b>(
     let (text, names) = (&sources.get(file.tree.id).text, survey.names);
     let (mut edits, mut missing) = (Edits::new(text), goal.missing(file.dialect));
     if missing.contains(&Experiment::AliasV2) {
-        alias::rewrite(file, names, &mut edits);
+        alias::rewrite(file, names, mends, &mut edits);
     }
     let (count, is_minimal) = (edits.count(), goal.is_minimal);
     let (rewritten, spread) = (HashMap::new(), HashSet::new());

@@ -96,7 +96,7 @@ impl<'b> Rewriter<'_, 'b, '_> {
         let mut literal = self.survey.literal(host.decls, host.span, LEVELS);
         let mends = self.mends;
         let has = |literal: &Literal<'_>, mend: Mend| literal.embedded.iter().any(|part| mends.has(part.node, mend));
-        if has(&literal, Mend::Keep) {
+        if has(&literal, Mend::Keep) || has(&literal, Mend::Spare) && !has(&literal, Mend::Open) {
             return;
         }
         if has(&literal, Mend::Open) {
@@ -137,10 +137,21 @@ impl<'b> Rewriter<'_, 'b, '_> {
             false => Way::choose(literal, &closing, &whole, host.place, host.in_definition),
         };
         let close = self.survey.names.predeclared("close", host.span);
+        let is_speculative = opened.iter().all(|(part, rest)| {
+            part.shape.unknown
+                && !part.shape.deep
+                && !part.conditional
+                && !self.is_given(part)
+                && !rest.unknown
+                && !rest.pending
+        });
         for (part, rest) in &opened {
             self.edits
                 .note("under explicitopen, this embedding no longer admits the fields beside it", part.node.span());
             self.record(part, &Deed::Opened);
+            if is_speculative {
+                self.record(part, &Deed::Speculative);
+            }
             if way.is_call() {
                 self.record(part, &Deed::Called);
             }
@@ -201,19 +212,23 @@ impl<'b> Rewriter<'_, 'b, '_> {
 
     fn guard(&self, literal: &Literal<'b>, part: &Embedded<'b>, level: Level<'_>, close: &str) -> Vec<Term> {
         let conditions = literal.conditional_keys(part).into_iter();
-        let conditions: Vec<_> = conditions.map(|(at, keys)| (self.survey.sources.quote(at), keys)).collect();
+        let conditions: Vec<_> = conditions.map(|(at, keys)| (self.edits.render(at.range()), keys)).collect();
         Guards { names: self.survey.names, at: part.node.span(), close: Some(close) }.terms(level, &conditions)
+    }
+
+    /// Whether an embedding is a parameter of its template.
+    fn is_given(&self, part: &Embedded<'b>) -> bool {
+        let Node::Value(Expr { kind: ExprKind::Ident(name), span }) = part.node else { return false };
+        self.survey.names.values(name, *span).is_some_and(|values| is_parameter(&values))
     }
 
     /// Why the literal admits more afterwards, if the text shows that it does.
     fn loosening(&self, part: &Embedded<'b>, is_left_open: bool, guard: &[Term]) -> Option<&'static str> {
         let shape = &part.shape;
-        let is_given = matches!(part.node, Node::Value(Expr { kind: ExprKind::Ident(name), span })
-            if self.survey.names.values(name, *span).is_some_and(|values| is_parameter(&values)));
         let is_closed = shape.deep || !shape.closers.is_empty();
         if self.is_minimal && is_left_open && is_closed && !shape.has_ellipsis() {
             Some("it admits more: what it embeds here no longer closes it")
-        } else if is_left_open && shape.unknown && (is_given || !self.is_minimal) {
+        } else if is_left_open && shape.unknown && (self.is_given(part) || !self.is_minimal) {
             Some("it admits more if what it embeds here is closed, which no longer closes it")
         } else {
             (self.is_minimal && !guard.is_empty()).then_some("it admits fields that what it embeds here refused")

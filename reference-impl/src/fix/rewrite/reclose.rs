@@ -67,7 +67,7 @@ impl<'b> Way<'b> {
             _ if closing.iter().all(|part| !part.conditional && !part.shape.unknown) => {
                 let nests = whole.fields.values().any(|field| field.is_struct || field.unknown);
                 let is_known = !(whole.unknown || whole.alternatives || whole.pending);
-                if in_definition && nests && is_known && !whole.fields.contains_key(&Key::Computed) {
+                if in_definition && nests && is_known && !whole.keys().any(Key::is_computed) {
                     Way::Guards
                 } else {
                     Way::Close

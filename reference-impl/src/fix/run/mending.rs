@@ -21,10 +21,11 @@ const WORK: usize = 10_000_000;
 const TRIALS: (usize, usize) = (8, 200);
 
 /// The kinds of mend, with those first that cost the least in the text and in closers.
-const KINDS: [Mend; 8] = [
+const KINDS: [Mend; 9] = [
     Mend::Open,
     Mend::Spread,
     Mend::NoCall,
+    Mend::Spare,
     Mend::Call,
     Mend::MoveBack,
     Mend::Define,
@@ -47,6 +48,8 @@ impl Run<'_> {
     pub(super) fn settle(&mut self, subject: usize, after: Result<Build, Error>) {
         let build = &self.subjects[subject].build;
         let outcome = Program::new(build.part(&build.programs)).and_then(|before| {
+            let is_redrafted = self.untangle_aliases(subject, &before);
+            let after = if is_redrafted { self.build_after(&[subject]).pop().unwrap_or(after) } else { after };
             let findings = self.prove(subject, &before, after)?;
             let trials_left = (WORK / findings.cost.max(1)).clamp(TRIALS.0, TRIALS.1);
             Ok(Search { run: self, subject, before, findings, trials_left }.finish())
@@ -60,6 +63,28 @@ impl Run<'_> {
             Ok(findings) => drop(self.proved.insert(self.digest(&self.subjects[subject]), findings)),
             Err(why) => self.hold_for(subject, &[], &why),
         }
+    }
+
+    /// Mends the value aliases that cue would misread as they are used here. The proof is blind to that.
+    fn untangle_aliases(&mut self, subject: usize, before: &Program) -> bool {
+        let (subject, mut names) = (&self.subjects[subject], BTreeSet::new());
+        let drafts = || subject.files().filter_map(|file| self.rewrite.drafts.get(subject.name(file)));
+        if !drafts().flat_map(|draft| &draft.deeds).any(|(_, deed)| *deed == Deed::BoundToSelf) {
+            return false;
+        }
+        let aliases = before.with(|evaluator, _| {
+            let root = evaluator.entry();
+            evaluator.appraise(root).map(|_| evaluator.entangled_aliases())
+        });
+        for span in aliases.into_iter().flatten() {
+            let name = &subject.build.sources.get(span.file).name;
+            if self.rewrite.drafts.get(name).is_some_and(|draft| draft.has(span, &Deed::BoundToSelf)) {
+                self.rewrite.mends.entry(name.clone()).or_default().0.insert((span.start, span.end, Mend::NameMembers));
+                names.insert(name.clone());
+            }
+        }
+        self.redraft(&names);
+        !names.is_empty()
     }
 
     /// Holds back the files that are blamed, or else the program's own, or else those that it imports.
@@ -134,6 +159,8 @@ impl Search<'_, '_> {
             Mend::Open => may_be_tighter || is_broad || !is_minimal,
             Mend::Spread => is_flaw && (may_be_tighter || is_broad),
             Mend::NoCall => is_minimal && (may_be_tighter || is_broad),
+            Mend::NameMembers => false,
+            Mend::Spare => may_be_looser && !is_broad,
             Mend::Call => is_minimal && (may_be_looser || is_broad),
             Mend::Define => is_minimal && is_flaw && (may_be_looser || is_broad),
             Mend::Reclose { .. } | Mend::Keep => is_flaw && (may_be_looser || is_broad),
@@ -147,6 +174,7 @@ impl Search<'_, '_> {
             (Mend::Reclose { .. }, Influence::Loses { is_deep }) => return Some(Mend::Reclose { is_deep }),
             (Mend::Spread, Influence::Keeps) | (Mend::Open, Influence::Widens) => true,
             (Mend::NoCall, Influence::Widens) => has(Deed::Called),
+            (Mend::Spare, Influence::Widens) => has(Deed::Speculative),
             (Mend::Call, Influence::Widens) => has(Deed::Callable),
             (Mend::Define | Mend::Keep, Influence::Widens) => has(Deed::Opened),
             _ => false,

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::shape::{Key, Shape};
-use super::{Meaning, Survey, is_definition};
+use super::{Meaning, Survey, is_definition, operands};
 use crate::source::Span;
 use crate::syntax::ast::{Clause, Decl, Expr, ExprKind, Label, Struct};
 use crate::syntax::experiment::Experiment;
@@ -61,24 +61,19 @@ impl<'b> Survey<'b> {
         for decl in decls {
             match decl {
                 Decl::Field(field) => {
-                    if let Label::Dynamic(label) = &field.label {
-                        own.reflexive |= self.reads_own_struct(Node::of(label), block);
-                    }
                     let key = self.key(&field.label);
-                    own.pending |= key == Key::Computed;
+                    own.pending |= key.is_computed();
                     own.declare(key, &Rc::new(self.shape(&field.value, levels - 1)));
                 }
                 Decl::Ellipsis(_) => own.declare(Key::Ellipsis, &Rc::default()),
                 Decl::Embedding(value) => {
                     let (node, shape) = (Node::of(value), self.shape(value, levels));
-                    own.reflexive |= matches!(node, Node::Value(_)) && self.reads_own_struct(node, block);
                     embedded.push(Embedded { node, shape, conditional: false, clauses: None, repeated: false });
                 }
                 Decl::Comprehension(it) => {
                     let repeated = it.clauses.iter().any(|it| matches!(it, Clause::For { .. } | Clause::Query { .. }));
                     let is_plain = it.clauses.iter().all(|it| matches!(it, Clause::For { .. } | Clause::If { .. }));
                     let mut clauses = is_plain.then_some(Span { end: it.body.span.start, ..it.span });
-                    own.reflexive |= it.clauses.iter().any(|clause| self.reads_own_struct(Node::Clause(clause), block));
                     for block in [&it.body].into_iter().chain(&it.fallback) {
                         let (node, shape) = (Node::Block(block), self.block(block, levels));
                         let clauses = clauses.take();
@@ -88,6 +83,7 @@ impl<'b> Survey<'b> {
                 Decl::Let(_) | Decl::Attribute(_) => {}
             }
         }
+        own.reflexive = deciders(decls).into_iter().any(|part| self.reads_own_struct(part, block));
         let under_ellipsis = embedded.iter().any(|part| part.shape.has_ellipsis());
         for part in embedded.iter_mut().filter(|_| self.is_classic(block)) {
             part.shape = std::mem::take(&mut part.shape).relaxed(under_ellipsis);
@@ -129,18 +125,7 @@ impl<'b> Survey<'b> {
     /// Whether the fields of a block may wait for the block itself, by way of fields outside it.
     pub(crate) fn may_wait_for_itself(&self, decls: &'b [Decl], block: Span) -> bool {
         const FOLLOWED: usize = 5_000;
-        let mut pending: Vec<Node<'b>> = Vec::new();
-        for decl in decls {
-            match decl {
-                Decl::Comprehension(it) => pending.extend(it.clauses.iter().map(Node::Clause)),
-                Decl::Field(field) => {
-                    pending.extend(if let Label::Dynamic(it) = &field.label { Some(Node::of(it)) } else { None })
-                }
-                Decl::Embedding(value) => pending.push(Node::of(value)),
-                _ => {}
-            }
-        }
-        let mut seen = HashSet::new();
+        let (mut pending, mut seen) = (deciders(decls), HashSet::new());
         for _ in 0..FOLLOWED {
             let Some(node) = pending.pop() else { return false };
             pending.extend(node.children());
@@ -163,9 +148,35 @@ impl<'b> Survey<'b> {
             Label::Ident(label) => Key::of(&label.name),
             Label::Quoted(name) => Key::Label((**name).into()),
             Label::Pattern(pattern) if is_constant(pattern) => Key::Pattern(self.sources.quote(pattern.span).into()),
-            Label::Pattern(_) | Label::Dynamic(_) => Key::Computed,
+            Label::Pattern(_) => Key::Computed,
+            Label::Dynamic(_) => Key::Dynamic,
         }
     }
+}
+
+/// The parts of a block that decide which fields it has: clauses, computed labels, and what is embedded, but for the
+/// values of fields.
+fn deciders(decls: &[Decl]) -> Vec<Node<'_>> {
+    let (mut pending, mut found): (Vec<&Decl>, _) = (decls.iter().collect(), Vec::new());
+    while let Some(decl) = pending.pop() {
+        match decl {
+            Decl::Field(field) => {
+                if let Label::Dynamic(label) | Label::Pattern(label) = &field.label {
+                    found.push(Node::of(label));
+                }
+            }
+            Decl::Comprehension(it) => {
+                found.extend(it.clauses.iter().map(Node::Clause));
+                pending.extend([&it.body].into_iter().chain(&it.fallback).flat_map(|block| &block.decls));
+            }
+            Decl::Embedding(value) => operands(value).into_iter().for_each(|operand| match &operand.kind {
+                ExprKind::Struct(block) => pending.extend(&block.decls),
+                _ => found.push(Node::of(operand)),
+            }),
+            _ => {}
+        }
+    }
+    found
 }
 
 fn descendants(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {

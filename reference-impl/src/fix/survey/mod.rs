@@ -13,7 +13,7 @@ pub(super) use self::names::{Meaning, Names, by_label, operands, whole};
 pub(super) use self::shape::{Closer, Definition, Key, Shape, admits};
 use crate::limits::with_stack;
 use crate::source::{FileId, Sources, Span};
-use crate::syntax::ast::{Element, Expr, ExprKind, List, Selector};
+use crate::syntax::ast::{Decl, Element, Expr, ExprKind, List, Selector};
 
 /// How many levels of fields a shape holds. What lies deeper is unknown.
 pub(crate) const LEVELS: usize = 6;
@@ -65,6 +65,7 @@ impl<'b> Survey<'b> {
             ExprKind::Ident(name) => match self.names.meaning(name, value.span) {
                 Meaning::Values(values) => self.named(name, &values, levels),
                 Meaning::TopLevel(package) => self.top_level(package, name, levels),
+                Meaning::Package(package) => self.package(package, levels),
                 Meaning::Member(source) => self.member(source, levels),
                 Meaning::Predeclared if !name.ends_with("self") => Shape::default(),
                 _ => Shape::unknown(),
@@ -116,6 +117,23 @@ impl<'b> Survey<'b> {
     fn unified(&mut self, values: impl IntoIterator<Item = &'b Expr>, levels: usize) -> Shape {
         let mut shape = Shape::default();
         values.into_iter().for_each(|value| shape.unify(&self.shape(value, levels)));
+        shape
+    }
+
+    /// A package as a value. Its definitions and hidden fields are left out, as there are often very many.
+    fn package(&mut self, package: usize, levels: usize) -> Shape {
+        let (names, mut shape) = (self.names, Shape { is_struct: true, ..Shape::default() });
+        for decl in names.build.packages[package].files.iter().flat_map(|file| &file.tree.decls) {
+            match decl {
+                Decl::Field(field) => match self.key(&field.label) {
+                    Key::Exempt(_) => {}
+                    key if key.is_computed() => return Shape::unknown(),
+                    key => shape.declare(key, &Rc::new(self.shape(&field.value, levels - 1))),
+                },
+                Decl::Embedding(_) | Decl::Comprehension(_) => return Shape::unknown(),
+                _ => {}
+            }
+        }
         shape
     }
 

@@ -109,9 +109,23 @@ impl<'b> Names<'b> {
         self.index(alias.span.file).is_some_and(|(index, _)| index.used.contains(&alias.span.range().start))
     }
 
-    pub(crate) fn is_used_within(&self, alias: &Ident, part: Span) -> bool {
-        let targets = self.index(part.file).into_iter().flat_map(|(index, _)| index.targets.range(part.range()));
-        targets.into_iter().any(|(_, target)| *target == alias.span.range().start)
+    /// The offset of the declaration that the identifier at a span names, if that is in its file.
+    pub(crate) fn target(&self, at: Span) -> Option<usize> {
+        self.index(at.file)?.0.targets.get(&at.range().start).copied()
+    }
+
+    /// Whether a name that was written at a place would name a field of a struct literal around it.
+    pub(crate) fn is_field_of(&self, name: &str, literal: &Expr, at: Span) -> bool {
+        let (ExprKind::Struct(block), Some((index, _))) = (&literal.kind, self.index(at.file)) else { return false };
+        let rivals = index.blocks.get(name).into_iter().flatten().filter(|it| block.span.covers(**it) && it.covers(at));
+        by_label(&block.decls).get(name).is_some_and(|fields| fields.len() == rivals.count())
+    }
+
+    /// Whether a file or its package declares a name anywhere.
+    pub(crate) fn is_taken(&self, name: &str, file: FileId) -> bool {
+        let is_declared =
+            |(it, own): (&Index<'_>, usize)| it.blocks.contains_key(name) || self.fields[own].contains_key(name);
+        self.elsewhere.contains(name) || self.index(file).is_some_and(is_declared)
     }
 
     /// How to refer to a field at the top of a package from a place, and the import that its file would need for that.
@@ -135,11 +149,9 @@ impl<'b> Names<'b> {
         } else {
             let (import, Imported { name: import_name, .. }) =
                 self.build.packages.iter().flat_map(|it| &it.files).flat_map(imports).next()?;
-            let is_taken = index.blocks.contains_key(&**import_name)
-                || self.fields[own].contains_key(&**import_name)
-                || self.elsewhere.contains(&**import_name);
             let line = format!("import {}", self.build.sources.quote(import.span));
-            (!is_taken && file.tree.package.is_some()).then(|| (format!("{import_name}.{name}"), Some(line)))
+            (!self.is_taken(import_name, at.file) && file.tree.package.is_some())
+                .then(|| (format!("{import_name}.{name}"), Some(line)))
         }
     }
 

@@ -10,8 +10,9 @@ pub(crate) enum Key {
     Label(Rc<str>),
     /// A pattern that refers to nothing, as it is written.
     Pattern(Rc<str>),
-    /// A dynamic label, or a pattern that depends on its scope.
+    /// A pattern that depends on its scope.
     Computed,
+    Dynamic,
     Ellipsis,
     /// All the elements of a list.
     Element,
@@ -29,6 +30,11 @@ impl Key {
         matches!(self, Key::Exempt(_))
     }
 
+    /// Whether the text does not tell which labels it stands for.
+    pub(crate) fn is_computed(&self) -> bool {
+        matches!(self, Key::Computed | Key::Dynamic)
+    }
+
     pub(crate) fn is_everything(&self) -> bool {
         matches!(self, Key::Ellipsis) || matches!(self, Key::Pattern(pattern) if matches!(&**pattern, "_" | "string"))
     }
@@ -38,7 +44,7 @@ impl Key {
 pub(crate) type Closer = IndexSet<Key>;
 
 pub(crate) fn admits(closer: &Closer, key: &Key) -> bool {
-    key.is_exempt() || *key != Key::Computed && closer.contains(key) || closer.iter().any(Key::is_everything)
+    key.is_exempt() || !key.is_computed() && closer.contains(key) || closer.iter().any(Key::is_everything)
 }
 
 /// A definition at the top of a package, which a value is unified with.
@@ -187,7 +193,11 @@ impl Shape {
         let mut found = Shape::default();
         let is_label = |key: &Key| matches!(key, Key::Label(_));
         let may_meet = |own: &Key| !(own.is_exempt() || key.is_exempt() || is_label(own) && is_label(key));
-        let meeting = self.fields.iter().filter(|(own, _)| *own == key || may_meet(own));
+        // Dynamic labels are mostly there to differ. Where they do not, the proof finds that out.
+        let is_apart = |own: &Key| {
+            [own, key].iter().all(|it| is_label(it) || **it == Key::Dynamic) && [own, key].contains(&&Key::Dynamic)
+        };
+        let meeting = self.fields.iter().filter(|(own, _)| (*own == key || may_meet(own)) && !is_apart(own));
         meeting.for_each(|(_, value)| found.unify(value));
         found
     }
