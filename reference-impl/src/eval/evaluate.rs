@@ -76,7 +76,8 @@ impl Evaluator<'_> {
         let is_cycle = form.error().is_some_and(|fault| fault.kind() == ErrorKind::Cycle);
         // A missing field is an error where the struct is closed, and a copy may be closed in another way.
         let is_portable = form.fault.as_ref().is_none_or(|fault| fault.cause() == Cause::General) && value == node;
-        let mut verdict = Verdict { level, waits: level == Level::Incomplete, is_cycle, is_portable, holder: node };
+        let mut verdict =
+            Verdict { level, waits: level == Level::Incomplete, is_cycle, is_portable, holder: node, twin: node };
         if let Shape::Disjunction(disjuncts) = &form.shape {
             let disjuncts = disjuncts.clone();
             let first = self.judge(disjuncts.preferred()[0])?;

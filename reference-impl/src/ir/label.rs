@@ -107,6 +107,11 @@ impl Labels {
         self.names.len() - 1
     }
 
+    /// The name of a label that is no index.
+    pub(crate) fn text(&self, label: Label) -> &str {
+        self.names.get(label.number()).map_or("", |name| name)
+    }
+
     pub(crate) fn name(&self, label: Label) -> Rc<str> {
         match label.kind() {
             LabelKind::Index => label.number().to_string().into(),

@@ -38,6 +38,8 @@ struct Crossing {
     frame: FrameId,
     alternatives: Vec<Alternative>,
     failures: Vec<Choices>,
+    /// The first call of `error` that an alternative has failed by.
+    custom: Option<Fault>,
     are_all_cycles: bool,
     is_constant: bool,
     is_portable: bool,
@@ -58,6 +60,7 @@ impl Evaluator<'_> {
             frame,
             alternatives,
             failures,
+            custom: None,
             are_all_cycles: true,
             is_constant: true,
             is_portable: true,
@@ -175,6 +178,8 @@ impl Evaluator<'_> {
     ) -> Result<(), Fault> {
         let verdict = self.judge(alternative.node)?;
         if verdict.level == Level::Error {
+            let custom = self[alternative.node].form.error().filter(|it| it.cause() == Cause::Custom);
+            crossing.custom = crossing.custom.take().or(custom.cloned());
             crossing.fail(|| choices, verdict.is_cycle);
             return Ok(());
         }
@@ -189,7 +194,9 @@ impl Evaluator<'_> {
 
     fn conclude(&mut self, mut crossing: Crossing) -> Result<Form, Fault> {
         let Crossing { node, frame, ref mut alternatives, .. } = crossing;
-        if alternatives.is_empty() {
+        if let Some(fault) = crossing.custom.filter(|_| alternatives.is_empty()) {
+            return Ok(Form { fault: Some(fault.with_kind(ErrorKind::Conflict)), ..Form::TOP });
+        } else if alternatives.is_empty() {
             let kind = if crossing.are_all_cycles { ErrorKind::Cycle } else { ErrorKind::Conflict };
             let fault = self.spans(node).take(FAILURES_KEPT).fold(Fault::new(kind, "no disjunct fits"), Fault::at);
             return Ok(Form { shape: Shape::Failed(Rc::new(crossing.failures)), fault: Some(fault), ..Form::TOP });

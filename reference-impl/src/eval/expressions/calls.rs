@@ -167,7 +167,10 @@ impl Evaluator<'_> {
         let parts = fragments.iter().map(|fragment| match fragment {
             Fragment::Text(part) => String::from_utf8_lossy(part).into_owned(),
             Fragment::Value(value) => self.atom(*value, env, Kinds::TOP, "a value").map(text).unwrap_or_else(|_| {
-                self.place(*value, env).map_or_else(|_| "_|_".to_owned(), |node| self.summary(node))
+                let Ok(node) = self.place(*value, env).and_then(|it| self.value(it)) else { return "_|_".to_owned() };
+                // The value that this very call fails, as `self` is, still has its atom.
+                let own = self[node].form.scalar.atom.clone().filter(|_| !self.is_settled(node));
+                own.map_or_else(|| self.summary(node), text)
             }),
         });
         Ok(parts.collect())

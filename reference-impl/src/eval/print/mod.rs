@@ -133,7 +133,7 @@ impl Evaluator<'_> {
     /// The fields of a value, and for a struct all else that it still waits for.
     fn declarations(&mut self, node: NodeId, value: NodeId, printer: &mut Printer<'_>) -> Vec<Entry> {
         let mut entries = Vec::new();
-        for position in 0..self[value].form.fields().len() {
+        for position in self.field_order(value) {
             let Field { label, presence, .. } = self[value].form.fields()[position];
             let is_shown = match label.kind() {
                 LabelKind::Definition => printer.shown.definitions,

@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 use crate::eval::Evaluator;
 use crate::eval::store::{Conjunct, Judgement, Level, Source, Stage, Verdict};
+use crate::eval::values::Route;
 use crate::ir::{Expr, Reference};
 use crate::value::{Fault, NodeId};
 
@@ -36,7 +37,10 @@ impl Evaluator<'_> {
         if matches!(self[source].judgement, Judgement::UnderWay) || matches!(self[source].stage, Stage::Expanding(_)) {
             return Ok(None);
         }
-        let verdict = self.judge(source)?;
+        let route = self.route_into(node, Route::default());
+        let route = self[self[node].conjuncts].iter().fold(route, |route, it| self.route_to(it.source, route));
+        let (is_in_order, verdict) = (self.takes_order_of(source, route), self.judge(source)?);
+        let verdict = Verdict { twin: if is_in_order { verdict.twin } else { node }, ..verdict };
         Ok(Some(verdict).filter(|it| it.is_portable && it.level < Level::Unmeetable))
     }
 

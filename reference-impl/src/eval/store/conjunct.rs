@@ -45,7 +45,7 @@ pub(crate) struct LinkId(pub(crate) u32);
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Trail(pub(crate) u32);
 
-/// Where a declaration stands when a loop goes through its struct: see `values::order`.
+/// Where a declaration stands when a loop goes through its struct: see `values::loop_order`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Rank(pub(crate) u32);
 

@@ -7,7 +7,7 @@ use crate::eval::Evaluator;
 use crate::ir::{ExprId, Label};
 use crate::value::NodeId;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct EnvId(pub(super) u32);
 
 #[derive(Clone, Copy)]
@@ -19,10 +19,22 @@ pub(crate) struct Env {
     pub(crate) key: Label,
     /// The expression that made the scope.
     pub(crate) maker: Option<ExprId>,
+    pub(crate) arrival: Arrival,
     /// The trail of the innermost literal.
     pub(crate) trail: Trail,
     /// It is the same in every alternative of the nodes around it.
     pub(crate) path: Digest,
+}
+
+/// How a literal has come into its node. Only the order of fields depends on that: see `values::field_order`.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Arrival {
+    /// The outermost reference that has brought it, or a literal around it.
+    pub(crate) reference: Option<ExprId>,
+    /// Whether any of those references names a definition.
+    pub(crate) is_closed: bool,
+    /// Whether it is an operand of `&`, or such a reference in its own node is.
+    pub(crate) is_operand: bool,
 }
 
 impl Env {
@@ -35,13 +47,27 @@ impl Evaluator<'_> {
     /// The scope around the files of a package.
     pub(in crate::eval) fn outermost_scope(&mut self, node: NodeId) -> EnvId {
         let (up, path) = (EnvId(self.heap.store.envs.len() as u32), self[node].path);
-        self.heap.store.envs.push(Env { up, node, key: Label::INLINE, maker: None, trail: Trail::default(), path });
+        self.heap.store.envs.push(Env {
+            up,
+            node,
+            key: Label::INLINE,
+            maker: None,
+            arrival: Arrival::default(),
+            trail: Trail::default(),
+            path,
+        });
         up
     }
 
-    pub(in crate::eval) fn literal_scope(&mut self, up: EnvId, literal: ExprId, node: NodeId, trail: Trail) -> EnvId {
+    pub(in crate::eval) fn literal_scope(
+        &mut self,
+        up: EnvId,
+        literal: ExprId,
+        node: NodeId,
+        (trail, arrival): (Trail, Arrival),
+    ) -> EnvId {
         let path = digest((self[up].path, self[node].path));
-        self.add_scope(Env { up, node, key: Label::INLINE, maker: Some(literal), trail, path })
+        self.add_scope(Env { up, node, key: Label::INLINE, maker: Some(literal), arrival, trail, path })
     }
 
     pub(in crate::eval) fn keyed_scope(&mut self, up: EnvId, maker: ExprId, key: Label) -> EnvId {

@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 pub(super) use self::body::{Body, Composite, Field, Matcher, Part, PartKind, Pattern, Waiting};
 pub(super) use self::budget::{Budget, reading};
 pub(super) use self::conjunct::{Conjunct, Conjuncts, LinkId, Rank, Source, Trail};
-pub(super) use self::environment::{Env, EnvId};
+pub(super) use self::environment::{Arrival, Env, EnvId};
 pub(super) use self::identity::{Digest, Identities, digest};
 pub(crate) use self::node::Level;
 pub(super) use self::node::{Choices, Disjuncts, Form, FrameId, Judgement, Node, Shape, Stage, Taint, Verdict};

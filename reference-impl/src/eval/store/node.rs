@@ -100,6 +100,8 @@ pub(crate) struct Verdict {
     pub(crate) is_portable: bool,
     /// The node that has its data: itself, or one that it only refers to.
     pub(crate) holder: NodeId,
+    /// The same, but for one that has the fields in another order.
+    pub(crate) twin: NodeId,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -51,6 +51,7 @@ impl Evaluator<'_> {
     ) {
         let (mut blocks, first) = (SmallVec::<[_; 4]>::new(), into.items.len());
         let mut last: Option<(Trail, Trail)> = None;
+        let route = self.route_into(source, at.route);
         for position in self[source].conjuncts.range() {
             let (conjunct, links) = (self.heap.store.conjuncts[position], self.heap.links.len());
             let link = match &mut graft {
@@ -67,8 +68,8 @@ impl Evaluator<'_> {
                 }
             };
             drop(self.step(self.heap.trails.length(trail).saturating_sub(32) / 2));
-            let start = into.items.len();
-            self.add(into, conjunct.source, Context { link, trail, ..at });
+            let (start, route) = (into.items.len(), self.route_to(conjunct.source, route));
+            self.add(into, conjunct.source, Context { link, trail, route, ..at });
             blocks.extend((into.items.len() > start).then_some((conjunct.rank, start..into.items.len())));
         }
         if !blocks.is_sorted_by_key(|(rank, _)| *rank) {
@@ -150,12 +151,15 @@ impl Evaluator<'_> {
         let (core, span) = (self.core, self.core.span(expr));
         match &core[expr] {
             Expr::Bottom(fault) => return self.watch(Err(fault.clone())),
-            Expr::Conjunction(operands) => operands.iter().for_each(|it| self.add(into, Source::Expr(*it, env), at)),
+            Expr::Conjunction(operands) => {
+                let route = if operands.len() > 1 { at.route.to_operand() } else { at.route };
+                operands.iter().for_each(|it| self.add(into, Source::Expr(*it, env), Context { route, ..at }));
+            }
             Expr::Disjunction { .. } => self.add_disjunction(into, (expr, env), Terms::Written(expr, env), at),
             Expr::Struct(literal) => self.add_struct(into, literal, expr, env, at),
             Expr::List(literal) => return self.add_list(into, literal, expr, env, at),
             Expr::Named(value) => {
-                let env = self.literal_scope(env, expr, into.node, self[env].trail);
+                let env = self.literal_scope(env, expr, into.node, (self[env].trail, at.route.arrival));
                 self.add(into, Source::Expr(*value, env), at);
             }
             Expr::Open(operand) => {
@@ -213,7 +217,7 @@ impl Evaluator<'_> {
         let pick = Pick { of: pending, index: into.choices[number].1 as usize };
         let (source, within) = (pick.source(self.core), Some(into.picks.len()));
         into.picks.push(pick);
-        self.add(into, source, Context { within, ..at.after(Hop::Disjunct(number)) });
+        self.add(into, source, Context { within, route: at.route.joined(), ..at.after(Hop::Disjunct(number)) });
     }
 
     /// Referring to a definition, or to a path that names one, closes it at every depth.
@@ -236,6 +240,7 @@ impl Evaluator<'_> {
         }
         self.step(2 + (self.heap.trails.length(at.trail) + self[target].depth as usize) / 4)?;
         self.drop_repeats(target)?;
+        at.route = self.route_through(copy.expr, target, at.route);
         let heap = &mut *self.heap;
         let draft = Draft { mark: Mark::Definition(Some(target)), level: depth.into(), expr: copy.expr, source: path };
         let link = if copy.closes { heap.links.add(at.link, draft, &mut heap.identities) } else { at.link };

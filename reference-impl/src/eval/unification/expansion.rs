@@ -9,7 +9,7 @@ use crate::eval::cycles::Recursion;
 use crate::eval::store::{
     Body, Choices, Conjunct, Digest, Form, FrameId, LinkId, Part, PartKind, Partial, Pending, Pick, Rank, Source, Trail,
 };
-use crate::eval::values::Hop;
+use crate::eval::values::{Hop, Route};
 use crate::ir::{Builtin, Label};
 use crate::source::Span;
 use crate::syntax::ast::Presence;
@@ -68,6 +68,7 @@ pub(super) struct Context {
     pub(super) within: Option<usize>,
     /// Whether the literal that it lies in is the body of a comprehension.
     pub(super) is_yielded: bool,
+    pub(super) route: Route,
 }
 
 impl Context {

@@ -34,7 +34,8 @@ impl Evaluator<'_> {
         if self.is_repeated(&mut into.seen, (expr, env, at.link, at.within, self.heap.trails.is_cyclic(at.trail))) {
             return;
         }
-        let env = self.literal_scope(env, expr, into.node, at.trail);
+        let env = self.literal_scope(env, expr, into.node, (at.trail, at.route.arrival));
+        at.route = at.route.inside();
         if literal.embedding == Embedding::Widens {
             at = self.under(into, Mark::Host, expr, env, at);
         }
@@ -140,7 +141,7 @@ impl Evaluator<'_> {
         env: EnvId,
         at: Context,
     ) -> Result<(), Fault> {
-        let env = self.literal_scope(env, expr, into.node, at.trail);
+        let env = self.literal_scope(env, expr, into.node, (at.trail, at.route.arrival));
         let (mut elements, mut worst) = (Vec::with_capacity(literal.elements.len()), None);
         for element in &literal.elements {
             match element {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::View;
 use crate::eval::Evaluator;
-use crate::eval::store::{Composite, Level, Stage};
+use crate::eval::store::{Composite, Level, Stage, Verdict};
 use crate::limits::{EXPORT_SIZE, NESTING_DEPTH};
 use crate::value::{Atom, Data, Fault, NodeId};
 
@@ -52,8 +52,17 @@ impl Evaluator<'_> {
         self.step(2 * extent.values + extent.bytes / 256).map(|()| data)
     }
 
+    /// The regular fields or the elements of a value, in the order in which they are written out.
+    fn members_in_order(&mut self, value: NodeId) -> Result<Vec<NodeId>, Fault> {
+        self.read_whole(value);
+        let mut order = self.field_order(value);
+        order.retain(|position| self[value].form.fields()[*position].is_data());
+        order.into_iter().map(|position| self.field_node(value, position)).collect()
+    }
+
     fn data_of(&mut self, node: NodeId, shared: &mut Shared) -> Result<(Data, Extent), Fault> {
-        let holder = self.judge(node)?.holder;
+        let Verdict { holder, twin, .. } = self.judge(node)?;
+        let holder = if self.default(holder).is_ok_and(|it| self[it].form.is_composite()) { twin } else { holder };
         let value = self.default(holder).unwrap_or(holder);
         if !self[value].form.is_composite() {
             let atom = self[value].form.scalar.atom.clone().unwrap_or(Atom::Null);
@@ -63,7 +72,7 @@ impl Evaluator<'_> {
         if let Some(known) = shared.get(&holder) {
             return Ok(known.clone());
         }
-        let members = self.data_members(value)?;
+        let members = self.members_in_order(value)?;
         let mut sum = Extent { values: 1, lines: 2, bytes: 2, depth: 1 };
         let mut member = |this: &mut Self, member: NodeId, name: usize| {
             let (data, Extent { values, lines, bytes, depth }) = this.nested(|this| this.data_of(member, shared))?;

@@ -3,9 +3,12 @@
 
 mod equality;
 mod export;
-mod order;
+mod field_order;
+mod loop_order;
+mod precedence;
 mod reading;
 
 pub(super) use self::equality::{Likeness, equal_data};
-pub(super) use self::order::Hop;
+pub(super) use self::field_order::Route;
+pub(super) use self::loop_order::Hop;
 pub(super) use self::reading::{View, circular, unfit};

@@ -52,6 +52,10 @@ impl Rank {
         (self.0 & COUNT) as usize / 2
     }
 
+    pub(crate) fn is_declaration(self) -> bool {
+        self.0 & 1 == 0
+    }
+
     pub(crate) fn behind(self, field: Self) -> Self {
         Self(self.max(field).0 | 1)
     }
