@@ -4,7 +4,7 @@
 
 use super::Evaluator;
 use super::cycles::Finding;
-use super::store::{Choices, Form, Judgement, Level, Shape, Stage, Taint, Verdict};
+use super::store::{Choices, Judgement, Level, Shape, Stage, Taint, Verdict};
 use super::unification::Outcome;
 use crate::diagnostic::ErrorKind;
 use crate::syntax::ast::Presence;
@@ -14,9 +14,7 @@ impl Evaluator<'_> {
     /// Gives a fresh node its form. It only fails when work has been broken off, and then the node stays fresh.
     pub(super) fn expand(&mut self, node: NodeId) -> Result<(), Fault> {
         self.drop_repeats(node)?;
-        let (value, choice) = (self.constant_value(node).map(Form::of), self.constant_choice(node));
-        let chosen = || Some(Form { shape: Shape::Disjunction(self.heap.choices.get(&choice?)?.clone()), ..Form::TOP });
-        if let Some(form) = value.or_else(chosen) {
+        if let Some(form) = self.constant_form(node) {
             (self[node].form, self[node].stage) = (form, Stage::Settled(Taint::None));
             return self.step(1);
         }
@@ -28,12 +26,7 @@ impl Evaluator<'_> {
             this.step(0)
         });
         self.close_frame(frame, result.is_ok());
-        if let (Some(choice), Shape::Disjunction(all), Ok(())) =
-            (choice, &self.heap.store.nodes[node.0 as usize].form.shape, &result)
-        {
-            self.heap.choices.insert(choice, all.clone());
-        }
-        result
+        result.map(|()| self.keep_constant_form(node))
     }
 
     pub(super) fn judge(&mut self, node: NodeId) -> Result<Verdict, Fault> {

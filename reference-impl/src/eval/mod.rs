@@ -60,6 +60,7 @@ pub(crate) struct Heap {
     /// Expansions that have ended, for their memory.
     #[expect(clippy::vec_box, reason = "each is taken out again, and would fill the stack")]
     spare: Vec<Box<unification::Expansion>>,
+    spare_entries: Vec<(u32, u32, store::Conjunct)>,
     /// The disjunctions that some constants have come to, by a digest of those.
     choices: FxHashMap<store::Digest, std::rc::Rc<store::Disjuncts>>,
     packages: FxHashMap<usize, NodeId>,

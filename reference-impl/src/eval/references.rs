@@ -99,23 +99,36 @@ impl Evaluator<'_> {
             }
             Expr::Reference { path: ref path @ Reference::Field { .. }, .. } => self.referent(path, env),
             Expr::Reference { ref path, .. } => self.nested(|this| this.referent(path, env)),
-            Expr::Conjunction(ref all) if self.is_own_copy(expr, all, env) => Ok(self[env].node),
+            Expr::Conjunction(_) if self.is_own_struct(expr, env) => Ok(self[env].node),
             _ => Ok(self.operand_node(expr, env)),
         };
         found.map_err(|fault| fault.passed_on().or_at(core.span(expr)))
     }
 
-    /// Whether an operand stands in the very copy that it has made of its struct, and would add nothing new to it.
-    /// Then it is that copy: a loop over `(self & {}).a` needs no copy of the copy.
-    fn is_own_copy(&self, expr: ExprId, operands: &[ExprId], env: EnvId) -> bool {
-        let (copy, core) = (self[env].node, self.core);
-        let adds_nothing = |it: &ExprId| match &core[*it] {
-            Expr::Reference { path: Reference::Scope { up }, .. } => self[self.scope_up(env, *up)].node == copy,
-            _ => core.is_flat(*it),
+    /// Whether an operand unifies its own struct with nothing that this lacks, and so is that struct. That holds for
+    /// `self & self`, and for `self & {a: 1}` inside the copy that it has made: there is no copy of the copy.
+    fn is_own_struct(&self, expr: ExprId, env: EnvId) -> bool {
+        // For `self` unified with constants: whether there are any.
+        let has_constants = |expr: ExprId| {
+            let Expr::Conjunction(all) = &self.core[expr] else { return None };
+            let is_self =
+                |it: &&ExprId| matches!(self.core[**it], Expr::Reference { path: Reference::Scope { .. }, .. });
+            let is_constant = |it: &ExprId| self.core.is_flat(*it) || matches!(self.core[*it], Expr::Scalar(_));
+            let selves = all.iter().filter(is_self).count();
+            (selves > 0 && all.iter().all(|it| is_self(&it) || is_constant(it))).then_some(selves < all.len())
         };
-        self[copy].label == Label::INLINE
-            && matches!(self[self[copy].conjuncts], [only] if only.expr() == Some(expr))
-            && operands.iter().all(adds_nothing)
+        let mut copies = self.lineage(self[env].node).map_while(|it| match self[self[it].conjuncts] {
+            [only] if self[it].label == Label::INLINE => only.expr().filter(|it| has_constants(*it).is_some()),
+            _ => None,
+        });
+        let is_here = |it: &ExprId| match self.core[*it] {
+            Expr::Reference { path: Reference::Scope { up }, .. } => {
+                self[self.scope_up(env, up)].node == self[env].node
+            }
+            _ => true,
+        };
+        matches!(&self.core[expr], Expr::Conjunction(all) if all.iter().all(is_here))
+            && has_constants(expr).is_some_and(|has_any| !has_any || copies.any(|it| it == expr))
     }
 
     /// The default of an operand whose members are about to be read. `a: (a & {}).b` needs copies of `a` without end.

@@ -5,6 +5,7 @@
 mod builtin;
 mod label;
 
+use std::num::NonZeroU32;
 use std::ops::Index;
 
 pub(crate) use builtin::Builtin;
@@ -16,7 +17,7 @@ use crate::syntax::ast::{BinaryOp, Presence, UnaryOp};
 use crate::value::{Fault, Scalar};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct ExprId(u32);
+pub(crate) struct ExprId(NonZeroU32);
 
 /// The expressions of a whole program.
 #[derive(Debug, Default)]
@@ -248,6 +249,12 @@ pub(crate) enum Clause {
     },
 }
 
+impl ExprId {
+    fn position(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
 impl Expr {
     pub(crate) fn is_reference(&self) -> bool {
         matches!(self, Self::Reference { .. })
@@ -321,6 +328,16 @@ impl Core {
             || matches!(&self[id], Expr::Conjunction(all) if matches!(all[..], [only] if self.is_name(only)))
     }
 
+    /// Whether it is a scalar, or a disjunction of nothing else.
+    pub(crate) fn is_constant(&self, expr: ExprId) -> bool {
+        match &self[expr] {
+            Expr::Disjunction { terms, .. } => {
+                crate::limits::with_stack(|| terms.iter().all(|it| self.is_constant(it.value)))
+            }
+            other => matches!(other, Expr::Scalar(_)),
+        }
+    }
+
     /// Whether it is a struct literal with nothing but fields of constants, as `{a: 1, b?: int}` is.
     pub(crate) fn is_flat(&self, expr: ExprId) -> bool {
         let is_constant =
@@ -330,16 +347,16 @@ impl Core {
 
     pub(crate) fn add(&mut self, expr: Expr, span: Span) -> ExprId {
         self.exprs.push((expr, span));
-        ExprId(self.exprs.len() as u32 - 1)
+        ExprId(NonZeroU32::MIN.saturating_add(self.exprs.len() as u32 - 1))
     }
 
     /// Fills in an expression that had to be named before it could be resolved.
     pub(crate) fn replace(&mut self, id: ExprId, expr: Expr) {
-        self.exprs[id.0 as usize].0 = expr;
+        self.exprs[id.position()].0 = expr;
     }
 
     pub(crate) fn span(&self, id: ExprId) -> Span {
-        self.exprs[id.0 as usize].1
+        self.exprs[id.position()].1
     }
 }
 
@@ -347,6 +364,6 @@ impl Index<ExprId> for Core {
     type Output = Expr;
 
     fn index(&self, id: ExprId) -> &Expr {
-        &self.exprs[id.0 as usize].0
+        &self.exprs[id.position()].0
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use super::braces::bare;
-use crate::ir::{Disjunct, Expr, ExprId, Operator, Reference};
+use crate::ir::{Disjunct, Expr, ExprId, Operator};
 use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOp, Comparison, ExprKind, UnaryOp};
 use crate::syntax::experiment::Experiment;
@@ -80,13 +80,7 @@ impl Resolver<'_> {
         });
         // `x & _` keeps its operator, as it is no path: `(#A & _).b` is not closed as `#A.b` is.
         let rest: Box<[ExprId]> = operands.iter().copied().filter(|it| !self.core[*it].is_top()).collect();
-        match (constant, rest.first().map(|it| &self.core[*it])) {
-            (Some(scalar), _) => Expr::Scalar(scalar),
-            (_, Some(&Expr::Reference { path: Reference::Scope { up }, definition })) if rest.len() == 1 => {
-                Expr::Reference { path: Reference::Scope { up }, definition }
-            }
-            _ => Expr::Conjunction(rest),
-        }
+        constant.map_or(Expr::Conjunction(rest), Expr::Scalar)
     }
 
     pub(super) fn disjunction(&mut self, terms: &[ast::Disjunct]) -> Expr {

@@ -123,7 +123,9 @@ impl Scalar {
         }
         let constraints = match (&self.constraints, &other.constraints) {
             _ if atom.is_some() && self.validators().is_empty() && other.validators().is_empty() => None,
-            (Some(left), Some(right)) if !Rc::ptr_eq(left, right) => Some(Rc::new(left.with(right))),
+            (Some(left), Some(right)) if !Rc::ptr_eq(left, right) && !left.has_all_of(right) => {
+                Some(Rc::new(left.with(right)))
+            }
             (left, right) => left.as_ref().or(right.as_ref()).cloned(),
         };
         let result = Scalar { kinds, atom: atom.cloned(), constraints };
@@ -208,6 +210,11 @@ impl PartialEq for Validator {
 }
 
 impl Constraints {
+    fn has_all_of(&self, other: &Constraints) -> bool {
+        other.bounds.iter().all(|it| self.bounds.contains(it))
+            && other.validators.iter().all(|it| self.validators.contains(it))
+    }
+
     fn with(&self, other: &Constraints) -> Constraints {
         let mut both = self.clone();
         for bound in &other.bounds {

@@ -78,9 +78,23 @@ pub(crate) struct Draft {
 pub(crate) struct Graft {
     /// The link below which all is carried over, and what takes its place.
     base: (LinkId, LinkId),
-    known: FxHashMap<LinkId, LinkId>,
+    known: Grafted,
     from: i64,
     shift: i64,
+}
+
+/// The links that have been carried over. Mostly they are few.
+#[derive(Default)]
+struct Grafted(SmallVec<[(LinkId, LinkId); 16]>, FxHashMap<LinkId, LinkId>);
+
+impl Grafted {
+    fn get(&self, old: LinkId) -> Option<LinkId> {
+        self.0.iter().find(|it| it.0 == old).map(|it| it.1).or_else(|| self.1.get(&old).copied())
+    }
+
+    fn insert(&mut self, old: LinkId, new: LinkId) {
+        if self.0.len() < self.0.inline_size() { self.0.push((old, new)) } else { self.1.extend([(old, new)]) }
+    }
 }
 
 impl Default for Links {
@@ -157,7 +171,7 @@ impl Links {
     pub(crate) fn graft_whole(link: LinkId, from: u32, to: u32) -> Graft {
         Graft {
             base: (LinkId::ROOT, link),
-            known: FxHashMap::default(),
+            known: Grafted::default(),
             from: from.into(),
             shift: i64::from(to) - i64::from(from),
         }
@@ -186,7 +200,7 @@ impl Links {
         if is_opened {
             top = self.add(top, Draft { mark: Mark::Opened, expr: None, ..copy }, identities);
         }
-        Graft { base: (base, top), known: FxHashMap::default(), from: from.into(), shift: copy.level - i64::from(from) }
+        Graft { base: (base, top), known: Grafted::default(), from: from.into(), shift: copy.level - i64::from(from) }
     }
 
     /// The link of a conjunct in the copy, or `None` if it only speaks of a link that the copy does not keep.
@@ -199,9 +213,9 @@ impl Links {
         let mut below: SmallVec<[LinkId; 8]> = SmallVec::new();
         let mut at = Some(conjunct.link).filter(|it| conjunct.source != Source::Closing || *it != graft.base.0)?;
         let mut new = loop {
-            match graft.known.get(&at) {
+            match graft.known.get(at) {
                 _ if at == graft.base.0 => break graft.base.1,
-                Some(new) => break *new,
+                Some(new) => break new,
                 None if at == LinkId::ROOT => return None,
                 None => {
                     below.push(at);

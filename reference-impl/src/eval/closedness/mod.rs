@@ -8,6 +8,8 @@
 
 mod link;
 
+use smallvec::{SmallVec, smallvec};
+
 pub(super) use self::link::{Draft, Graft, Links, Mark};
 use super::store::{Conjunct, LinkId, Part, PartKind, Source};
 
@@ -16,12 +18,12 @@ pub(super) struct Closers<'l> {
     links: &'l mut Links,
     depth: i64,
     /// The root first, and each parent before its children.
-    branches: Vec<Branch>,
-    closers: Vec<usize>,
+    branches: SmallVec<[Branch; 32]>,
+    closers: SmallVec<[usize; 16]>,
     /// The branches that the field at hand is declared under.
-    marked: Vec<usize>,
+    marked: SmallVec<[usize; 32]>,
     /// Each embedded value that a definition has closed, after its host, sorted.
-    closed_embeddings: Vec<(usize, usize)>,
+    closed_embeddings: SmallVec<[(usize, usize); 16]>,
     has_closing: bool,
     /// How many branches have been looked at.
     pub(super) work: usize,
@@ -63,7 +65,7 @@ pub(super) struct Refusal {
 impl<'l> Closers<'l> {
     /// The closers of the struct at this depth that has these parts.
     pub(super) fn new(links: &'l mut Links, parts: &[Part], depth: u32) -> Self {
-        let (branches, (closers, marked, closed_embeddings)) = (vec![Branch::default()], Default::default());
+        let (branches, (closers, marked, closed_embeddings)) = (smallvec![Branch::default()], Default::default());
         let mut this = Self {
             links,
             depth: depth.into(),
@@ -150,7 +152,7 @@ impl<'l> Closers<'l> {
         if !self.links[branch.link].may_loosen() {
             return;
         }
-        let mut passed = Vec::new();
+        let mut passed = SmallVec::<[usize; 32]>::new();
         self.follow(at, &[], |it| passed.push(it));
         for at in passed {
             let mut parent = self.branches[at].parent;

@@ -3,6 +3,8 @@
 
 mod reference;
 mod structural;
+mod trail;
 
 pub(super) use self::reference::{Finding, Phase, Reads, Stack};
-pub(super) use self::structural::{Recursion, Repetition, StepKind, Trails, growth, structural_cycle};
+pub(super) use self::structural::{Recursion, growth, structural_cycle};
+pub(super) use self::trail::{Repetition, StepKind, Trails};

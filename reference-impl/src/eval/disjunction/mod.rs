@@ -89,8 +89,9 @@ impl Evaluator<'_> {
             self.step(1)?;
             let choices = || partial.choices.iter().copied().chain([(pending.key, index as u32)]).collect::<Choices>();
             let term = pending.terms.source(self.core, index);
-            crossing.is_constant &= self.constant(term).is_some();
-            if self.is_ruled_out(partial, term, crossing.frame)? {
+            let scalar = self.scalar_term(term, crossing.frame)?;
+            crossing.is_constant &= scalar.is_some();
+            if self.is_ruled_out(partial, term, scalar.as_ref(), crossing.frame)? {
                 crossing.fail(choices, false);
                 continue;
             }
@@ -98,7 +99,7 @@ impl Evaluator<'_> {
             self.step(choices.len())?;
             let pick = Pick { of: pending.clone(), index };
             let is_marked = partial.picks.iter().chain([&pick]).any(|it| it.mark(self.core).is_some());
-            let (trial, outcome) = match self.with_scalar_term(partial, &pick, &choices) {
+            let (trial, outcome) = match scalar.and_then(|it| Self::with_scalar_term(partial, &pick, &it, &choices)) {
                 Some(narrowed) if !narrowed.pending.is_empty() => {
                     next.push(narrowed);
                     continue;

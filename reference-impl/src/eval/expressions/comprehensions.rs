@@ -86,12 +86,13 @@ impl Evaluator<'_> {
             return Err(unfit(&form.scalar, Kinds::LIST.or(Kinds::STRUCT), "the source of a loop"));
         }
         if self.heap.stack.is_tainted() {
-            let step = StepKind::Loop(self[value].path);
-            yields.first_loop.get_or_insert(step);
-            let is_own = |field: &Field| {
-                self[field.conjuncts].iter().all(|it| !it.defines || self.heap.trails.has(it.trail, step))
+            let (path, (store, trails)) = (self[value].path, (&self.heap.store, &mut self.heap.trails));
+            yields.first_loop.get_or_insert(StepKind::Loop(path));
+            let mut is_own = |field: &Field| {
+                let mut conjuncts = store.conjuncts[field.conjuncts.range()].iter();
+                conjuncts.all(|it| !it.defines || trails.has_loop(it.trail, path, &store.nodes))
             };
-            if form.fields().iter().any(|field| field.is_data() && is_own(field)) {
+            if store.nodes[value.0 as usize].form.fields().iter().any(|field| field.is_data() && is_own(field)) {
                 return Err(growth());
             }
         }

@@ -25,13 +25,18 @@ fn any_part(core: &Core, expr: ExprId, test: &mut dyn FnMut(&Expr) -> bool) -> b
     })
 }
 
+fn are_disjoint(a: &Scalar, b: &Scalar) -> bool {
+    match (&a.atom, &b.atom) {
+        (Some(atom), _) => !b.admits(atom),
+        (_, Some(atom)) => !a.admits(atom),
+        _ => !a.kinds.meets(b.kinds),
+    }
+}
+
 /// Whether an expression is certain to conflict with a scalar.
 fn excludes(expr: &Expr, scalar: &Scalar) -> bool {
     match expr {
-        Expr::Scalar(Scalar { atom: Some(atom), .. }) => !scalar.admits(atom),
-        Expr::Scalar(own) => {
-            !own.kinds.meets(scalar.kinds) || scalar.atom.as_ref().is_some_and(|atom| !own.admits(atom))
-        }
+        Expr::Scalar(own) => are_disjoint(own, scalar),
         Expr::Struct(literal) => literal.is_struct && !scalar.kinds.meets(Kinds::STRUCT),
         Expr::List(_) => !scalar.kinds.meets(Kinds::LIST),
         _ => false,
@@ -62,15 +67,25 @@ fn conflict(core: &Core, a: ExprId, b: ExprId, reach: usize) -> bool {
     })
 }
 
+/// A literal that only leans to being a struct has no say.
+fn has_firm_kind(partial: &Partial) -> bool {
+    partial.form.body().is_none_or(|body| body.rare.as_ref().is_none_or(|it| it.idle.is_empty()))
+}
+
 impl Evaluator<'_> {
     pub(in crate::eval) fn is_ruled_out(
         &mut self,
         partial: &Partial,
         term: Source,
+        scalar: Option<&Scalar>,
         frame: FrameId,
     ) -> Result<bool, Fault> {
         let is_bare = partial.form.scalar.is_top() && partial.form.fields().is_empty();
-        Ok(!self.heap.is_plain && partial.is_firm && !is_bare && self.conflicts_with(partial, term, frame, REACH)?)
+        match scalar {
+            _ if self.heap.is_plain || !partial.is_firm || is_bare => Ok(false),
+            Some(scalar) => Ok(has_firm_kind(partial) && are_disjoint(scalar, &partial.form.scalar)),
+            None => self.conflicts_with(partial, term, frame, REACH),
+        }
     }
 
     fn conflicts_with(&mut self, partial: &Partial, term: Source, frame: FrameId, reach: usize) -> Result<bool, Fault> {
@@ -78,13 +93,10 @@ impl Evaluator<'_> {
             Source::Reference(target) => Some(target),
             Source::Expr(expr, env) if self.core[expr].is_reference() => self.known_referent(expr, env, frame)?,
             Source::Expr(expr, _) => {
-                // A literal that only leans to being a struct has no say.
-                let is_firm =
-                    partial.form.body().is_none_or(|body| body.rare.as_ref().is_none_or(|it| it.idle.is_empty()));
                 let has_conflict =
                     |part: &Expr| partial.form.body().is_some_and(|body| self.conflicts_with_fields(part, body));
                 return Ok(any_part(self.core, expr, &mut |part| {
-                    is_firm && excludes(part, &partial.form.scalar) || has_conflict(part)
+                    has_firm_kind(partial) && excludes(part, &partial.form.scalar) || has_conflict(part)
                 }));
             }
             _ => None,

@@ -54,7 +54,7 @@ impl Evaluator<'_> {
     pub(in crate::eval) fn drop_repeats(&mut self, node: NodeId) -> Result<(), Fault> {
         if self[node].conjuncts.range().len() <= FEW
             || self.heap.is_plain
-            || std::mem::replace(&mut self[node].has_no_repeats, true)
+            || std::mem::replace(&mut self[node].tried.repeats, true)
         {
             return Ok(());
         }

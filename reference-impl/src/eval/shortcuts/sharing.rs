@@ -39,7 +39,13 @@ impl Evaluator<'_> {
         }
         let route = self.route_into(node, Route::default());
         let route = self[self[node].conjuncts].iter().fold(route, |route, it| self.route_to(it.source, route));
-        let (is_in_order, verdict) = (self.takes_order_of(source, route), self.judge(source)?);
+        let is_in_order = self.takes_order_of(source, route);
+        // A node with an order of its own is unified for its export anyway, and may be all that needs the source.
+        let is_new = matches!(self[source].judgement, Judgement::Unknown);
+        if !is_in_order && is_new && !std::mem::replace(&mut self[source].tried.copy, true) {
+            return Ok(None);
+        }
+        let verdict = self.judge(source)?;
         let verdict = Verdict { twin: if is_in_order { verdict.twin } else { node }, ..verdict };
         Ok(Some(verdict).filter(|it| it.is_portable && it.level < Level::Unmeetable))
     }

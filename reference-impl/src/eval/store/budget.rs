@@ -97,6 +97,12 @@ impl Evaluator<'_> {
         self.heap.budget.stop.take_if(|(stop, _)| *stop == Stop::Early(frame)).map(|(_, fault)| fault)
     }
 
+    /// Goes on with the work if it was broken off for any frame, for a shortcut that has gone ahead in vain.
+    pub(in crate::eval) fn retract(&mut self) -> Result<(), Fault> {
+        self.heap.budget.stop.take_if(|(stop, _)| *stop != Stop::Halted);
+        self.step(0)
+    }
+
     /// Counts a new atom.
     pub(in crate::eval) fn charge(&mut self, atom: &Atom) -> Result<(), Fault> {
         self.step(1 + atom.size() / 16)

@@ -42,7 +42,7 @@ pub(crate) enum Source {
 pub(crate) struct LinkId(pub(crate) u32);
 
 /// Names the last step of a trail of [`crate::eval::cycles`].
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Trail(pub(crate) u32);
 
 /// Where a declaration stands when a loop goes through its struct: see `values::loop_order`.

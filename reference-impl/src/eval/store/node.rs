@@ -19,12 +19,22 @@ pub(crate) struct Node {
     /// Where it stands. The alternatives of a node have its path.
     pub(crate) path: Digest,
     pub(crate) conjuncts: Conjuncts,
-    /// Whether a shortcut has gone through its conjuncts.
-    pub(crate) has_no_repeats: bool,
+    pub(crate) tried: Tried,
     pub(crate) stage: Stage,
     /// What it has settled to, or while it is expanded what the last round gave.
     pub(crate) form: Form,
     pub(crate) judgement: Judgement,
+}
+
+/// What the shortcuts do only once for a node.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tried {
+    /// Going through its conjuncts for repeats.
+    pub(crate) repeats: bool,
+    /// Expanding it, to see whether it is a scalar.
+    pub(crate) scalar: bool,
+    /// Judging a copy of it in its place.
+    pub(crate) copy: bool,
 }
 
 /// A position on the stack of the nodes that are being expanded.
@@ -67,7 +77,7 @@ pub(crate) enum Shape {
 }
 
 /// The term that an alternative takes from each disjunction.
-pub(crate) type Choices = Rc<[(Digest, u32)]>;
+pub(crate) type Choices = smallvec::SmallVec<[(Digest, u32); 2]>;
 
 /// The different alternatives that are left of a disjunction, and the different defaults among them.
 pub(crate) struct Disjuncts {
@@ -184,7 +194,7 @@ impl Evaluator<'_> {
             depth,
             path: above.map_or_else(|| digest(id), |above| digest((above.path, label))),
             conjuncts,
-            has_no_repeats: false,
+            tried: Tried::default(),
             stage: Stage::Fresh,
             form: Form::TOP,
             judgement: Judgement::Unknown,

@@ -30,9 +30,12 @@ impl Evaluator<'_> {
         }
         let result = self.finish_scalar(into);
         self.absorb(into, result, LinkId::ROOT, None);
-        let entries = self.entries(into);
+        let mut entries = std::mem::take(&mut self.heap.spare_entries);
+        self.list_entries(into, &mut entries);
         self.absorb(into, Ok(()), LinkId::ROOT, None);
         self.hand_out(into, &entries)?;
+        entries.clear();
+        self.heap.spare_entries = entries;
         let (mut form, body) = (std::mem::replace(&mut into.form, Form::TOP), &into.body);
         if into.signatures.len() > 1 {
             into.signatures.sort_unstable();
@@ -66,8 +69,8 @@ impl Evaluator<'_> {
     }
 
     /// The conjuncts of all fields, field by field and in the order of the source.
-    fn entries(&mut self, into: &mut Expansion) -> Vec<Entry> {
-        let (mut entries, mut patterns) = (Vec::<Entry>::with_capacity(into.items.len()), Vec::new());
+    fn list_entries(&mut self, into: &mut Expansion, entries: &mut Vec<Entry>) {
+        let mut patterns = Vec::new();
         for (position, &Item { target, conjunct }) in (0..).zip(&into.items) {
             match target {
                 Target::Field(field) => entries.push((field, position, conjunct)),
@@ -86,7 +89,6 @@ impl Evaluator<'_> {
         if !entries.is_sorted_by_key(|(field, position, _)| (*field, *position)) {
             entries.sort_unstable_by_key(|(field, position, _)| (*field, *position));
         }
-        entries
     }
 
     fn apply_pattern(
@@ -151,7 +153,8 @@ impl Evaluator<'_> {
                 let refusal = if is_checked { closers.refusal(own) } else { None };
                 let note =
                     |source: Source, link: LinkId| Conjunct { link, rank: Rank(u32::MAX), ..Conjunct::new(source) };
-                let closing: Vec<Conjunct> = closers.closing(own).map(|link| note(Source::Closing, link)).collect();
+                let closing: smallvec::SmallVec<[Conjunct; 8]> =
+                    closers.closing(own).map(|link| note(Source::Closing, link)).collect();
                 all.extend(closing);
                 field.is_refused = refusal.is_some();
                 if let Some(refusal) = refusal.filter(|_| field.presence == Presence::Regular) {

@@ -9,7 +9,7 @@ use crate::diagnostic::ErrorKind;
 use crate::eval::Evaluator;
 use crate::eval::closedness::{Draft, Graft, Links, Mark};
 use crate::eval::cycles::StepKind;
-use crate::eval::store::{Digest, EnvId, LinkId, Node, PartKind, Pending, Pick, Source, Terms, Trail, Waiting, digest};
+use crate::eval::store::{EnvId, LinkId, PartKind, Pending, Pick, Source, Terms, Trail, Waiting, digest};
 use crate::eval::values::Hop;
 use crate::ir::{Closing, Expr, ExprId, Label, Tail};
 use crate::syntax::ast::{Presence, UnaryOp};
@@ -59,12 +59,17 @@ impl Evaluator<'_> {
                 None => Some(conjunct.link),
             };
             let Some(link) = link.filter(|_| self.step(self.heap.links.len() - links).is_ok()) else { continue };
-            let trail = match last {
+            let trail = match (last, step) {
                 _ if conjunct.expr().is_some_and(|it| matches!(self.core[it], Expr::Scalar(_))) => conjunct.trail,
-                Some((own, trail)) if own == conjunct.trail => trail,
-                _ => {
-                    last.insert((conjunct.trail, self.trail_in_copy(conjunct.trail, source, at.trail, step, into.node)))
-                        .1
+                (Some((own, trail)), _) if own == conjunct.trail => trail,
+                (_, None) => conjunct.trail,
+                (_, Some(step)) => {
+                    let (trails, nodes) = (&mut self.heap.trails, &self.heap.store.nodes);
+                    last.insert((
+                        conjunct.trail,
+                        trails.joined(conjunct.trail, (at.trail, source), step, into.node, nodes),
+                    ))
+                    .1
                 }
             };
             drop(self.step(self.heap.trails.length(trail).saturating_sub(32) / 2));
@@ -83,16 +88,6 @@ impl Evaluator<'_> {
                 count += block.len();
             }
         }
-    }
-
-    fn trail_in_copy(&mut self, own: Trail, source: NodeId, via: Trail, step: Option<StepKind>, into: NodeId) -> Trail {
-        let mut trail = own;
-        if via != Trail::default() {
-            let above: SmallVec<[Digest; 16]> = self.lineage(source).skip(1).map(|it| self[it].path).collect();
-            let is_above = |node: &Node| above.iter().nth_back(node.depth as usize - 1) == Some(&node.path);
-            trail = self.heap.trails.joined(own, via, |node| is_above(&self.heap.store.nodes[node.0 as usize]));
-        }
-        step.map_or(trail, |step| self.heap.trails.then(trail, step, into))
     }
 
     pub(super) fn add(&mut self, into: &mut Expansion, source: Source, at: Context) {
@@ -208,7 +203,9 @@ impl Evaluator<'_> {
         terms: Terms,
         at: Context,
     ) {
-        let key = digest((expr, self[env].path, terms.len(self.core)));
+        // One that has only scalars is the same in every scope.
+        let scope = (!self.core.is_constant(expr)).then_some(self[env].path);
+        let key = digest((expr, scope, terms.len(self.core)));
         let pending = Pending { key, terms, link: at.link, within: at.within };
         let Some(number) = into.choices.iter().position(|(known, _)| *known == key) else {
             into.part(PartKind::Waiting, at.link);
@@ -262,7 +259,8 @@ impl Evaluator<'_> {
             .into_iter()
             .flatten()
             .fold(at, Context::after);
-        let (repetition, first) = (heap.trails.repetition(at.trail, path), into.recursion.literals());
+        let (repetition, first) =
+            (heap.trails.repetition(at.trail, path, &heap.store.nodes), into.recursion.literals());
         let step = StepKind::Copy { source: path, is_repeat: repetition.is_some() };
         if repetition.is_some() && self[into.node].label == Label::INLINE {
             at.trail = self.heap.trails.then(at.trail, StepKind::Restart, into.node);

@@ -46,7 +46,9 @@ impl Evaluator<'_> {
             into.part(PartKind::Ellipsis, at.link);
         }
         let mut constraint: Option<Context> = None;
-        into.items.reserve(literal.decls.len());
+        if into.body.fields.all.is_empty() {
+            into.body.fields.all.reserve_exact(literal.decls.len());
+        }
         for (position, decl) in literal.decls.iter().enumerate() {
             let at = match decl {
                 Decl::Field { presence: Presence::Optional, .. }

@@ -3,6 +3,8 @@
 //! `{a: 1, b: 2} | {b: 2, a: 1}` has one alternative. `{a?: 1} | {a?: 2}`, `[...int] | [...string]` and `close({}) | {}`
 //! each have two.
 
+use std::collections::BTreeSet;
+
 use crate::eval::Evaluator;
 use crate::eval::closedness::Closers;
 use crate::eval::store::{
@@ -154,28 +156,31 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Two references to one definition are the same without a look at it, which could unfold a whole recursive schema.
+    /// Members that refer to the same fields, and are closed in the same way, are the same without a look at those.
+    /// That could unfold a whole recursive schema.
     fn is_same_member(&mut self, a: NodeId, b: NodeId, likeness: Likeness) -> Result<bool, Fault> {
-        let definition = |conjunct: &Conjunct| match conjunct.source {
-            Source::Expr(expr, env) if !self.heap.links[conjunct.link].may_loosen() => match self.core[expr] {
-                Expr::Reference { path: Reference::Field { up, label }, definition: true } => {
-                    Some((self[self.scope_up(env, up)].node, label))
-                }
-                _ => None,
-            },
-            _ => None,
+        let conjuncts = [a, b].map(|it| &self[self[it].conjuncts]);
+        let is_definition = |it: &Conjunct| {
+            let names_one =
+                it.expr().is_some_and(|it| matches!(self.core[it], Expr::Reference { definition: true, .. }));
+            it.source == Source::Closing || names_one && !self.heap.links[it.link].may_loosen()
         };
-        let mut all = [a, b]
-            .into_iter()
-            .flat_map(|it| &self[self[it].conjuncts])
-            .filter(|it| it.source != Source::Closing)
-            .map(definition);
-        let first = all.next().flatten().filter(|_| [a, b].iter().all(|it| !self[self[*it].conjuncts].is_empty()));
-        if !self.heap.is_plain && first.is_some() && all.all(|it| it == first) {
-            Ok(true)
-        } else {
-            self.is_same(a, b, likeness)
-        }
+        // Definitions are closed whatever they stand under.
+        let links_count = !conjuncts.iter().all(|all| all.iter().all(is_definition));
+        let key = |conjunct: &Conjunct| {
+            let link = links_count.then_some(self.heap.links[conjunct.link].path);
+            match (conjunct.source, conjunct.expr().map(|it| &self.core[it])) {
+                (Source::Expr(_, env), Some(&Expr::Reference { path: Reference::Field { up, label }, .. })) => {
+                    Some(digest((self[self.scope_up(env, up)].node, label, link)))
+                }
+                (source, _) => (source == Source::Closing).then(|| digest(link)),
+            }
+        };
+        let [one, other] = conjuncts.map(|all| {
+            let counted = all.iter().filter(|it| links_count || it.source != Source::Closing);
+            counted.map(key).collect::<Option<BTreeSet<Digest>>>().filter(|it| !it.is_empty())
+        });
+        if !self.heap.is_plain && one.is_some() && one == other { Ok(true) } else { self.is_same(a, b, likeness) }
     }
 
     /// Whether `b` has each pattern of `a`, with the same value.

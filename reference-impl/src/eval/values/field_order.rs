@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 
 use super::precedence::Precedence;
 use crate::eval::Evaluator;
-use crate::eval::store::{Arrival, Composite, Conjunct, EnvId, Rank, Source};
+use crate::eval::store::{Arrival, Composite, Conjunct, EnvId, Source};
 use crate::ir::{Decl, Expr, ExprId, Label};
 use crate::source::{FileId, Span};
 use crate::value::NodeId;
@@ -59,7 +59,6 @@ struct Declaration {
     scope: Option<EnvId>,
     /// Its number among the declarations of the struct.
     number: usize,
-    rank: Rank,
     value: Option<ExprId>,
     /// The position of its field.
     field: usize,
@@ -109,7 +108,7 @@ impl Evaluator<'_> {
         for (position, field) in fields.iter().enumerate() {
             declarations.extend(self[field.conjuncts].iter().filter(|it| it.rank.is_declaration()).map(|it| {
                 let scope = if let Source::Expr(_, env) = it.source { Some(env) } else { None };
-                Declaration { scope, number: it.rank.count(), rank: it.rank, value: it.expr(), field: position }
+                Declaration { scope, number: it.rank.count(), value: it.expr(), field: position }
             }));
         }
         if declarations.iter().all(|it| it.scope == declarations[0].scope) {
@@ -119,9 +118,9 @@ impl Evaluator<'_> {
             self.deal_loop_labels(value, &mut declarations);
         }
         declarations.sort_unstable();
-        let mut runs: Vec<Run<'_>> =
+        let mut runs: SmallVec<[Run<'_>; 8]> =
             declarations.chunk_by(|a, b| a.scope == b.scope).map(|it| self.run_of(it)).collect();
-        runs.sort_by_key(|run| (run.place, run.declarations.iter().map(|it| it.rank).min()));
+        runs.sort_by_key(|run| (run.place, run.has_dynamic_label));
         precedence(&runs, fields.len()).completed(|position| self.heap.labels.text(fields[position].label))
     }
 
@@ -131,8 +130,11 @@ impl Evaluator<'_> {
         let fields = self[value].form.fields();
         let first_rank = |field: &usize| self[fields[*field].conjuncts].iter().map(|it| it.rank).min();
         declarations.sort_unstable_by_key(|it| (it.value, it.scope));
-        for turns in declarations.chunk_by_mut(|a, b| a.value == b.value).filter(|it| it.len() > 1) {
-            let mut labels: Vec<usize> = turns.iter().map(|it| it.field).collect();
+        for turns in declarations
+            .chunk_by_mut(|a, b| a.value == b.value)
+            .filter(|it| it.iter().any(|turn| turn.field != it[0].field))
+        {
+            let mut labels: SmallVec<[usize; 8]> = turns.iter().map(|it| it.field).collect();
             labels.sort_by_cached_key(first_rank);
             turns.iter_mut().zip(labels).for_each(|(turn, field)| turn.field = field);
         }
@@ -175,7 +177,7 @@ fn precedence(runs: &[Run<'_>], fields: usize) -> Precedence {
     // For each field, the last run that has declared it, and the file of that.
     let (mut precedence, mut last_run) = (Precedence::new(fields), vec![None; fields]);
     // Runs at one place have no order among them, but for the turns of a loop. Nor have operands side by side.
-    let mut steps: Vec<(&[Run<'_>], bool)> = Vec::new();
+    let mut steps = SmallVec::<[(&[Run<'_>], bool); 8]>::new();
     let mut start = 0;
     for same in runs.chunk_by(|a, b| a.place == b.place && !b.has_dynamic_label) {
         let (are_operands, end) = (same.iter().any(|it| it.is_operand), start + same.len());

@@ -3,20 +3,24 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use smallvec::{SmallVec, smallvec};
+
+type Edges = SmallVec<[(usize, usize); 64]>;
+
 /// Items by their numbers. The junctions come after them, and only pass an order on.
 pub(super) struct Precedence {
     items: usize,
     vertices: usize,
-    edges: Vec<(usize, usize)>,
+    edges: Edges,
 }
 
-/// The edges from each vertex.
-struct Successors {
-    edges: Vec<(usize, usize)>,
+/// The edges, sorted.
+struct Successors<'e> {
+    edges: &'e [(usize, usize)],
 }
 
-impl Successors {
-    fn new(mut edges: Vec<(usize, usize)>) -> Self {
+impl<'e> Successors<'e> {
+    fn new(edges: &'e mut [(usize, usize)]) -> Self {
         edges.sort_unstable();
         Self { edges }
     }
@@ -31,7 +35,7 @@ impl Successors {
         if std::mem::replace(&mut is_seen[start], true) {
             return;
         }
-        let mut path = smallvec::SmallVec::<[_; 16]>::from_iter([(start, self.of(start))]);
+        let mut path = SmallVec::<[_; 16]>::from_iter([(start, self.of(start))]);
         while let Some((vertex, rest)) = path.last_mut() {
             match rest.find(|next| !std::mem::replace(&mut is_seen[*next], true)) {
                 Some(next) => path.push((next, self.of(next))),
@@ -46,7 +50,7 @@ impl Successors {
 
 impl Precedence {
     pub(super) fn new(items: usize) -> Self {
-        Self { items, vertices: items, edges: Vec::with_capacity(2 * items) }
+        Self { items, vertices: items, edges: Edges::new() }
     }
 
     pub(super) fn junction(&mut self) -> usize {
@@ -61,28 +65,33 @@ impl Precedence {
     }
 
     /// All items. Of those that could come next the least by name does, and those in a circle go together, by name.
-    pub(super) fn completed<'n>(self, name: impl Fn(usize) -> &'n str) -> Vec<usize> {
-        let name = |vertex: usize| (vertex < self.items).then(|| name(vertex));
-        let mut order = sorted(self.vertices, self.edges.clone(), name);
+    pub(super) fn completed<'n>(mut self, name: impl Fn(usize) -> &'n str) -> Vec<usize> {
+        let items = self.items;
+        let name = |vertex: usize| (vertex < items).then(|| name(vertex));
+        let mut order = sorted(self.vertices, &mut self.edges, name);
         if order.len() < self.vertices {
             let (circle_of, mut circles) = self.circles();
             circles.iter_mut().for_each(|members| members.retain(|it| *it < self.items));
             circles.iter_mut().for_each(|members| members.sort_unstable_by_key(|it| name(*it)));
             let between = self.edges.iter().map(|(a, b)| (circle_of[*a], circle_of[*b])).filter(|(a, b)| a != b);
             let least = |circle: usize| circles[circle].first().and_then(|it| name(*it));
-            order =
-                sorted(circles.len(), between.collect(), least).iter().flat_map(|it| &circles[*it]).copied().collect();
+            order = sorted(circles.len(), &mut between.collect::<Edges>(), least)
+                .iter()
+                .flat_map(|it| &circles[*it])
+                .copied()
+                .collect();
         }
         order.retain(|it| *it < self.items);
         order
     }
 
     /// The strongly connected components, by Kosaraju's algorithm: that of each vertex, and the members of each.
-    fn circles(&self) -> (Vec<usize>, Vec<Vec<usize>>) {
+    fn circles(&mut self) -> (Vec<usize>, Vec<Vec<usize>>) {
         let (forward, mut is_seen, mut finished) =
-            (Successors::new(self.edges.clone()), vec![false; self.vertices], Vec::new());
+            (Successors::new(&mut self.edges), vec![false; self.vertices], Vec::new());
         (0..self.vertices).for_each(|start| forward.search(start, &mut is_seen, |it| finished.push(it)));
-        let backward = Successors::new(self.edges.iter().map(|(a, b)| (*b, *a)).collect());
+        let mut reversed: Edges = self.edges.iter().map(|(a, b)| (*b, *a)).collect();
+        let backward = Successors::new(&mut reversed);
         let (mut circle_of, mut circles) = (vec![0; self.vertices], Vec::new());
         is_seen.fill(false);
         for start in finished.into_iter().rev() {
@@ -96,8 +105,8 @@ impl Precedence {
 }
 
 /// The vertices that no circle holds up, each after those with an edge to it, and otherwise the least key first.
-fn sorted<K: Ord>(vertices: usize, edges: Vec<(usize, usize)>, key: impl Fn(usize) -> K) -> Vec<usize> {
-    let mut waits_for = vec![0_u32; vertices];
+fn sorted<K: Ord>(vertices: usize, edges: &mut [(usize, usize)], key: impl Fn(usize) -> K) -> Vec<usize> {
+    let mut waits_for: SmallVec<[u32; 64]> = smallvec![0; vertices];
     edges.iter().for_each(|(_, next)| waits_for[*next] += 1);
     let (successors, mut order) = (Successors::new(edges), Vec::with_capacity(vertices));
     let mut ready: BinaryHeap<_> =
