@@ -40,6 +40,7 @@ pub(crate) use reduce::reduce;
 pub(crate) use results::{Results, SharedResults};
 pub(crate) use sample::Sample;
 
+use crate::cue::Version;
 use crate::files::error::{Error, Result};
 use crate::judge::verdict::Cause;
 use cause::Signature;
@@ -48,6 +49,9 @@ use probe::Evidence;
 
 /// The reducer and the reference's parser recurse over programs, in threads of ours.
 const STACK_SIZE: usize = 16 << 20;
+
+/// The language version in which a selector keeps closers.
+const V0_18: Version = Version::new(0, 18, 0);
 
 pub(crate) struct Hunt<'h> {
     pub(crate) panel: &'h Panel,
@@ -62,7 +66,11 @@ impl Hunt<'_> {
     /// Tries so many generated programs.
     pub(crate) fn generated(&self, seed: u64, programs: u64) -> Result<()> {
         let supports = |name| self.panel.both_support(name);
-        let dialect = Dialect { postfix_aliases: supports("aliasv2"), explicit_open: supports("explicitopen") };
+        let dialect = Dialect {
+            postfix_aliases: supports("aliasv2"),
+            explicit_open: supports("explicitopen"),
+            is_from_v018: self.panel.both_reach(V0_18),
+        };
         self.for_each(programs, |number| {
             let malformed = |(_, error)| Error::new(format!("program {number} of seed {seed} does not parse: {error}"));
             self.try_program(number, generate::program(seed, number, dialect).map_err(malformed)?)

@@ -2,6 +2,7 @@
 
 use super::observation::Observation;
 use super::sample::Sample;
+use crate::cue::Version;
 use crate::implementation::Subject;
 
 pub(crate) struct Panel {
@@ -54,6 +55,11 @@ impl Panel {
     /// Whether a program may use a feature.
     pub(super) fn both_support(&self, feature: &str) -> bool {
         self.subject.supports(feature) && self.party(Party::Rival).supports(feature)
+    }
+
+    /// Whether the subject and its rival both have a language version that is later than their own, or is that.
+    pub(super) fn both_reach(&self, version: Version) -> bool {
+        [&self.subject, self.party(Party::Rival)].iter().all(|it| it.versions().last >= Some(version))
     }
 
     /// Those who say what is right, the most trusted first.

@@ -9,8 +9,8 @@ pub(crate) struct Coverage {
     pub(super) rows: Vec<Row>,
     /// The name of the implementation that the subject is compared with.
     pub(super) opponent: Option<String>,
-    /// Each family that has lost programs, and the experiment that they need.
-    pub(super) left_out: Vec<(&'static str, &'static str)>,
+    /// Each family that has lost programs, and the experiment or version that they need.
+    pub(super) left_out: Vec<(&'static str, String)>,
 }
 
 /// The programs of one family and size.

@@ -90,7 +90,9 @@ impl Hunt<'_> {
         {
             let mut grammars = Vec::new();
             for dialect in family.dialects {
-                match dialect.experiments.iter().find(|name| !self.panel.both_support(name)) {
+                let experiment = dialect.experiments.iter().find(|name| !self.panel.both_support(name));
+                let version = dialect.version.filter(|it| !self.panel.both_reach(*it));
+                match experiment.map(|it| (*it).to_owned()).or(version.map(|it| format!("language {it}"))) {
                     Some(name) => coverage.left_out.push((family.name, name)),
                     None => grammars.push((dialect.heading(), Grammar::new(family.rules(dialect)))),
                 }

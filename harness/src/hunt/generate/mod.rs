@@ -24,6 +24,8 @@ use shape::Shape;
 pub(crate) struct Dialect {
     pub(crate) postfix_aliases: bool,
     pub(crate) explicit_open: bool,
+    /// Whether it is a module of language v0.18.0, which has both.
+    pub(crate) is_from_v018: bool,
 }
 
 /// The parts of the language that a program may or may not draw on.
@@ -116,7 +118,8 @@ struct Draft {
 impl Generator {
     fn files(&mut self, allowed: Dialect) -> Vec<(String, String)> {
         let names: &[&str] = if self.chance(15) { &["one.cue", "two.cue"] } else { &["in.cue"] };
-        let mut drafts: Vec<Draft> = names.iter().map(|_| self.draft(allowed)).collect();
+        let is_from_v018 = self.chance(25) && allowed.is_from_v018 && allowed.postfix_aliases && allowed.explicit_open;
+        let mut drafts: Vec<Draft> = names.iter().map(|_| self.draft(Dialect { is_from_v018, ..allowed })).collect();
         let (templates, instances) = (self.random.usize(1..=3), self.random.usize(1..=2));
         let mut labels = Vec::new();
         for [definition, hidden] in &[["#A", "_p"], ["#B", "_q"], ["#C", "_r"]][..templates] {
@@ -138,13 +141,19 @@ impl Generator {
             draft.declarations.extend(self.many_alternatives());
         }
         let files = names.iter().zip(drafts);
-        files.map(|(name, draft)| ((*name).to_owned(), self.file(draft, names.len() > 1))).collect()
+        let module = format!("module: \"hunt.example\"\nlanguage: version: \"{}\"\n", super::V0_18);
+        let files = files.map(|(name, draft)| ((*name).to_owned(), self.file(draft, names.len() > 1)));
+        files.chain(is_from_v018.then(|| (crate::cue::dialect::MODULE_FILE.to_owned(), module))).collect()
     }
 
     fn draft(&mut self, allowed: Dialect) -> Draft {
-        let postfix_aliases = self.chance(50) && allowed.postfix_aliases;
-        let explicit_open = self.chance(55) && allowed.explicit_open;
-        Draft { dialect: Dialect { postfix_aliases, explicit_open }, declarations: Vec::new(), own: Scope::default() }
+        let postfix_aliases = self.chance(50) && allowed.postfix_aliases || allowed.is_from_v018;
+        let explicit_open = self.chance(55) && allowed.explicit_open || allowed.is_from_v018;
+        Draft {
+            dialect: Dialect { postfix_aliases, explicit_open, ..allowed },
+            declarations: Vec::new(),
+            own: Scope::default(),
+        }
     }
 
     /// Declares a template or an instance in a file, and makes it known to what comes later.

@@ -15,6 +15,7 @@ pub(crate) use order::depends_on_field_order;
 
 use super::observation::Observation;
 use super::sample::Sample;
+use crate::cue::dialect::MODULE_FILE;
 
 pub(crate) struct Law {
     pub(crate) name: &'static str,
@@ -159,7 +160,16 @@ impl Law {
 
     /// The program rewritten at all places but those with these numbers.
     pub(crate) fn twin_without(&self, sample: &Sample, skipped: &[usize]) -> Option<Sample> {
-        (self.rewrite)(sample, &mut Sites { skipped, seen: 0 }).filter(|twin| twin != sample)
+        self.rewritten(sample, &mut Sites { skipped, seen: 0 }).filter(|twin| twin != sample)
+    }
+
+    /// A module file is data, and stays as it is.
+    fn rewritten(&self, sample: &Sample, sites: &mut Sites) -> Option<Sample> {
+        let (module, files): (Vec<_>, _) = sample.files.iter().cloned().partition(|it| it.name == MODULE_FILE);
+        let mut twin = (self.rewrite)(&Sample { files }, sites)?;
+        let position = sample.files.iter().position(|it| it.name == MODULE_FILE).unwrap_or(0).min(twin.files.len());
+        twin.files.splice(position..position, module);
+        Some(twin)
     }
 
     /// The answer for a twin, without what the rewrite itself added.
@@ -176,7 +186,7 @@ impl Law {
     /// At how many places the law applies.
     pub(crate) fn sites(&self, sample: &Sample) -> usize {
         let mut all = Sites { skipped: &[], seen: 0 };
-        (self.rewrite)(sample, &mut all);
+        self.rewritten(sample, &mut all);
         all.seen
     }
 }

@@ -3,7 +3,7 @@
 use crate::hunt::Sample;
 use crate::hunt::generate::{Dialect, program};
 
-const BOTH: Dialect = Dialect { postfix_aliases: true, explicit_open: true };
+const BOTH: Dialect = Dialect { postfix_aliases: true, explicit_open: true, is_from_v018: true };
 
 fn programs(seed: u64, count: u64, dialect: Dialect) -> Vec<Sample> {
     (0..count).map(|number| program(seed, number, dialect).unwrap()).collect()

@@ -45,7 +45,7 @@ fn hunt(panel: &Panel, probes: &[&str], programs: usize, hits: usize) -> (Shared
     let stop = || results.lock().findings.groups().iter().map(|group| group.hits).sum::<usize>() >= hits;
     let probes = Probe::all().filter(|it| panel.can_use(*it) && (probes.is_empty() || probes.contains(&it.name())));
     let hunt = Hunt { panel, probes: probes.collect(), jobs: 1, stop: &stop, results: &results };
-    let dialect = Dialect { postfix_aliases: true, explicit_open: true };
+    let dialect = Dialect { postfix_aliases: true, explicit_open: true, is_from_v018: false };
 
     let all = (0..programs as u64).map(|number| (number, program(1, number, dialect).unwrap()));
     all.take_while(|_| !stop()).for_each(|(number, it)| hunt.try_program(number, it).unwrap());

@@ -28,6 +28,7 @@ pub(super) const FAMILY: Family = Family {
     ],
     dialects: &[
         Dialect {
+            version: None,
             experiments: &[],
             rules: &[
                 ("struct", 0, "«^V={<declarations>}»"),
@@ -42,6 +43,7 @@ pub(super) const FAMILY: Family = Family {
             ],
         },
         Dialect {
+            version: None,
             experiments: &["aliasv2"],
             rules: &[
                 ("name", 1, "self"),

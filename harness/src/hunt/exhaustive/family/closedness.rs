@@ -35,6 +35,7 @@ pub(super) const FAMILY: Family = Family {
     dialects: &[
         PLAIN,
         Dialect {
+            version: None,
             experiments: &["explicitopen"],
             rules: &[("term", 1, "<operand>..."), ("operand", 1, "(<operand>...)")],
         },

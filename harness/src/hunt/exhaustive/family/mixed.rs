@@ -38,8 +38,9 @@ pub(super) const FAMILY: Family = Family {
         ("declaration", 2, "for k, v in <term> {(k): v}"),
     ],
     dialects: &[
-        Dialect { experiments: &[], rules: &[("declaration", 1, "^X=%a: <member>")] },
+        Dialect { version: None, experiments: &[], rules: &[("declaration", 1, "^X=%a: <member>")] },
         Dialect {
+            version: None,
             experiments: &["aliasv2", "explicitopen"],
             rules: &[("declaration", 1, "%a~^X: <member>"), ("term", 2, "self.'a"), ("term", 1, "<name>...")],
         },

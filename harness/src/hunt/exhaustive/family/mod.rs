@@ -5,10 +5,14 @@
 mod aliases;
 mod closedness;
 mod defaults;
+mod lists;
 mod mixed;
 mod reads;
+mod selectors;
 
 use super::listing::Rule;
+use crate::cue::Version;
+use crate::hunt::V0_18;
 
 pub(crate) struct Family {
     pub(crate) name: &'static str,
@@ -18,15 +22,24 @@ pub(crate) struct Family {
 }
 
 pub(super) struct Dialect {
+    /// The language version that its files name, if they do.
+    pub(super) version: Option<Version>,
     pub(super) experiments: &'static [&'static str],
     rules: &'static [Rule],
 }
 
-pub(crate) static FAMILIES: [Family; 5] =
-    [closedness::FAMILY, defaults::FAMILY, aliases::FAMILY, reads::FAMILY, mixed::FAMILY];
+pub(crate) static FAMILIES: [Family; 7] = [
+    closedness::FAMILY,
+    defaults::FAMILY,
+    aliases::FAMILY,
+    reads::FAMILY,
+    selectors::FAMILY,
+    lists::FAMILY,
+    mixed::FAMILY,
+];
 
 /// No experiment, and no rule of its own.
-const PLAIN: Dialect = Dialect { experiments: &[], rules: &[] };
+const PLAIN: Dialect = Dialect { version: None, experiments: &[], rules: &[] };
 
 /// The body of a struct, in every family.
 const DECLARATIONS: [Rule; 2] =
@@ -47,10 +60,9 @@ impl Family {
 impl Dialect {
     /// What each of its files starts with.
     pub(super) fn heading(&self) -> String {
-        if self.experiments.is_empty() {
-            String::new()
-        } else {
-            format!("@experiment({})\n", self.experiments.join(","))
-        }
+        let version = self.version.map(|version| format!("@version({version})\n"));
+        let experiments =
+            (!self.experiments.is_empty()).then(|| format!("@experiment({})\n", self.experiments.join(",")));
+        version.into_iter().chain(experiments).collect()
     }
 }
