@@ -30,13 +30,13 @@ fn a_program_keeps_to_the_declared_features() {
 
 #[test]
 fn programs_are_well_scoped_and_use_every_construct() {
-    let programs = programs(3, 300, BOTH);
+    let programs = programs(3, 450, BOTH);
     for program in &programs {
         assert!(program.compiles(), "{program}");
     }
     let text: String = programs.iter().map(Sample::to_string).collect();
     let closedness = ["#A", "close(", "#A...", ", ...", "[string]", "?:", "!:"];
-    let values = [" | ", "*1", "l: [", "for j, w in", "if ", "(\"a\")", "let "];
+    let values = [" | ", "*1", "l: [", "for j, w in", "if ", "(\"a\")", "let ", "v0.18.0"];
     let aliases = ["I=a", "V={", "[K=", "E=[", "a~I", "]~(K,", "self.", "__self"];
     let overrides = ["if true {_set}", "(key): 1", "for e in keys", "[key]", "5 | 6", "[...string]", "_near."];
     for construct in closedness.iter().chain(&values).chain(&overrides).chain(&aliases) {

@@ -15,7 +15,7 @@ fn changed_cases_are_listed_by_clause_with_both_results() {
     let text = project.call("impact --experiment explicitopen .", 1);
     let expected = [
         "bake.heat: An oven has one heat.\n  extends ",
-        r#"off  {"oven":{"heat":200,"fan":true}}"#,
+        r#"off  {"oven":{"fan":true,"heat":200}}"#,
         "on   error: not-allowed at oven.fan",
         "bake.time: A loaf takes its time.\n  extends  (see bake.heat)\n  marked  ./cases/marked.txtar:6",
         "do not compile without it\n  opted",
@@ -52,7 +52,7 @@ fn a_value_that_changes_is_found_even_beside_an_incomplete_one() {
     let project = Project::with(&[("whole.cue", program), ("schema.cue", &format!("{program}open: int\n"))]);
     for file in ["whole.cue", "schema.cue"] {
         let text = project.call(&format!("impact --experiment explicitopen {file}"), 1);
-        assert_has(&text, &[r#"off  pick: {"heat":200,"fan":true}"#, r#"on   pick: "none""#]);
+        assert_has(&text, &[r#"off  pick: {"fan":true,"heat":200}"#, r#"on   pick: "none""#]);
         assert!(!text.contains("same: "), "{text}");
     }
 }

@@ -157,17 +157,16 @@ impl Evaluator<'_> {
         }
     }
 
-    /// A literal's own fields stay together: beside the last reference that it embeds, or else at the last of them.
+    /// A literal's own fields stay together: at its last dynamic field, pattern or embedded reference, or else at the last
+    /// of them.
     fn anchor(&self, decls: &[Decl]) -> Option<ExprId> {
-        let embedded = decls.iter().rev().find_map(|decl| match *decl {
+        let computed = decls.iter().rev().find_map(|decl| match *decl {
             Decl::Embedding(value) if self.core[value].is_reference() => Some(value),
+            Decl::Dynamic { value, .. } | Decl::Pattern { value, .. } => Some(value),
             _ => None,
         });
-        embedded.or_else(|| {
-            decls.iter().rev().find_map(|decl| match *decl {
-                Decl::Field { value, .. } | Decl::Dynamic { value, .. } | Decl::Pattern { value, .. } => Some(value),
-                Decl::Embedding(_) | Decl::Comprehension(_) => None,
-            })
+        computed.or_else(|| {
+            decls.iter().rev().find_map(|it| if let Decl::Field { value, .. } = it { Some(*value) } else { None })
         })
     }
 }

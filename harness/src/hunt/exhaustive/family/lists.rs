@@ -6,7 +6,8 @@ pub(super) const FAMILY: Family = Family {
     name: "lists",
     rules: &[
         ("program", 0, "<use>"),
-        ("program", 0, "!#A: <value>\n<use>"),
+        ("program", 0, "<definition>\n<use>"),
+        ("definition", 0, "!#A: <value>"),
         ("use", 0, "x: <value>\n"),
         ("use", 0, "x: <value>\nx: [{'a: 1}, 2]\n"),
         ("value", 0, "<term>"),
