@@ -35,6 +35,22 @@ fn a_command_is_given_the_files_and_answers_by_its_status() {
 }
 
 #[test]
+fn a_form_of_another_dialect_may_be_refused_or_not() {
+    let case = |header: &str, line: &str| {
+        format!("title: T\n{header}-- in.cue --\n{line} // want error: compile\n-- want.json --\n{{}}\n")
+    };
+    let (early, late) = (case("", "a~X: 1, b: X"), case("since: v0.18.0\n", "X=a: 1, b: X"));
+    let project = Project::with_cases(&[("early", &early), ("late", &late)]);
+    project.write("strict.sh", r#"! grep X "$@""#);
+    for (case, version) in [("early", "v0.17.1"), ("late", "v0.18.0")] {
+        for command in ["true", "sh strict.sh"] {
+            project.write("p.yaml", format!("parser: '{command}'\nlanguage-version: {version}\n"));
+            project.run(&["--impl", "p.yaml", case]).exits(0).says("1 passed");
+        }
+    }
+}
+
+#[test]
 fn a_profile_gives_a_parser_its_version() {
     let project = project();
     project.write("parse.sh", r#"! grep -F ')' "$@" || exit 9"#);

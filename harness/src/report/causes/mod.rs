@@ -24,7 +24,7 @@ use witness::{Trait, Witness};
 pub(crate) struct CommonCause {
     /// One line: how the cases fail, and what they share.
     pub(crate) summary: String,
-    /// What the implementation says on its smallest case, where most of them get such a message.
+    /// What the implementation says on its smallest case.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) message: Option<String>,
     /// The clause that most of them test, if there is one.
@@ -85,7 +85,7 @@ fn told(group: &Group, all: &[Witness]) -> Option<CommonCause> {
     cases.sort();
     Some(CommonCause {
         summary,
-        message: smallest.message.clone().filter(|_| is_usual),
+        message: smallest.message.clone(),
         clause: clause.map(|(id, _)| id).or(named).cloned(),
         smallest: smallest.id.to_owned(),
         basic: group.failures.iter().filter(|witness| witness.tier == Tier::Basic).count(),

@@ -16,6 +16,9 @@ const CAUSES_SOUGHT: usize = 60;
 /// The score, in nats, that chance reaches among a thousand traits. A second trait must add twice that.
 const CHANCE: f64 = 7.0;
 
+/// How much greater the odds of a trait must be among the failures of a symptom than among all other cases.
+const ODDS: f64 = 4.0;
+
 /// A basic case has one feature, so it says more about a trait than another does.
 const WEIGHT_OF_BASIC: f64 = 2.0;
 
@@ -106,8 +109,14 @@ fn best<'w>(failures: &[Counted<'w>], passing: &BTreeMap<&Trait, Weights>, total
         failures.iter().filter_map(|it| Some((it.class, it.witness.symptom.as_ref()?))).collect();
     let separations = by_trait(failures).into_iter().filter_map(|(chosen, weights)| {
         let passed = passing.get(chosen).map_or(0.0, |weights| weights[&0]);
+        let (with, all) = (passed + weights.values().sum::<f64>(), totals.values().sum::<f64>());
+        // Where little passes, any trait separates. So it must also be far commoner with a symptom than without.
+        let is_marked = |class: &usize| {
+            let (here, elsewhere) = ([weights[class], totals[class]], [with - weights[class], all - totals[class]]);
+            here[0] * (elsewhere[1] - elsewhere[0]) >= ODDS * elsewhere[0] * (here[1] - here[0])
+        };
         // The symptoms of which it has the greatest share come first, so the best choice of them is a start of this list.
-        let mut classes: Vec<usize> = weights.keys().copied().collect();
+        let mut classes: Vec<usize> = weights.keys().copied().filter(is_marked).collect();
         classes.sort_by(|left, right| (weights[right] / totals[right]).total_cmp(&(weights[left] / totals[left])));
         let scores = classes.iter().scan((0.0, 0.0), |(with, all), class| {
             (*with, *all) = (*with + weights[class], *all + totals[class]);
