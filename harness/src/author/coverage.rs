@@ -100,9 +100,13 @@ fn table(rows: &[&Row<'_>], names: &[String]) {
     for rows in rows.chunk_by(|left, right| left.record.document == right.record.document) {
         say(&rows[0].record.document.title);
         line("clause", "accepting", "refusing", names);
-        for Row { record: ClauseRecord { clause, .. }, coverage, passed } in rows {
+        for Row { record: ClauseRecord { clause, document, .. }, coverage, passed } in rows {
             let cells = match &clause.untestable {
-                _ if !coverage.cases.is_empty() => passed.iter().map(|standing| cell(standing, coverage)).collect(),
+                _ if !coverage.cases.is_empty() => {
+                    let waiting = clause.waiting.as_ref().or(document.waiting.as_ref());
+                    let cells = passed.iter().map(|standing| cell(standing, coverage));
+                    cells.chain(waiting.map(|why| format!("waiting: {why}"))).collect()
+                }
                 Some(why) => vec![format!("untestable: {why}")],
                 None => vec![format!("no case: {}", clause.statement)],
             };

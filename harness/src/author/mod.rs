@@ -5,6 +5,8 @@ pub(crate) mod bless;
 pub(crate) mod coverage;
 mod document;
 pub(crate) mod examples;
+mod forms;
 pub(crate) mod impact;
+mod inert;
 pub(crate) mod lint;
 pub(crate) mod new;

@@ -4,9 +4,11 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::bless::{Blessing, PanelArguments};
-use super::lint::{self, feature};
+use super::lint::{self, feature, marker, range};
 use crate::console::Outcome;
 use crate::console::lines::note;
+use crate::cue::Version;
+use crate::cue::versions::{BASE, NEWEST};
 use crate::files::archive::Archive;
 use crate::files::error::{Error, Malformed, Result};
 use crate::files::{json, text};
@@ -14,9 +16,9 @@ use crate::implementation::{DEFAULT_TIMEOUT, Subject};
 use crate::judge;
 use crate::protocol::Answer;
 use crate::suite::Suite;
-use crate::suite::case::{Case, Header, Want};
+use crate::suite::case::{Case, Header, Tier, Want};
 
-/// Turn a .cue file into a case, with want.json and the features filled in
+/// Turn a .cue file into a case, with want.json, the features and the versions filled in
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
     /// The program, with any marked lines. One file becomes in.cue; several keep their paths
@@ -28,6 +30,9 @@ pub(crate) struct Arguments {
     /// A clause that the case tests
     #[arg(long = "clause", value_name = "ID", value_delimiter = ',')]
     clauses: Vec<String>,
+    /// What stands behind the case
+    #[arg(long, value_enum, default_value_t)]
+    tier: Tier,
     /// The archive to create [default: standard output]
     #[arg(long, short, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -53,18 +58,34 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     let (inputs, suite) = (inputs(&arguments.files)?, Suite::open(arguments.suite.as_deref())?);
     let register = suite.register()?;
     let stem = inputs[0].path.file_stem().unwrap_or_default().to_string_lossy().replace(['-', '_'], " ");
-    let mut header = Header { title: arguments.title.unwrap_or(stem), clauses: arguments.clauses, ..Header::default() };
+    let mut header = Header {
+        title: arguments.title.unwrap_or(stem),
+        clauses: arguments.clauses,
+        tier: arguments.tier,
+        ..Header::default()
+    };
     let (panel, reference) = (arguments.panel.open()?, Subject::open("reference", DEFAULT_TIMEOUT)?);
 
     // The features come first, since they decide which implementations are asked. Some show only in the result.
-    let draft = archive(&header, &inputs);
-    let parsed = Archive::parse(draft.as_bytes()).and_then(Case::parse_unfinished);
-    let mut case = parsed.map_err(|fault| located(fault, &draft, &inputs))?;
-    if let Ok(Answer::Value(value)) = judge::answer(&case.control(), 1, reference.implementation()) {
-        case.want = json::parse(&value).ok().map(Want::Json);
+    let read = |header: &Header| {
+        let draft = archive(header, &inputs);
+        let parsed = Archive::parse(draft.as_bytes()).and_then(Case::parse_unfinished);
+        let mut case = parsed.map_err(|fault| located(fault, &draft, &inputs))?;
+        if let Ok(Answer::Value(value)) = judge::answer(&case.control(), 1, reference.implementation()) {
+            case.want = json::parse(&value).ok().map(Want::Json);
+        }
+        Ok::<_, Error>(case)
+    };
+    let mut case = read(&header)?;
+    if !range::holds_at(&case, &reference, case.own_version()) || case.want.is_none() {
+        let newer = read(&Header { since: Some(NEWEST), ..header.clone() })?;
+        if newer.want.is_some() && range::holds_at(&newer, &reference, NEWEST) {
+            (header.since, case) = (Some(NEWEST), newer);
+        }
     }
     header.features = feature::undeclared(&case, &reference).into_iter().collect();
-    header.since = feature::undeclared_version(&case);
+    header.since = feature::undeclared_version(&case).or(header.since);
+    (header.since, header.until) = versions(&read(&header)?, &reference);
 
     let draft = archive(&header, &inputs);
     let bytes = match panel.bless(draft.as_bytes()) {
@@ -80,8 +101,20 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
         Some(out) => text::write_atomically(out, &bytes)?,
         None => std::io::stdout().write_all(&bytes).map_err(|cause| Error::new(format!("cannot print: {cause}")))?,
     }
-    lint::clauses(&case, register).iter().for_each(|fault| note(&format!("lint will say: {}", fault.message)));
+    let faults = [lint::clauses(&case, register), marker::faults(&case, Some(&reference))].concat();
+    faults.iter().for_each(|fault| note(&format!("lint will say: {}", fault.message)));
     Ok(Outcome::AsExpected)
+}
+
+/// The `since` and `until` of a case: those that it has, or its own version where it fails at that end of its range.
+fn versions(case: &Case, reference: &Subject) -> (Option<Version>, Option<Version>) {
+    let fails = |end: Option<&Version>| end.is_some_and(|end| !range::holds_at(case, reference, *end));
+    let (ends, own) = (case.ends(), case.own_version());
+    let since = fails(ends.first()).then(|| {
+        let minor = (0..).map(|minor| Version::new(0, minor, 0)).take_while(|version| *version <= own);
+        minor.filter(|version| ends.first() < Some(version)).find(|version| range::holds_at(case, reference, *version))
+    });
+    (since.flatten().or(case.header.since), (own == BASE && fails(ends.last())).then_some(BASE))
 }
 
 /// The files, named from the folder that holds them all.
@@ -111,7 +144,9 @@ fn archive(header: &Header, inputs: &[Input<'_>]) -> String {
             text += &format!("{key}: [{}]\n", words.iter().map(scalar).collect::<Vec<_>>().join(", "));
         }
     }
+    text.extend((!header.tier.is_standard()).then(|| format!("tier: {}\n", header.tier)));
     text.extend(header.since.map(|since| format!("since: {since}\n")));
+    text.extend(header.until.map(|until| format!("until: {until}\n")));
     text.extend(inputs.iter().map(|input| format!("-- {} --\n{}", input.name, input.text)));
     text
 }

@@ -5,7 +5,6 @@ pub(crate) mod expand;
 mod features;
 mod harness;
 pub(crate) mod init;
-mod mimic;
 mod mode;
 mod options;
 mod plan;
@@ -21,7 +20,6 @@ use std::io::Write;
 use std::thread;
 
 pub use harness::Harness;
-pub(crate) use mimic::libtest;
 use mode::Mode;
 pub(crate) use options::Options;
 pub(crate) use selection::{Names, Selection, Shard};

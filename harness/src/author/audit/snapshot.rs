@@ -14,7 +14,8 @@ use crate::suite::{Suite, built_in_files, find};
 /// The version of the stored form.
 const FORMAT: u32 = 1;
 
-const PREFACE: &str = "# `cue-conform register --update` writes `sections`. Only `without-rules` is kept by hand.\n";
+const PREFACE: &str =
+    "# `cue-conform register --update` writes this file. Only `without-rules` may be edited by hand.\n";
 
 /// One file in the folder `sections`, which lies beside `clauses`.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -32,6 +33,9 @@ pub(crate) struct Snapshot {
     /// The digests of the sections that have each heading, a space apart.
     #[serde(default)]
     sections: BTreeMap<String, String>,
+    /// The fingerprints of the sentences of those sections, with a `/` between two sections.
+    #[serde(default)]
+    sentences: BTreeMap<String, String>,
 }
 
 impl Snapshot {
@@ -58,6 +62,7 @@ impl Snapshot {
             document: title.to_owned(),
             without_rules: Vec::new(),
             sections: BTreeMap::new(),
+            sentences: BTreeMap::new(),
         }))
     }
 
@@ -80,13 +85,42 @@ impl Snapshot {
         self.sections.get(heading).iter().flat_map(|it| it.split_whitespace()).map(String::from).collect()
     }
 
+    /// Whether a section reads as it did.
+    pub(super) fn has(&self, section: &Section) -> bool {
+        self.digests(&section.heading).contains(&digest(&section.words))
+    }
+
+    /// The fingerprints of the sentences of one of the sections that have a heading.
+    pub(super) fn fingerprints(&self, heading: &str, index: usize) -> Option<Vec<String>> {
+        Some(self.sentences.get(heading)?.split('/').nth(index)?.split_whitespace().map(String::from).collect())
+    }
+
+    /// Lists some headings of a document as needing no clause.
+    pub(super) fn excuse(&mut self, headings: &[String], sections: &[Section]) -> Result<(), String> {
+        for heading in headings {
+            if !sections.iter().any(|section| section.heading == *heading) {
+                return Err(format!("it has no heading {heading:?}"));
+            }
+            if !self.without_rules.contains(heading) {
+                self.without_rules.push(heading.clone());
+            }
+        }
+        Ok(())
+    }
+
     /// Records the sections as they are now, and gives the file that it wrote.
     pub(crate) fn update(&mut self, sections: &[Section]) -> Result<&Path> {
-        self.sections.clear();
-        for section in sections {
-            let digests = self.sections.entry(section.heading.clone()).or_default();
-            *digests = format!("{digests} {}", digest(section)).trim_start().to_owned();
-        }
+        let by_heading = |separator: &str, record: fn(&Section) -> String| {
+            let joined = |heading: &String| {
+                let namesakes = sections.iter().filter(|section| section.heading == *heading);
+                (heading.clone(), namesakes.map(record).collect::<Vec<_>>().join(separator))
+            };
+            sections.iter().map(|section| joined(&section.heading)).collect()
+        };
+        self.sections = by_heading(" ", |section| digest(&section.words));
+        self.sentences = by_heading(" / ", |section| {
+            section.sentences.iter().map(|sentence| fingerprint(&sentence.text)).collect::<Vec<_>>().join(" ")
+        });
         let no_folder = || Error::new("the built-in register cannot be written: name its folder with --suite");
         let path = self.path.as_deref().ok_or_else(no_folder)?;
         let yaml = serde_yaml::to_string(self).map_err(Error::cannot("write", path))?;
@@ -95,6 +129,11 @@ impl Snapshot {
 }
 
 /// The first twelve hexadecimal digits of the SHA-256 of a section's words.
-pub(super) fn digest(section: &Section) -> String {
-    Sha256::digest(&section.words).iter().take(6).map(|byte| format!("{byte:02x}")).collect()
+pub(super) fn digest(words: &str) -> String {
+    Sha256::digest(words).iter().take(6).map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// The first six, which tell the sentences of one section apart. Only the digest decides whether it has changed.
+pub(super) fn fingerprint(sentence: &str) -> String {
+    digest(sentence)[..6].to_owned()
 }

@@ -58,9 +58,10 @@ impl Panel {
             return Ok(Blessing::Skipped("it is in cue's own test format, which has no want.json".to_owned()));
         }
         let case = Case::parse_unfinished(archive)?;
-        if let Some(why) = self.first.lacks(&case) {
-            return Ok(Blessing::Skipped(why));
-        }
+        let case = match self.first.fit(&case, None) {
+            Ok(case) => case,
+            Err(why) => return Ok(Blessing::Skipped(why)),
+        };
         let (name, line) = (case.header.language.want_file(), case.sources.first().map_or(1, |it| it.offset));
         let got = match judge::answer(&case.control(), line, self.first.implementation()) {
             Ok(Answer::Value(got)) => got,

@@ -5,9 +5,11 @@
 mod block;
 mod prose;
 mod section;
+mod sentence;
 
 pub(crate) use block::{Block, Excerpt, Listing, blocks};
 pub(crate) use section::{Section, markdown_sections, plain_sections};
+pub(crate) use sentence::Sentence;
 
 /// Overwrites a part of a text with spaces, so that every other byte keeps its offset and its line.
 pub(crate) fn blank(text: &mut String, range: std::ops::Range<usize>) {

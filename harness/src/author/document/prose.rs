@@ -1,26 +1,31 @@
-//! Separates a document's Markdown from what only looks like it: HTML comments, and Hugo's code tabs.
+//! Separates a document's Markdown from what only looks like it: front matter, HTML comments, and Hugo's code tabs.
 
 use std::ops::Range;
 
-use pulldown_cmark::{CodeBlockKind, Event, OffsetIter, Options, Parser, Tag};
+use pulldown_cmark::{CodeBlockKind, Event, OffsetIter, Parser, Tag};
 
 use super::blank;
 use crate::files::error::Malformed;
 use crate::files::lines::Lines;
+use crate::files::text;
 
 /// A document in two views. Both keep the offsets of the original.
 pub(super) struct Prose {
     /// The text without its comments.
     pub(super) visible: String,
-    /// The text without its comments and its groups of tabs.
+    /// The text without its front matter, its comments and its groups of tabs.
     pub(super) markdown: String,
+    /// Where the front matter ends, or 0.
+    pub(super) front_matter: usize,
     /// Each `{{< code-tabs >}}` group.
     pub(super) tabs: Vec<Range<usize>>,
 }
 
 impl Prose {
     pub(super) fn of(text: &str) -> Result<Self, Malformed> {
-        let mut prose = Self { visible: text.to_owned(), markdown: text.to_owned(), tabs: Vec::new() };
+        let front_matter = front_matter(text).unwrap_or(0);
+        let mut prose = Self { visible: text.to_owned(), markdown: text.to_owned(), front_matter, tabs: Vec::new() };
+        blank(&mut prose.markdown, 0..front_matter);
         let mut code = prose.code();
         let mut position = 0;
         while let Some(found) = prose.markdown[position..].find(['<', '{']) {
@@ -54,7 +59,7 @@ impl Prose {
     }
 
     pub(super) fn events(&self) -> OffsetIter<'_> {
-        Parser::new_ext(&self.markdown, Options::ENABLE_YAML_STYLE_METADATA_BLOCKS).into_offset_iter()
+        Parser::new(&self.markdown).into_offset_iter()
     }
 
     fn code(&self) -> Vec<Range<usize>> {
@@ -63,6 +68,17 @@ impl Prose {
         };
         self.events().filter(|(event, _)| is_code(event)).map(|(_, range)| range).collect()
     }
+}
+
+/// The length of the YAML mapping between two `---` that opens a text. Anywhere else such lines are rules.
+fn front_matter(text: &str) -> Option<usize> {
+    let mut lines = text.split_inclusive('\n');
+    let opening = lines.next().filter(|line| line.trim_end() == "---")?;
+    let is_closing = |line: &&str| matches!(line.trim_end(), "---" | "...");
+    let inside: String = lines.clone().take_while(|line| !is_closing(line)).collect();
+    let closing = lines.find(is_closing)?;
+    text::from_yaml::<serde_yaml::Mapping>(&inside).ok()?;
+    Some(opening.len() + inside.len() + closing.len())
 }
 
 /// A tag of Hugo's, such as `{{< code-tab language="cue" >}}`.

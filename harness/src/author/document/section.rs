@@ -5,6 +5,7 @@ use std::ops::Range;
 use pulldown_cmark::{Event, Tag};
 
 use super::prose::Prose;
+use super::sentence::{Sentence, sentences};
 use crate::files::error::Malformed;
 use crate::files::lines::Lines;
 
@@ -19,23 +20,18 @@ pub(crate) struct Section {
     pub(crate) line: usize,
     /// The words of the text, one space apart, so that line breaks and comments make no difference.
     pub(crate) words: String,
+    /// The same words, in pieces.
+    pub(crate) sentences: Vec<Sentence>,
 }
 
 /// The sections of a Markdown document. A title in the front matter heads the text before the first heading.
 pub(crate) fn markdown_sections(text: &str) -> Result<Vec<Section>, Malformed> {
     let prose = Prose::of(text)?;
-    let headings = prose.events().filter_map(|(event, range)| {
-        let source = &prose.visible[range.clone()];
-        match event {
-            Event::Start(Tag::Heading { .. }) => Some((heading(source), range)),
-            Event::Start(Tag::MetadataBlock(_)) => {
-                let title = source.lines().find_map(|line| line.strip_prefix("title:"))?;
-                Some((words(title).trim_matches(['"', '\'']).to_owned(), range))
-            }
-            _ => None,
-        }
-    });
-    Ok(sections(&prose.visible, headings.collect()))
+    let title = text[..prose.front_matter].lines().find_map(|line| line.strip_prefix("title:"));
+    let title = title.map(|title| (words(title).trim_matches(['"', '\'']).to_owned(), 0..prose.front_matter));
+    let headings = prose.events().filter(|(event, _)| matches!(event, Event::Start(Tag::Heading { .. })));
+    let headings = headings.map(|(_, range)| (heading(&prose.visible[range.clone()]), range));
+    Ok(sections(&prose.visible, title.into_iter().chain(headings).collect()))
 }
 
 /// The sections of a plain text. A heading is a short line that stands alone at the margin, and is no sentence.
@@ -59,10 +55,10 @@ pub(crate) fn plain_sections(text: &str) -> Vec<Section> {
 fn sections(text: &str, headings: Vec<(String, Range<usize>)>) -> Vec<Section> {
     let lines = Lines::of(text);
     let ends: Vec<usize> = headings.iter().skip(1).map(|(_, range)| range.start).chain([text.len()]).collect();
-    let section = |((heading, range), end): ((String, Range<usize>), usize)| Section {
-        heading,
-        line: lines.at(range.start),
-        words: words(text.get(range.end..end).unwrap_or_default()),
+    let section = |((heading, range), end): ((String, Range<usize>), usize)| {
+        let body = text.get(range.end..end).unwrap_or_default();
+        let sentences = sentences(body, lines.at(range.end));
+        Section { heading, line: lines.at(range.start), words: words(body), sentences }
     };
     headings.into_iter().zip(ends).map(section).collect()
 }

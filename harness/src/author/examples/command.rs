@@ -2,21 +2,22 @@
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::time::Duration;
-
-use libtest_mimic::{ColorSetting, Completion, Trial};
 
 use super::{Examiner, Example, FILE, Finding, fragment_names};
 use crate::author::document;
+use crate::console::libtest::{Ending, Flags, Printer};
+use crate::console::lines::note;
 use crate::console::{Outcome, inert_line};
+use crate::cue::Version;
+use crate::cue::experiment::is_always_on;
+use crate::cue::versions::{BASE, NEWEST};
 use crate::files::error::{Error, Result};
 use crate::files::text;
 use crate::implementation::{Subject, parse_timeout};
 use crate::judge::verdict::Failure;
 use crate::report::record::CaseRecord;
 use crate::report::terminal::{Palette, failure};
-use crate::run;
 
 /// Check the CUE examples of Markdown documents, one test for each block
 #[derive(clap::Args)]
@@ -30,10 +31,13 @@ pub(crate) struct Arguments {
     /// An experiment to turn on in every example
     #[arg(long = "experiment", visible_alias = "exp", value_name = "NAME", value_delimiter = ',')]
     experiments: Vec<String>,
+    /// The language version [default: the newest for a document with `cue vet` blocks, else the implementation's own]
+    #[arg(long, value_name = "VERSION")]
+    language_version: Option<Version>,
     /// Take fences with no language for CUE
     #[arg(long)]
     untagged: bool,
-    /// Fail a fragment, which uses a placeholder or a name from another example, and do not just parse it
+    /// Fail a fragment, and an example that is valid only with other experiments, and do not ignore them
     #[arg(long)]
     strict: bool,
     /// How long one evaluation may take
@@ -52,36 +56,56 @@ struct Page {
     fragment_names: BTreeSet<String>,
 }
 
+/// The language in which one implementation is given the examples of one document.
+#[derive(Clone)]
+struct Terms {
+    experiments: Vec<String>,
+    version: Option<Version>,
+}
+
 pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
-    let pages = arguments.files.iter().map(|path| Page::read(path, &arguments).map(Arc::new));
-    let pages = pages.collect::<Result<Vec<_>>>()?;
+    let pages = arguments.files.iter().map(|path| Page::read(path, &arguments)).collect::<Result<Vec<_>>>()?;
     if pages.iter().all(|page| page.examples.is_empty()) {
         return Err(Error::new("there is no CUE example to check: tag a fence `cue`, or give --untagged"));
     }
-    let (mut trials, palette) = (Vec::new(), Palette::of_stdout());
-    for spec in &arguments.specs {
-        let subject = Arc::new(Subject::open(spec, arguments.timeout)?);
-        if let Some(name) = arguments.experiments.iter().find(|name| !subject.supports(name)) {
-            return Err(Error::new(format!("{} does not have the experiment {name}", subject.label())));
-        }
-        let kind = if arguments.specs.len() > 1 { inert_line(&subject.label()) } else { String::new() };
-        for (page, example) in pages.iter().flat_map(|page| page.examples.iter().map(move |it| (page, it.clone()))) {
-            let (page, subject, experiments) = (Arc::clone(page), Arc::clone(&subject), arguments.experiments.clone());
-            let trial =
-                Trial::ignorable_test(inert_line(&format!("{}:{}", page.file.path, example.block.line)), move || {
-                    let fragment_names = &page.fragment_names;
-                    match example.check(&Examiner { subject: &subject, experiments: &experiments, fragment_names }) {
-                        Ok(()) => Ok(Completion::Completed),
-                        Err(Finding::Unchecked(why)) => Ok(Completion::ignored_with(inert_line(&why))),
-                        Err(Finding::Slips(slips)) => Err(page.told(&example, slips, palette).into()),
-                    }
-                });
-            trials.push(trial.with_kind(&kind));
+    let subjects = arguments.specs.iter().map(|spec| open(spec, &arguments)).collect::<Result<Vec<_>>>()?;
+    let mut tests = Vec::new();
+    for subject in &subjects {
+        let label = if subjects.len() > 1 { format!("[{}] ", subject.label()) } else { String::new() };
+        for page in &pages {
+            let terms = page.terms(subject, &arguments)?;
+            let name = |example: &Example| inert_line(&format!("{label}{}:{}", page.file.path, example.block.line));
+            tests.extend(page.examples.iter().map(|it| (name(it), it, page, subject, terms.clone())));
         }
     }
-    let color = Some(if palette.is_coloured { ColorSetting::Always } else { ColorSetting::Never });
-    let flags = libtest_mimic::Arguments { quiet: arguments.quiet, test_threads: Some(1), color, ..Default::default() };
-    run::libtest(&flags, trials).map(Outcome::of)
+
+    let mut printer = Printer::open(&Flags { quiet: arguments.quiet, ..Flags::default() })?;
+    printer.announce(&Vec::from_iter(tests.iter().map(|(name, ..)| name.clone())))?;
+    let mut has_checked = false;
+    for (name, example, page, subject, Terms { experiments, version }) in &tests {
+        printer.begin(name)?;
+        let examiner = Examiner { subject, experiments, version: *version, fragment_names: &page.fragment_names };
+        let ending = match example.check(&examiner, !arguments.strict) {
+            Ok(()) => Ending::Passed,
+            Err(Finding::Slips(slips)) => Ending::Failed(page.told(example, slips, Palette::of_stdout())),
+            Err(Finding::Unchecked(why)) => Ending::Ignored(inert_line(&why)),
+        };
+        has_checked |= !matches!(ending, Ending::Ignored(_));
+        printer.end(name, ending, Duration::ZERO)?;
+    }
+    let is_ok = printer.conclude(0, has_checked)?;
+    if has_checked { Ok(Outcome::of(is_ok)) } else { Err(Error::new("nothing was checked: every example is ignored")) }
+}
+
+fn open(spec: &str, arguments: &Arguments) -> Result<Subject> {
+    let subject = Subject::open(spec, arguments.timeout)?;
+    match arguments.experiments.iter().find(|name| !subject.supports(name)) {
+        Some(name) => Err(Error::new(format!("{} does not have the experiment {name}", subject.label()))),
+        None if subject.hello.parser => {
+            Err(Error::new(format!("{} only parses, and cannot check examples", subject.label())))
+        }
+        None => Ok(subject),
+    }
 }
 
 impl Page {
@@ -91,6 +115,28 @@ impl Page {
         let examples: Vec<Example> = blocks.into_iter().filter_map(|it| Example::of(it, arguments.untagged)).collect();
         let fragment_names = if arguments.strict { BTreeSet::new() } else { fragment_names(&examples) };
         Ok(Self { file: CaseRecord { path, text, ..CaseRecord::default() }, examples, fragment_names })
+    }
+
+    /// An implementation that is older than the document gets the experiments that have since become the language.
+    fn terms(&self, subject: &Subject, arguments: &Arguments) -> Result<Terms> {
+        let (mut experiments, has) = (arguments.experiments.clone(), subject.versions());
+        let implied =
+            self.examples.iter().any(Example::is_vetted).then_some(NEWEST.max(subject.version.unwrap_or(BASE)));
+        let version = match (arguments.language_version, implied) {
+            (Some(asked), _) if !has.contains(asked) => {
+                return Err(Error::new(format!("{} has language {has}, and not {asked}", subject.label())));
+            }
+            (None, Some(implied)) if !has.contains(implied) => {
+                let stable = cue_ref::experiments().into_iter().filter(|it| is_always_on(it, implied));
+                let stable: Vec<&str> = stable.filter(|it| !is_always_on(it, BASE) && subject.supports(it)).collect();
+                let (label, path) = (subject.label(), &self.file.path);
+                note(&format!("{label} lacks language {implied}, so {path} is read with the experiments {stable:?}"));
+                experiments.extend(stable.into_iter().map(String::from));
+                None
+            }
+            (asked, implied) => asked.or(implied),
+        };
+        Ok(Terms { experiments, version: version.filter(|version| Some(*version) != subject.version) })
     }
 
     fn told(&self, example: &Example, slips: Vec<Failure>, palette: Palette) -> String {

@@ -98,11 +98,16 @@ fn lines_above(before: &str) -> Above {
 
 fn force(comment: &str) -> Option<Force> {
     let comment = comment.trim().to_lowercase();
+    let comment = comment.strip_prefix("=>").map_or(&*comment, str::trim_start);
     let stands_alone = |rest: &str| !rest.trim_start().starts_with(|next: char| next.is_alphanumeric() || next == '-');
     if VERDICTS.iter().any(|verdict| comment.starts_with(verdict))
         || LONE_VERDICTS.iter().any(|verdict| comment.strip_prefix(verdict).is_some_and(stands_alone))
     {
         return Some(Force::Must);
+    }
+    // As in "error today: ...", which holds on some terms and not on others.
+    if comment.split_once(':').is_some_and(|(head, _)| head.starts_with("error ") && head.split(' ').count() <= 3) {
+        return Some(Force::May);
     }
     let denies = comment.split(|it: char| !it.is_alphabetic()).any(|word| DENIALS.contains(&word));
     (!denies && HINTS.iter().any(|hint| comment.contains(hint))).then_some(Force::May)

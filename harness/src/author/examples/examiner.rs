@@ -2,9 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::inert::inert;
-use crate::cue::experiment;
+use cue_ref::Loader;
+
+use crate::author::inert::inert;
+use crate::cue::dialect::Dialect;
 use crate::cue::source::{line_of, preamble};
+use crate::cue::versions::BASE;
+use crate::cue::{Version, experiment};
 use crate::implementation::{Reference, Subject};
 use crate::judge::verdict::{Cause, Failure};
 use crate::judge::{self, Miss};
@@ -53,6 +57,8 @@ pub(crate) struct Examiner<'a> {
     pub(crate) subject: &'a Subject,
     /// They are turned on in every example.
     pub(crate) experiments: &'a [String],
+    /// The language version, if it is not that of a program with no module file.
+    pub(crate) version: Option<Version>,
     /// The names that an example may leave undeclared, at the price of having only its syntax checked.
     pub(crate) fragment_names: &'a BTreeSet<String>,
 }
@@ -88,7 +94,19 @@ impl Examiner<'_> {
             changed if changed != program && program.starts_with('\n') => changed.replacen("\n\n", "\n", 1),
             text => text,
         };
-        Eval::new([(FILE.to_owned(), text)].into(), vec![FILE.to_owned()])
+        let dialect = Dialect { version: self.version_for(experiment::named_in(&text)), ..Dialect::default() };
+        dialect.applied_to(&Eval::new([(FILE.to_owned(), text)].into(), vec![FILE.to_owned()]))
+    }
+
+    /// The version for a module file to state: the document's, or else the first that has some experiments.
+    pub(super) fn version_for<'e>(&self, experiments: impl Iterator<Item = &'e str>) -> Option<Version> {
+        let arrival = experiments.filter_map(cue_ref::experiment_arrives).max();
+        let is_ahead = |version: &Version| *version > self.subject.version.unwrap_or(BASE);
+        self.version.or(arrival.filter(|it| is_ahead(it) && self.subject.versions().contains(*it)))
+    }
+
+    pub(super) fn compiles(&self, program: &str) -> bool {
+        Loader::in_memory(self.request(program).files).load(&[FILE]).is_ok()
     }
 
     /// The answer to a program that must hold no error.
@@ -103,9 +121,25 @@ impl Examiner<'_> {
     }
 
     fn is_only_incomplete(&self, program: &str) -> bool {
-        let reference = Subject::in_process("reference", Reference, crate::implementation::DEFAULT_TIMEOUT);
-        let reply = reference.map(|reference| reference.implementation().eval(&self.request(program)));
-        matches!(reply, Ok(Ok(Reply::Results(answers))) if matches!(answers[..], [Answer::Incomplete(_)]))
+        self.why_incomplete(program, &[]).is_some()
+    }
+
+    /// An expression at a path that cannot be worked out, as against a value that is only not concrete.
+    /// The protocol has one status for both, so the reference is asked.
+    pub(super) fn waiting_expression(&self, program: &str, path: &[Selector]) -> Option<String> {
+        let is_expression = |why: &&str| !why.contains("incomplete value");
+        self.why_incomplete(program, path)?.lines().find(is_expression).map(String::from)
+    }
+
+    fn why_incomplete(&self, program: &str, path: &[Selector]) -> Option<String> {
+        let reference = Subject::in_process("reference", Reference, crate::implementation::DEFAULT_TIMEOUT).ok()?;
+        match reference.implementation().eval(&Eval { paths: vec![path.to_vec()], ..self.request(program) }) {
+            Ok(Reply::Results(answers)) => match answers.into_iter().next()? {
+                Answer::Incomplete(why) => Some(why),
+                _ => None,
+            },
+            _ => None,
+        }
     }
 
     pub(super) fn parses(&self, text: &str, line: usize) -> Found {
@@ -122,12 +156,15 @@ impl Examiner<'_> {
     }
 }
 
+/// The lines of the program that a message points to.
+pub(super) fn lines_named(message: &str) -> Vec<usize> {
+    message.split(FILE).skip(1).filter_map(|rest| rest.strip_prefix(':')?.split(':').next()?.parse().ok()).collect()
+}
+
 /// A slip for each error, at the line that its message or else its path points to.
 fn refusal(program: &str, answer: &Answer, line: usize) -> Finding {
     let slip = |message: String, path: Option<&[Selector]>| {
-        let named =
-            message.split(FILE).skip(1).find_map(|rest| rest.strip_prefix(':')?.split(':').next()?.parse().ok());
-        let found = path.and_then(|path| line_of(program, path)).or(named);
+        let found = path.and_then(|path| line_of(program, path)).or(lines_named(&message).first().copied());
         let last = program.trim_end().lines().count();
         Failure::new(Cause::Refused, found.map_or(line, |found| found.min(last).max(line)), message)
     };

@@ -6,6 +6,7 @@ use cue_ref::Outline;
 
 use super::commentary::{Force, Remark, remarks};
 use super::examiner::{Examiner, Finding, Found, all};
+use super::vet;
 use crate::author::document::blank;
 use crate::cue::Language;
 use crate::cue::source::{path_on, undeclared};
@@ -68,7 +69,8 @@ pub(super) fn check(examiner: &Examiner<'_>, text: &str, line: usize) -> Found<S
             _ => Ok(()),
         }
     }))?;
-    Ok(without(removal, &|remark| remark.force == Force::Must))
+    let control = without(removal, &|remark| remark.force == Force::Must);
+    vet::check_claims(examiner, &control, false).map(|()| control)
 }
 
 fn check_markers(examiner: &Examiner<'_>, text: &str, markers: &[Marker], line: usize) -> Found<String> {
@@ -83,7 +85,7 @@ fn check_markers(examiner: &Examiner<'_>, text: &str, markers: &[Marker], line: 
             _ => Ok(()),
         }
     }))?;
-    Ok(control)
+    vet::check_claims(examiner, &control, false).map(|()| control)
 }
 
 /// Where a program is incomplete with or without some lines, only their own field can show that they are.

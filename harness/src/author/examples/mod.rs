@@ -2,31 +2,36 @@
 //!
 //! A program is its block with blank lines before it, so every line number is the document's own.
 
+mod claim;
 pub(crate) mod command;
 mod commentary;
 mod examiner;
+mod excuse;
 mod file;
-mod inert;
 mod result;
+mod rows;
+mod side;
 mod table;
+mod vet;
+mod wording;
 
 use std::collections::BTreeSet;
 
-use cue_ref::{Outline, OutlineKind};
 use examiner::all;
 pub(crate) use examiner::{Examiner, FILE, Finding, Found};
-use result::Side;
+use side::Side;
 
 use super::document::{Block, Excerpt, Listing};
-use crate::cue::source;
+use crate::cue::{Language, source};
 use crate::files::text;
 use crate::judge::verdict::{Cause, Failure};
 use crate::protocol::Answer;
+use crate::suite::case::marker;
 
 /// Names that writers use for "something", and do not declare.
 const PLACEHOLDERS: [&str; 7] = ["value", "expr", "expression", "foo", "bar", "baz", "qux"];
 
-const TAGS: &str = "`cue`, `cue parse`, `cue ! parse`, `cue rows` or `cue untested`";
+const TAGS: &str = "`cue`, `cue vet`, `cue ! vet`, `cue parse`, `cue ! parse`, `cue rows` or `cue untested`";
 
 /// A block of CUE.
 #[derive(Clone, Debug)]
@@ -48,21 +53,53 @@ impl Example {
         is_cue.then(|| Self { intent: words.collect::<Vec<_>>().join(" "), block })
     }
 
-    pub(crate) fn check(&self, examiner: &Examiner<'_>) -> Found {
+    /// Whether it is tagged as the specification tags its examples from v0.18 on.
+    pub(crate) fn is_vetted(&self) -> bool {
+        matches!(&*self.intent, "vet" | "! vet")
+    }
+
+    /// Checks the example. If `is_lenient`, one whose tag claims nothing may be valid on other terms.
+    pub(crate) fn check(&self, examiner: &Examiner<'_>, is_lenient: bool) -> Found {
         let (code, line) = (&self.block.input.code, self.block.line);
         let text = in_place(code);
+        let malformed = |line, message: String| Err(Failure::new(Cause::Malformed, line, message).into());
+        let has_markers = || marker::find(&text, Language::Cue).map_or(true, |markers| !markers.is_empty());
         match self.intent.as_str() {
-            "" if self.block.outputs.iter().any(shows_an_error) => fails(examiner, &text, line),
             "" => {
-                let control = file::check(examiner, &text, line)?;
-                all(self.block.outputs.iter().map(|output| gives(examiner, &control, output)))
+                let check = |examiner: &Examiner<'_>, text: &str| self.check_plain(examiner, text);
+                match check(examiner, &text) {
+                    Err(Finding::Slips(slips)) if is_lenient && slips.iter().all(|slip| slip.cause.is_an_answer()) => {
+                        let all = || Finding::Slips([slips, excuse::slips_behind(examiner, &text, &check)].concat());
+                        Err(excuse::find(examiner, &text, &check).map_or_else(all, Finding::Unchecked))
+                    }
+                    found => found,
+                }
             }
-            "parse" => examiner.parses(&text, line),
-            "! parse" => examiner.does_not_parse(&text, line),
-            "rows" => rows(examiner, code),
+            "vet" if has_markers() => {
+                file::check(&Examiner { fragment_names: &BTreeSet::new(), ..*examiner }, &text, line).map(drop)
+            }
+            "vet" => vet::check(examiner, &text, line, false),
+            "! vet" => vet::check(examiner, &text, line, true),
             "untested" => Err(Finding::Unchecked("tagged as untested".to_owned())),
-            other => Err(Failure::new(Cause::Malformed, line, format!("`cue {other}` is no tag: write {TAGS}")).into()),
+            intent @ ("parse" | "! parse" | "rows") => match (claim::first_line(&text), intent) {
+                (Some(claim), _) => {
+                    malformed(claim, format!("`cue {intent}` checks no claim: tag the block `cue vet`"))
+                }
+                (None, "parse") => examiner.parses(&text, line),
+                (None, "! parse") => examiner.does_not_parse(&text, line),
+                (None, _) => rows::check(examiner, code),
+            },
+            other => malformed(line, format!("`cue {other}` is no tag: write {TAGS}")),
         }
+    }
+
+    /// Checks a block that is tagged only `cue`, with its other tabs.
+    fn check_plain(&self, examiner: &Examiner<'_>, text: &str) -> Found {
+        if self.block.outputs.iter().any(shows_an_error) {
+            return fails(examiner, text, self.block.line);
+        }
+        let control = file::check(examiner, text, self.block.line)?;
+        all(self.block.outputs.iter().map(|output| gives(examiner, &control, output)))
     }
 }
 
@@ -101,20 +138,4 @@ fn gives(examiner: &Examiner<'_>, input: &str, output: &Listing) -> Found {
         other => return Err(Finding::Unchecked(format!("the output at line {line} is in the language {other:?}"))),
     };
     result::check(examiner, &Side::file(input), &shown, *line)
-}
-
-/// Checks a table. Where each row is an expression and its result, the rows stand alone. Else each column is a file.
-fn rows(examiner: &Examiner<'_>, table: &Excerpt) -> Found {
-    let rows = table::rows(table).filter(|rows| !rows.is_empty());
-    let rows = rows.ok_or_else(|| Failure::new(Cause::Malformed, table.line - 1, "the rows are not in two columns"))?;
-    let inputs: String = rows.iter().map(|row| format!("{}\n", row.input)).collect();
-    let declares = |file: Outline| file.children().iter().any(|part| part.kind() == OutlineKind::Field);
-    if Outline::parse(&inputs).is_ok_and(declares) {
-        let results: String = rows.iter().map(|row| format!("{}\n", row.result)).collect();
-        return result::check(examiner, &Side::file(&inputs), &Side::file(&results), rows[0].line);
-    }
-    all(rows.iter().map(|row| match row.input.is_empty() || row.result.is_empty() {
-        true => Err(Failure::new(Cause::Malformed, row.line, "this row has only one column").into()),
-        false => result::check(examiner, &Side::expression(&row.input), &Side::expression(&row.result), row.line),
-    }))
 }

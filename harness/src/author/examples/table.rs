@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use cue_ref::Outline;
+
 use crate::author::document::Excerpt;
 
 /// The width of a tab stop.
@@ -15,15 +17,32 @@ pub(super) struct Row {
     pub(super) result: String,
 }
 
+/// The rows under the header, each parted by itself: at the first two spaces that have whole CUE on both sides.
+/// A row with no such place has no result. There are none if a row is no CUE at all.
+pub(super) fn separate_rows(table: &Excerpt) -> Option<Vec<Row>> {
+    let is_whole = |cell: &str| Outline::parse(cell).is_ok_and(|file| file.children().len() == 1);
+    let mut lines = lines(table).into_iter().map(|(line, text)| (line, String::from_iter(text))).peekable();
+    lines.next_if(|(_, text)| text.trim().split_once("  ").is_some_and(|it| is_title(it.0) && is_title(it.1.trim())));
+    let row = |(line, text): (usize, String)| {
+        let cuts = text.match_indices("  ").map(|(at, _)| text.split_at(at));
+        let mut cuts = cuts.filter(|(input, result)| is_whole(input) && is_whole(result) && !input.contains(" //"));
+        let (input, result) = cuts.next().or(is_whole(&text).then_some((&text, "")))?;
+        Some(Row { line, input: input.trim().to_owned(), result: result.trim().to_owned() })
+    };
+    lines.map(row).collect()
+}
+
+fn lines(table: &Excerpt) -> Vec<(usize, Vec<char>)> {
+    let lines = (table.line..).zip(table.text.lines());
+    let filled = lines.filter(|(_, line)| !line.trim().is_empty() && !line.trim_start().starts_with("//"));
+    filled.map(|(number, line)| (number, without_tabs(line))).collect()
+}
+
 /// The rows under the header, or `None` if the lines are not in two columns.
 ///
 /// The columns are parted by the widest gap that runs through every line and does not merely set off comments.
 pub(super) fn rows(table: &Excerpt) -> Option<Vec<Row>> {
-    let lines: Vec<(usize, Vec<char>)> = (table.line..)
-        .zip(table.text.lines())
-        .filter(|(_, line)| !line.trim().is_empty() && !line.trim_start().starts_with("//"))
-        .map(|(number, line)| (number, without_tabs(line)))
-        .collect();
+    let lines = lines(table);
     let split = |gap: &Range<usize>| -> Vec<Row> {
         let cell = |cell: &[char]| cell.iter().collect::<String>().trim().to_owned();
         let row = |(line, text): &(usize, Vec<char>)| {

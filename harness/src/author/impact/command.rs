@@ -10,6 +10,7 @@ use super::{Change, Difference, Effect, Program};
 use crate::console::Outcome;
 use crate::console::lines::{plural, say};
 use crate::cue::Version;
+use crate::cue::versions::BASE;
 use crate::files::error::{Error, Result};
 use crate::implementation::{Subject, parse_timeout};
 use crate::protocol::Selector;
@@ -35,7 +36,7 @@ pub(crate) struct Arguments {
     /// The language version to switch to
     #[arg(long, value_name = "VERSION")]
     language: Option<Version>,
-    /// The language version to start from [default: each program's own]
+    /// The language version to start from [default: each program's own, or the first that has the experiment]
     #[arg(long, value_name = "VERSION")]
     from: Option<Version>,
     /// The implementation to ask
@@ -50,7 +51,9 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     let (programs, suite) = super::programs(&arguments.suite.map_or(arguments.paths, |suite| vec![suite]))?;
     let register = suite.as_ref().map(Suite::register).transpose()?;
     let subject = Subject::open(&arguments.spec, arguments.timeout)?;
-    let change = Change::new(arguments.experiments, arguments.from, arguments.language);
+    let arrival = arguments.experiments.iter().filter_map(|name| cue_ref::experiment_arrives(name)).max();
+    let from = arguments.from.or(arrival.filter(|arrival| *arrival > BASE && arguments.language.is_none()));
+    let change = Change::new(arguments.experiments, from, arguments.language);
     change.try_on(&subject)?;
 
     let (mut changed, mut dependent, mut same) = (Vec::new(), Vec::new(), 0);

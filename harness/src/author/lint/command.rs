@@ -7,7 +7,7 @@ use crate::console::lines::{plural, say};
 use crate::files::error::Result;
 use crate::suite::Suite;
 
-/// Check the cases of a suite for bad clauses, duplicates, idle checks and undeclared features
+/// Check the cases of a suite for bad clauses, duplicates, weak checks, undeclared features and wrong versions
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
     /// A folder of cases, in place of the built-in suite

@@ -3,6 +3,9 @@
 pub(crate) mod command;
 mod duplicate;
 pub(crate) mod feature;
+pub(crate) mod marker;
+mod novelty;
+pub(crate) mod range;
 
 use std::collections::BTreeSet;
 
@@ -10,21 +13,22 @@ use duplicate::Seen;
 
 use crate::files::error::{Malformed, Result};
 use crate::implementation::{DEFAULT_TIMEOUT, Subject};
-use crate::suite::case::{Case, Want};
+use crate::suite::case::{Case, Tier, Want};
 use crate::suite::register::Register;
-use crate::suite::{Entry, Suite};
+use crate::suite::{Entry, Suite, inline};
 
 /// Every fault of a suite, by case and then by line.
 pub(crate) fn suite(suite: &Suite) -> Result<Vec<(&Entry, Malformed)>> {
     let (register, reference) = (suite.register()?, Subject::open("reference", DEFAULT_TIMEOUT)?);
     let (mut faults, mut seen) = (Vec::new(), Seen::default());
     for entry in suite.entries() {
-        let mut found = match entry.read() {
+        let mut found = match suite.read(entry) {
             Err(malformed) => vec![malformed],
             Ok(case) => [
                 clauses(&case, register),
                 idle_checks(&case),
-                feature::faults(&case, &reference),
+                Vec::from_iter(tier(&case)),
+                program(&case, &reference),
                 seen.repeats(&entry.id, &case, suite),
             ]
             .concat(),
@@ -33,6 +37,28 @@ pub(crate) fn suite(suite: &Suite) -> Result<Vec<(&Entry, Malformed)>> {
         faults.extend(found.into_iter().map(|fault| (entry, fault)));
     }
     Ok(faults)
+}
+
+/// The faults of a case's program. The reference has a say only if the case is meant for it.
+fn program(case: &Case, reference: &Subject) -> Vec<Malformed> {
+    if !case.header.language.is_cue() || inline::recognises(&case.archive) {
+        return marker::faults(case, None);
+    }
+    let mut faults = [feature::faults(case, reference), novelty::faults(case)].concat();
+    if case.header.waiting.is_some() {
+        faults.extend(marker::faults(case, None).into_iter().chain(range::needless_wait(case, reference)));
+        return faults;
+    }
+    // What the header lacks would make the case fail too.
+    if faults.is_empty() {
+        faults = range::faults(case, reference);
+    }
+    [faults, marker::faults(case, Some(reference))].concat()
+}
+
+fn tier(case: &Case) -> Option<Malformed> {
+    let is_excused = case.header.tier == Tier::Basic && case.header.optional.is_some();
+    is_excused.then(|| at_key(case, "tier", "a basic case is one that every implementation passes: it is not optional"))
 }
 
 /// A fault at a key of the header, or at the first line if the header lacks the key.

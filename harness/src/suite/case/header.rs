@@ -81,11 +81,6 @@ impl Header {
         }
         Ok(header)
     }
-
-    /// Whether the case applies to this version of the language.
-    pub(crate) fn applies_to(&self, version: Version) -> bool {
-        self.since.is_none_or(|since| since <= version) && self.until.is_none_or(|until| version <= until)
-    }
 }
 
 fn climbs(package: &str) -> bool {

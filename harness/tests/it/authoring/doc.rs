@@ -1,6 +1,6 @@
 use super::{Project, assert_has, utf16};
 
-fn fence(tag: &str, code: &str) -> String {
+pub(super) fn fence(tag: &str, code: &str) -> String {
     format!("```{tag}\n{code}\n```\n")
 }
 
@@ -11,17 +11,17 @@ fn tabs(input: &str, language: &str, output: &str) -> String {
 }
 
 #[track_caller]
-fn doc(text: &str, flags: &str, status: i32) -> String {
+pub(super) fn doc(text: &str, flags: &str, status: i32) -> String {
     Project::with(&[("d.md", text)]).call(&format!("doc d.md {flags}"), status)
 }
 
 #[track_caller]
-fn passes(text: &str) {
+pub(super) fn passes(text: &str) {
     assert_has(&doc(text, "", 0), &["1 passed; 0 failed; 0 ignored"]);
 }
 
 #[track_caller]
-fn fails_at(text: &str, line: usize) {
+pub(super) fn fails_at(text: &str, line: usize) {
     assert_has(&doc(text, "", 1), &[&format!("--> d.md:{line}\n")]);
 }
 
@@ -46,7 +46,32 @@ fn the_tags_say_what_is_claimed() {
     passes(&fence("cue ! parse", "a: {"));
     fails_at(&fence("cue ! parse", "a: undeclared & 1 & 2"), 1);
     fails_at(&fence("cue prase", "a: 1"), 1);
-    assert_has(&doc(&fence("cue untested", "}{"), "", 0), &["0 passed; 0 failed; 1 ignored"]);
+}
+
+#[test]
+fn a_run_in_which_every_block_is_ignored_is_not_green() {
+    let untested = fence("cue untested", "}{");
+    assert_has(&doc(&untested, "", 2), &["0 passed; 0 failed; 1 ignored", "nothing was checked"]);
+    assert_has(&doc(&(untested + &fence("cue", "a: 1")), "", 0), &["1 passed; 0 failed; 1 ignored"]);
+}
+
+#[test]
+fn only_the_start_of_a_document_is_front_matter() {
+    let (good, bad) = (fence("cue", "a: 1"), fence("cue", "b: 1 & 2"));
+    fails_at(&format!("{good}\n---\n{bad}---\n"), 7);
+    fails_at(&format!("---\n{bad}---\n{good}"), 3);
+    passes(&format!("---\nsample: |\n  ```cue\n  b: 1 & 2\n  ```\n---\n{good}"));
+}
+
+#[test]
+fn a_row_may_declare_a_name_and_a_result_may_be_incomplete() {
+    let rows = |row: &str| fence("cue rows", &format!("Field  Result\noven: {{heat: 200, fan: bool}}\n{row}"));
+    passes(&rows("oven.heat + 20   220\ntop: oven.heat  200\noven.grill   _|_ (incomplete)\noven.heat & 1  _|_"));
+    for wrong in
+        ["top: oven.heat  20", "oven.fan  _|_ (incomplete)", "1 & 2  _|_ (incomplete)", "oven.grill  _|_", "7\n1  1"]
+    {
+        fails_at(&rows(wrong), 4);
+    }
 }
 
 #[test]

@@ -33,7 +33,7 @@ fn a_module_is_compared_package_by_package_and_left_as_it_is() {
         ("oven/a.cue", "package oven\n#Oven: heat: 200\n"),
         ("shop/a.cue", "package shop\nimport \"bake.test/oven\"\nbig: {oven.#Oven, fan: true}\n"),
         ("shop/b.cue", "package shop\nopen: true\n"),
-        ("loose.cue", "X=a: 1\nb: X\n"),
+        ("notes/loose.cue", "X=a: 1\nb: X\n"),
     ]);
     assert_has(
         &project.call("impact --language v0.18.0 .", 1),
@@ -75,4 +75,10 @@ fn a_change_that_cannot_be_made_is_no_clean_run() {
     assert_has(&project.call("impact --experiment try broken", 2), &["compiles in neither way"]);
     assert_has(&project.call("impact --experiment structcmp a.cue", 2), &["always on", "--from"]);
     assert_has(&project.call("impact --experiment structcmp --from v0.14.0 a.cue", 1), &[r#"on   {"same":true}"#]);
+}
+
+#[test]
+fn an_experiment_is_tried_from_the_version_that_has_it() {
+    let project = Project::with(&[("a.cue", "racks: *([1] & [1, 2]) | \"none\"\n")]);
+    assert_has(&project.call("impact --experiment openlists a.cue", 1), &["1 changed", "[1,2]"]);
 }

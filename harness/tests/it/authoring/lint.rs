@@ -1,12 +1,12 @@
 use super::{CLAUSES, Project, assert_has, case};
 
-fn lint(cases: &[String], status: i32) -> String {
+pub(super) fn lint(cases: &[String], status: i32) -> String {
     let project = Project::with(&[("clauses/baking.yaml", CLAUSES)]);
     cases.iter().zip('a'..).for_each(|(case, name)| project.write(&format!("cases/{name}.txtar"), case));
     project.call("lint --suite .", status)
 }
 
-fn heat(header: &str, program: &str, want: &str) -> String {
+pub(super) fn heat(header: &str, program: &str, want: &str) -> String {
     case(&format!("Heat\nclauses: [bake.heat]\n{header}"), program, want)
 }
 
@@ -37,24 +37,25 @@ fn spacing_and_comments_hide_no_duplicate() {
 #[test]
 fn a_case_must_check_something() {
     assert_has(&lint(&[heat("", "#Oven: heat: int", "{}")], 1), &["a.txtar:6: the case checks nothing"]);
-    assert_has(&lint(&[heat("", "1\n// want error\n\n// end", "1")], 1), &["a.txtar:6: this marker checks nothing"]);
-    lint(&[heat("", "#Oven: heat: int\n#Oven: heat: true // want error", "{}")], 0);
+    assert_has(
+        &lint(&[heat("", "1\n// want error: other\n\n// end", "1")], 1),
+        &["a.txtar:6: this marker checks nothing"],
+    );
+    lint(&[heat("", "#Oven: heat: int\n#Oven: heat: true // want error: conflict at #Oven.heat", "{}")], 0);
 }
 
 #[test]
 fn each_feature_is_a_fault_until_it_is_declared() {
     let module =
         |version| format!("\n-- cue.mod/module.cue --\nmodule: \"bake.test\"\nlanguage: version: \"{version}\"");
-    for (feature, others, program) in [
-        ("stdlib", "", "import \"strings\"\nstrings.Contains(\"rye\", \"y\")".to_owned()),
-        ("structcmp", "", "{heat: 1} == {heat: 1}".to_owned()),
-        ("modules", "", "true".to_owned() + &module("v0.14.0")),
-        ("aliasv2", "modules, ", "_hot~Hot: true\nHot".to_owned() + &module("v0.18.0")),
+    for (feature, program) in [
+        ("stdlib", "import \"strings\"\nstrings.Contains(\"rye\", \"y\")".to_owned()),
+        ("structcmp", "{heat: 1} == {heat: 1}".to_owned()),
+        ("modules", "true".to_owned() + &module("v0.14.0")),
     ] {
-        let since = if others.is_empty() { "" } else { "since: v0.18.0\n" };
-        let text = lint(&[heat(&format!("{since}features: [{others}]"), &program, "true")], 1);
+        let text = lint(&[heat("features: []", &program, "true")], 1);
         assert_has(&text, &[&format!("undeclared feature {feature}"), "1 fault in"]);
-        lint(&[heat(&format!("{since}features: [{others}{feature}]"), &program, "true")], 0);
+        lint(&[heat(&format!("features: [{feature}]"), &program, "true")], 0);
     }
     let text = lint(&[heat("features: [modules]", &("true".to_owned() + &module("v0.16.0")), "true")], 1);
     assert_has(&text, &["the module needs `since: v0.16.0`"]);
@@ -64,6 +65,7 @@ fn each_feature_is_a_fault_until_it_is_declared() {
 fn an_experiment_needs_its_attribute() {
     assert_has(&lint(&[heat("", "_hot~Hot: true\nHot", "true")], 1), &["undeclared feature aliasv2"]);
     lint(&[heat("", "@experiment(aliasv2)\n_hot~Hot: true\nHot", "true")], 0);
+    lint(&[heat("since: v0.18.0", "_hot~Hot: true\nHot", "true")], 0);
 }
 
 #[test]

@@ -1,14 +1,17 @@
 //! The spec author's commands.
 
 mod bless;
+mod claims;
 mod coverage;
 mod doc;
 mod impact;
 mod lint;
+mod lint_programs;
 mod new;
+mod proposals;
 mod register;
 
-use crate::project::Project;
+use crate::project::{CUE_CONFORM, Project, Ran};
 
 /// A register for the suites of these tests.
 const CLAUSES: &str = "\
@@ -36,8 +39,10 @@ impl Project {
     /// Runs `cue-conform` with a command line, checks its status, and gives all that it printed.
     #[track_caller]
     fn call(&self, line: &str, status: i32) -> String {
-        let words = shlex::split(line).unwrap();
-        let ran = self.cue_conform(&Vec::from_iter(words.iter().map(String::as_str))).exits(status);
+        let mut command = self.command(CUE_CONFORM);
+        command.args(shlex::split(line).unwrap()).env("XDG_CACHE_HOME", self.path("cache"));
+        let ran = Ran::from(command.output().unwrap()).exits(status);
+        assert_eq!(self.temporary_files(), 0, "a temporary folder outlived the run");
         ran.stdout + &ran.stderr
     }
 }

@@ -45,3 +45,15 @@ fn a_bad_file_is_reported_at_its_own_line() {
         assert!(!project.path("x.txtar").exists());
     }
 }
+
+#[test]
+fn the_range_of_versions_is_found_by_trial() {
+    for (program, header) in [
+        ("H=heat: 1\nfan: H", "title: a\nuntil: v0.17.1\n--"),
+        ("racks: [\n1\n2\n]", "title: a\nsince: v0.17.0\n--"),
+        ("heat~(H): 1\nfan: H", "title: a\nsince: v0.18.0\n--"),
+        ("@experiment(openlists)\nracks: [1] & [_, 2]", "title: a\n--"),
+    ] {
+        assert_has(&Project::with(&[("a.cue", program)]).call("new a.cue --impl reference", 0), &[header]);
+    }
+}

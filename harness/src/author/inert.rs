@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use cue_ref::{Outline, OutlineKind};
 
-use crate::author::document::blank;
+use super::document::blank;
 use crate::cue::source::{preamble, texts};
 
 const KEYWORDS: [&str; 12] =
