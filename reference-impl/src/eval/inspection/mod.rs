@@ -2,9 +2,9 @@
 //!
 //! A field has its own answer even when its sibling is wrong: in `a: {b: 1, c: 1 & 2}`, the path `a.b` gives 1.
 
-mod aliases;
 mod causes;
 mod facts;
+mod meetings;
 mod prospects;
 mod report;
 

@@ -30,6 +30,8 @@ pub(crate) enum Deed {
     Callable,
     /// It is opened only because the text does not show its closers.
     Speculative,
+    /// It is opened, and may name a conjunction.
+    Conjoinable,
     /// A value alias has become a `let` of `self`.
     BoundToSelf,
     /// A guard stands beside it.
@@ -113,8 +115,9 @@ impl<'t> Edits<'t> {
 
     /// Takes back the edits that were made between two counts.
     pub(super) fn undo(&mut self, counts: Range<usize>) {
-        self.deeds
-            .retain(|(count, _, deed)| !counts.contains(count) || matches!(deed, Deed::Opened | Deed::Overtakes(_)));
+        self.deeds.retain(|(count, _, deed)| {
+            !counts.contains(count) || matches!(deed, Deed::Opened | Deed::Overtakes(_) | Deed::Conjoinable)
+        });
         self.edits[counts].fill((0..0, Side::Sibling, String::new()));
     }
 

@@ -22,6 +22,9 @@ pub(crate) enum Mend {
     Define,
     /// At an embedding: move it behind the fields, which then keep their order in an export.
     MoveBack,
+    /// At an embedding: open it as `(X & {})...`. cue v0.17.1 does not open an operand of `&` behind a reference, if it is
+    /// a definition that the struct also gets in another way.
+    Conjoin,
     /// At a reference: close it again, at its top or at every depth.
     Reclose { is_deep: bool },
     /// At a value alias: name each member that is read through it, since cue would misread a `let` of `self`.

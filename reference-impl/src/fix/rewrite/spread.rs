@@ -3,6 +3,8 @@
 //! The operator goes as far in as it can. cue v0.17.1 does not open a conjunction as a whole, and a call of `close`
 //! is better taken off than opened.
 
+use super::edit::Deed;
+use super::mend::{Mend, spans};
 use super::open::Rewriter;
 use super::reclose::Way;
 use super::term::{Term, declarations, imports};
@@ -59,7 +61,7 @@ impl<'b> Rewriter<'_, 'b, '_> {
 
     /// `is_body` tells that the node is the block of a comprehension.
     fn spread(&mut self, node: Node<'b>, is_body: bool, rest: &Shape, way: Way<'b>) {
-        let mut pending = vec![(node, is_body)];
+        let (mut pending, mut embeddings) = (vec![(node, is_body)], Vec::new());
         while let Some((operand, is_body)) = pending.pop() {
             if let Node::Value(call) = operand
                 && let Some(inner) = self.closed_literal(call).filter(|_| !way.reads_closers())
@@ -92,9 +94,19 @@ impl<'b> Rewriter<'_, 'b, '_> {
                     // It was closed again by itself, and that is of no use now.
                     self.edits.undo(self.rewritten.remove(&block.span).unwrap_or_default());
                     let parts = self.survey.literal(&block.decls, block.span, LEVELS).embedded;
+                    embeddings.extend(parts.iter().map(|part| part.node));
                     pending.extend(parts.into_iter().map(|part| (part.node, part.conditional)));
                     if self.is_minimal {
                         self.spread_fields(block, rest, way);
+                    }
+                }
+                Node::Value(value) if self.may_name_conjunction(value) => {
+                    let embedding = embeddings.iter().copied().rfind(|it: &Node<'b>| it.span().covers(value.span));
+                    let embedding = embedding.unwrap_or(node);
+                    spans(embedding).for_each(|span| self.edits.record(span, Deed::Conjoinable));
+                    match self.mends.has(embedding, Mend::Conjoin) {
+                        true => self.edits.surround(value.span, "(", " & {})..."),
+                        false => self.edits.after(value.span.range().end, "..."),
                     }
                 }
                 _ => {
@@ -105,6 +117,11 @@ impl<'b> Rewriter<'_, 'b, '_> {
                 }
             }
         }
+    }
+
+    fn may_name_conjunction(&mut self, value: &'b Expr) -> bool {
+        let shape = self.survey.shape(value, 1);
+        shape.may_be_closed() && (shape.conjoined || shape.opaque)
     }
 
     /// Opens the values of those fields of a block that the rest of its literal adds to, and leaves the others closed.

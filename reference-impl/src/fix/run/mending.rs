@@ -48,7 +48,7 @@ impl Run<'_> {
     pub(super) fn settle(&mut self, subject: usize, after: Result<Build, Error>) {
         let build = &self.subjects[subject].build;
         let outcome = Program::new(build.part(&build.programs)).and_then(|before| {
-            let is_redrafted = self.untangle_aliases(subject, &before);
+            let is_redrafted = self.avoid_misreadings(subject, &before);
             let after = if is_redrafted { self.build_after(&[subject]).pop().unwrap_or(after) } else { after };
             let findings = self.prove(subject, &before, after)?;
             let trials_left = (WORK / findings.cost.max(1)).clamp(TRIALS.0, TRIALS.1);
@@ -63,28 +63,6 @@ impl Run<'_> {
             Ok(findings) => drop(self.proved.insert(self.digest(&self.subjects[subject]), findings)),
             Err(why) => self.hold_for(subject, &[], &why),
         }
-    }
-
-    /// Mends the value aliases that cue would misread as they are used here. The proof is blind to that.
-    fn untangle_aliases(&mut self, subject: usize, before: &Program) -> bool {
-        let (subject, mut names) = (&self.subjects[subject], BTreeSet::new());
-        let drafts = || subject.files().filter_map(|file| self.rewrite.drafts.get(subject.name(file)));
-        if !drafts().flat_map(|draft| &draft.deeds).any(|(_, deed)| *deed == Deed::BoundToSelf) {
-            return false;
-        }
-        let aliases = before.with(|evaluator, _| {
-            let root = evaluator.entry();
-            evaluator.appraise(root).map(|_| evaluator.entangled_aliases())
-        });
-        for span in aliases.into_iter().flatten() {
-            let name = &subject.build.sources.get(span.file).name;
-            if self.rewrite.drafts.get(name).is_some_and(|draft| draft.has(span, &Deed::BoundToSelf)) {
-                self.rewrite.mends.entry(name.clone()).or_default().0.insert((span.start, span.end, Mend::NameMembers));
-                names.insert(name.clone());
-            }
-        }
-        self.redraft(&names);
-        !names.is_empty()
     }
 
     /// Holds back the files that are blamed, or else the program's own, or else those that it imports.
@@ -159,7 +137,7 @@ impl Search<'_, '_> {
             Mend::Open => may_be_tighter || is_broad || !is_minimal,
             Mend::Spread => is_flaw && (may_be_tighter || is_broad),
             Mend::NoCall => is_minimal && (may_be_tighter || is_broad),
-            Mend::NameMembers => false,
+            Mend::NameMembers | Mend::Conjoin => false,
             Mend::Spare => may_be_looser && !is_broad,
             Mend::Call => is_minimal && (may_be_looser || is_broad),
             Mend::Define => is_minimal && is_flaw && (may_be_looser || is_broad),

@@ -4,6 +4,7 @@
 //! others are proved again without them. A program is proved anew whenever one of its files has changed since.
 
 mod mending;
+mod misreadings;
 mod proof;
 mod report;
 

@@ -60,7 +60,10 @@ impl<'b> Survey<'b> {
             ExprKind::List(list) => self.list(list, levels),
             ExprKind::Paren(inner) | ExprKind::Optional(inner) | ExprKind::Alias(_, inner) => self.shape(inner, levels),
             ExprKind::Open(inner) => self.shape(inner, levels).opened(),
-            ExprKind::Conjunction(all) => self.unified(all, levels),
+            ExprKind::Conjunction(all) => {
+                let shape = self.unified(all, levels);
+                Shape { conjoined: shape.may_be_closed(), ..shape }
+            }
             ExprKind::Disjunction(all) => either(all.iter().map(|it| self.shape(&it.value, levels)).collect()),
             ExprKind::Ident(name) => match self.names.meaning(name, value.span) {
                 Meaning::Values(values) => self.named(name, &values, levels),
@@ -175,11 +178,19 @@ impl<'b> Survey<'b> {
             None => Shape { deep: is_definition(name), ..Shape::unknown() },
             Some(field) if field.is_struct && names_definition(path) => field.defined(),
             // A selection leaves behind the closers that it inherits, and a shape does not tell those from its own.
-            Some(Shape { alternatives, pending, reflexive, opaque, is_struct, unknown, closers, .. })
-                if unknown || !closers.is_empty() || !is_struct =>
-            {
+            Some(Shape {
+                alternatives, pending, reflexive, opaque, conjoined, is_struct, unknown, closers, ..
+            }) if unknown || !closers.is_empty() || !is_struct => {
                 let opaque = opaque || !is_struct;
-                Shape { deep: is_definition(name), alternatives, pending, reflexive, opaque, ..Shape::unknown() }
+                Shape {
+                    deep: is_definition(name),
+                    alternatives,
+                    pending,
+                    reflexive,
+                    opaque,
+                    conjoined,
+                    ..Shape::unknown()
+                }
             }
             Some(field) => field,
         }

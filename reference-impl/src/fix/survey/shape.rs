@@ -74,6 +74,8 @@ pub(crate) struct Shape {
     pub(crate) opaque: bool,
     /// Whether it is a disjunction with a struct in it.
     pub(crate) alternatives: bool,
+    /// Whether some of its closers come from an operand of `&`.
+    pub(crate) conjoined: bool,
     /// Whether its fields wait for a comprehension or a dynamic label.
     pub(crate) pending: bool,
     /// Whether which fields it has depends on the values of its own fields.
@@ -134,6 +136,7 @@ impl Shape {
         self.is_struct |= other.is_struct;
         self.has_elements |= other.has_elements;
         self.opaque |= other.opaque;
+        self.conjoined |= other.conjoined;
         self.deep |= other.deep;
         self.unknown |= other.unknown;
         self.alternatives |= other.alternatives;
