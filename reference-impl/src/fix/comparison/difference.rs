@@ -22,7 +22,7 @@ pub(crate) struct Outcome {
 pub(crate) enum Effect {
     /// The program has another value, or refuses something else.
     Value,
-    /// A use that the program does not make would be refused only afterwards.
+    /// A use that the program does not make would be refused only afterwards, or give another value.
     Tighter,
     /// Such a use would be refused only before.
     Looser,
@@ -78,6 +78,8 @@ impl Comparison<'_, '_, '_> {
         let is_harmless = effect == Effect::Tighter && self.at.in_wrong_field && !self.at.path.is_empty();
         let effect = if is_harmless { Effect::Harmless } else { effect };
         self.explanations += usize::from(effect == Effect::Value);
+        // What a prospect would come to is no value that the program has.
+        let effect = if effect == Effect::Value && self.at.is_prospect { Effect::Tighter } else { effect };
         let declarations = self.both(nodes, |it, node| it.declared_at(node));
         let mut influences = Pair::<Influences>::default();
         if self.relation == Relation::Migration {

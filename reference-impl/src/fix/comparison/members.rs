@@ -1,6 +1,6 @@
 //! Compares two values that are no disjunctions: what they are themselves, and the members that they have.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 use super::difference::{Effect, Step, is_wrong, rank};
@@ -9,7 +9,7 @@ use super::{Comparison, Pair, Relation};
 use crate::eval::{Appraisal, Evaluator, Facts, Shown};
 use crate::ir::{Label, LabelKind};
 use crate::syntax::ast::Presence;
-use crate::value::Atom;
+use crate::value::{Atom, NodeId};
 
 impl Comparison<'_, '_, '_> {
     pub(super) fn members(&mut self, values: Pair, appraisals: Pair<Appraisal>, cyclic: usize) -> Option<()> {
@@ -87,12 +87,14 @@ impl Comparison<'_, '_, '_> {
                     == (new.scalar.kinds, new_bounds.len(), new.fault.is_some())
                     && old_bounds.iter().all(|bound| new_bounds.contains(bound))
                     && old.list.map(|(_, is_open)| is_open) == new.list.map(|(_, is_open)| is_open)
-                    && validators[0].iter().map(|it| &it.0).eq(validators[1].iter().map(|it| &it.0))
+                    && names(&validators[0]) == names(&validators[1])
             }
             (old, new) => old == new,
         };
         if is_same {
-            for ((text, old), (_, new)) in validators[0].iter().zip(&validators[1]) {
+            for ((text, old), (_, new)) in
+                validators[0].iter().zip(&validators[1]).filter(|_| validators[0].len() == validators[1].len())
+            {
                 for arguments in old.iter().zip(new).map(|(old, new)| [*old, *new]) {
                     let signatures = self.both(arguments, |it, node| Some(it.signature(node)));
                     self.put_off(signatures, Some(Step::Text(text.as_str().into())), Prospect::Values(arguments));
@@ -141,6 +143,11 @@ impl Comparison<'_, '_, '_> {
 /// A label, as it is the same in both programs.
 fn key(evaluator: &mut Evaluator<'_>, label: Label) -> (LabelKind, Result<usize, Rc<str>>) {
     (label.kind(), label.as_index().ok_or_else(|| evaluator.labels().name(label)))
+}
+
+/// A validator may stand twice.
+fn names(validators: &[(String, Vec<NodeId>)]) -> BTreeSet<&str> {
+    validators.iter().map(|(name, _)| &**name).collect()
 }
 
 fn change_of(presences: Pair<Presence>) -> String {

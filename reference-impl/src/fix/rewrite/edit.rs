@@ -30,6 +30,8 @@ pub(crate) enum Deed {
     Callable,
     /// It is opened only because the text does not show its closers.
     Speculative,
+    /// Its call of `close` has been taken off.
+    Unwrapped,
     /// It is opened, and may name a conjunction.
     Conjoinable,
     /// A value alias has become a `let` of `self`.

@@ -20,6 +20,8 @@ pub(crate) enum Mend {
     NoCall,
     /// At an embedding: make its literal a definition, where no call will do.
     Define,
+    /// At an embedded call of `close`: open it and do not take it off, so that a loop finds the fields in their order.
+    KeepClose,
     /// At an embedding: move it behind the fields, which then keep their order in an export.
     MoveBack,
     /// At an embedding: open it as `(X & {})...`. cue v0.17.1 does not open an operand of `&` behind a reference, if it is

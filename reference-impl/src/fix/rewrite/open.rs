@@ -122,7 +122,12 @@ impl<'b> Rewriter<'_, 'b, '_> {
                 self.is_minimal && part.conditional && !part.shape.may_be_closed() && !self.survey.suspect;
             (part, if is_doubtful { literal.certain(at) } else { literal.rest(Some(at)) })
         });
-        with_rest.filter(|(part, rest)| part.shape.is_widened_by(rest, true, self.survey.suspect)).collect()
+        let is_asked = |part: &Embedded<'_>, rest: &Shape| {
+            self.mends.has(part.node, Mend::Open) && (rest.unknown || !rest.fields.is_empty())
+        };
+        with_rest
+            .filter(|(part, rest)| is_asked(part, rest) || part.shape.is_widened_by(rest, true, self.survey.suspect))
+            .collect()
     }
 
     fn rewrite(&mut self, host: &Host<'b>, literal: &Literal<'b>) {
@@ -154,6 +159,10 @@ impl<'b> Rewriter<'_, 'b, '_> {
             }
             if way.is_call() {
                 self.record(part, &Deed::Called);
+            }
+            if is_reference(part.node) && part.shape.is_at_odds_over(rest) {
+                let why = "cue v0.17.1 may refuse a field beside this, which one operand of a `&` in it declares and another refuses";
+                self.edits.record(part.node.span(), Deed::Misread(why));
             }
             let is_unwrapped = !way.reads_closers() && self.only_unwrap(part, rest);
             let mut lost = part.shape.embedded(rest);
@@ -269,4 +278,8 @@ fn definition(node: Node<'_>) -> Option<&Ident> {
         Node::Field(Field { label: Label::Ident(label), .. }) if is_definition(&label.name) => Some(label),
         _ => None,
     }
+}
+
+fn is_reference(node: Node<'_>) -> bool {
+    matches!(node, Node::Value(Expr { kind: ExprKind::Ident(_) | ExprKind::Select(..), .. }))
 }

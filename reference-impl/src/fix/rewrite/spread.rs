@@ -8,7 +8,7 @@ use super::mend::{Mend, spans};
 use super::open::Rewriter;
 use super::reclose::Way;
 use super::term::{Term, declarations, imports};
-use crate::fix::survey::{Embedded, LEVELS, Meaning, Shape};
+use crate::fix::survey::{Embedded, Key, LEVELS, Meaning, Shape};
 use crate::limits::with_stack;
 use crate::syntax::ast::{Decl, Expr, ExprKind, Struct};
 use crate::syntax::walk::Node;
@@ -127,9 +127,10 @@ impl<'b> Rewriter<'_, 'b, '_> {
     /// Opens the values of those fields of a block that the rest of its literal adds to, and leaves the others closed.
     fn spread_fields(&mut self, block: &'b Struct, rest: &Shape, way: Way<'b>) {
         for field in block.decls.iter().filter_map(|decl| if let Decl::Field(it) = decl { Some(it) } else { None }) {
-            let mut beside = rest.at(&self.survey.key(&field.label));
-            beside.unknown |= rest.unknown && self.survey.suspect;
-            if self.survey.shape(&field.value, LEVELS).is_widened_by(&beside, false, self.survey.suspect) {
+            let (key, suspect) = (self.survey.key(&field.label), self.survey.suspect);
+            let (shape, beside) = (self.survey.shape(&field.value, LEVELS), rest.at(&key));
+            let may_meet = rest.unknown || key.is_computed() || rest.keys().any(Key::is_computed) || beside.is_struct;
+            if shape.is_widened_by(&beside, false, suspect) || suspect && may_meet {
                 with_stack(|| self.spread(Node::of(&field.value), false, &beside, way));
             }
         }
@@ -149,10 +150,15 @@ impl<'b> Rewriter<'_, 'b, '_> {
             &**name == "close" && matches!(self.survey.names.meaning(name, function.span), Meaning::Predeclared);
         let around = [call.span.range().start..only.span.range().start, only.span.range().end..call.span.range().end];
         let has_comment = around.into_iter().any(|range| self.edits.text[range].contains("//"));
-        (is_close && !has_comment && matches!(only.kind, ExprKind::Struct(_))).then_some(only)
+        (is_close
+            && !has_comment
+            && !self.mends.is_at(call.span, Mend::KeepClose)
+            && matches!(only.kind, ExprKind::Struct(_)))
+        .then_some(only)
     }
 
     fn unwrap(&mut self, call: &Expr, inner: &Expr) {
+        self.edits.record(call.span, Deed::Unwrapped);
         self.edits.replace(call.span.range().start..inner.span.range().start, "");
         self.edits.replace(inner.span.range().end..call.span.range().end, "");
     }

@@ -21,13 +21,14 @@ const WORK: usize = 10_000_000;
 const TRIALS: (usize, usize) = (8, 200);
 
 /// The kinds of mend, with those first that cost the least in the text and in closers.
-const KINDS: [Mend; 9] = [
+const KINDS: [Mend; 10] = [
     Mend::Open,
     Mend::Spread,
     Mend::NoCall,
     Mend::Spare,
     Mend::Call,
     Mend::MoveBack,
+    Mend::KeepClose,
     Mend::Define,
     Mend::Reclose { is_deep: true },
     Mend::Keep,
@@ -133,7 +134,8 @@ impl Search<'_, '_> {
         match kind {
             _ if is_broad && !is_flaw => false,
             Mend::MoveBack => difference.reordered.is_some(),
-            _ if difference.reordered.is_some() => false,
+            Mend::KeepClose => is_broad,
+            _ if difference.reordered.is_some() => is_broad && matches!(kind, Mend::NoCall | Mend::Keep),
             Mend::Open => may_be_tighter || is_broad || !is_minimal,
             Mend::Spread => is_flaw && (may_be_tighter || is_broad),
             Mend::NoCall => is_minimal && (may_be_tighter || is_broad),
@@ -153,6 +155,7 @@ impl Search<'_, '_> {
             (Mend::Spread, Influence::Keeps) | (Mend::Open, Influence::Widens) => true,
             (Mend::NoCall, Influence::Widens) => has(Deed::Called),
             (Mend::Spare, Influence::Widens) => has(Deed::Speculative),
+            (Mend::KeepClose, Influence::Widens) => has(Deed::Unwrapped),
             (Mend::Call, Influence::Widens) => has(Deed::Callable),
             (Mend::Define | Mend::Keep, Influence::Widens) => has(Deed::Opened),
             _ => false,

@@ -102,6 +102,11 @@ impl<'b> Survey<'b> {
                 shape.unify(part);
             }
         }
+        let certain = literal.embedded.iter().filter(|part| !part.conditional).map(|part| &part.shape);
+        let is_certain = |key: &Key| {
+            certain.clone().chain([&literal.own]).any(|it| it.fields.contains_key(key) && !it.doubtful.contains(key))
+        };
+        shape.doubtful = shape.keys().filter(|key| !is_certain(key)).cloned().collect();
         shape.pending |= literal.embedded.iter().any(|part| part.conditional);
         // A closer that holds only under a condition is no fact about the block.
         if literal.embedded.iter().any(|part| part.conditional && part.shape.may_be_closed()) {

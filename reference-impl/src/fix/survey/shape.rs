@@ -61,6 +61,8 @@ pub(crate) struct Definition {
 pub(crate) struct Shape {
     pub(crate) fields: IndexMap<Key, Rc<Shape>>,
     pub(crate) closers: Vec<Closer>,
+    /// The keys that it may have only under a condition.
+    pub(crate) doubtful: Closer,
     /// Where some of its closers come from, the outermost first.
     pub(crate) definitions: Vec<Definition>,
     pub(crate) is_struct: bool,
@@ -133,6 +135,7 @@ impl Shape {
                 self.definitions.push(definition.clone());
             }
         }
+        self.doubtful.extend(other.doubtful.iter().cloned());
         self.is_struct |= other.is_struct;
         self.has_elements |= other.has_elements;
         self.opaque |= other.opaque;
@@ -215,7 +218,8 @@ impl Shape {
         widened.closers.iter_mut().for_each(|closer| closer.extend(rest.keys().cloned()));
         widened.definitions.retain(|it| !it.shape.is_widened_below(rest, true));
         for Definition { shape, added, .. } in &mut widened.definitions {
-            let is_admitted = |key: &Key| !shape.unknown && shape.closers.iter().all(|closer| admits(closer, key));
+            let is_admitted =
+                |key: &Key| !shape.unknown && !shape.pending && shape.closers.iter().all(|closer| admits(closer, key));
             added.extend(rest.keys().filter(|key| !is_admitted(key)).cloned());
             added.extend(rest.unknown.then_some(Key::Computed));
         }
@@ -240,6 +244,7 @@ impl Shape {
     pub(crate) fn is_widened_by(&self, rest: &Shape, top: bool, suspect: bool) -> bool {
         let sure = top || suspect;
         let refuses = |closer: &Closer| {
+            let closer = &(closer - &self.doubtful);
             sure && rest.unknown && !admits(closer, &Key::Ellipsis)
                 || rest.fields.keys().any(|key| !admits(closer, key))
         };
@@ -251,6 +256,13 @@ impl Shape {
             || self.closers.iter().any(refuses)
             || self.deep && rest.fields.iter().any(closes_more)
             || self.is_widened_below(rest, suspect)
+    }
+
+    /// Whether `rest` has a label that it declares itself, and that one of its closers refuses all the same.
+    pub(crate) fn is_at_odds_over(&self, rest: &Shape) -> bool {
+        let has_patterns = |closer: &Closer| closer.iter().any(|key| !matches!(key, Key::Label(_)));
+        let mut shared = rest.keys().filter(|key| matches!(key, Key::Label(_)) && self.fields.contains_key(*key));
+        shared.any(|key| self.closers.iter().any(|closer| !closer.contains(key) && !has_patterns(closer)))
     }
 
     fn is_widened_below(&self, rest: &Shape, suspect: bool) -> bool {
