@@ -14,7 +14,7 @@ impl Session<'_> {
     /// `importer` is the path of the file that has the import.
     pub(super) fn import(&mut self, import: &Import, importer: &Path) -> Result<Imported, Problem> {
         let (name, target) = self.target(&import.path, importer).map_err(|it| it.via(import.span, "imported here"))?;
-        Ok(Imported { name: import.rename.as_ref().map_or(name, |rename| &rename.name).into(), target })
+        Ok(Imported { name: import.rename.as_ref().map_or(name, |rename| &rename.name).into(), target, is_used: false })
     }
 
     fn target<'p>(&mut self, path: &'p str, importer: &Path) -> Result<(&'p str, ImportTarget), Problem> {

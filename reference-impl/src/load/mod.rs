@@ -21,6 +21,7 @@ mod pattern;
 mod selection;
 mod session;
 mod tag;
+mod usage;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -28,6 +29,7 @@ use std::sync::Arc;
 pub use loader::Loader;
 pub(crate) use selection::{Standing, Unit};
 
+use crate::diagnostic::{Error, ErrorKind};
 use crate::source::Sources;
 use crate::syntax::ast;
 use crate::syntax::experiment::Dialect;
@@ -77,6 +79,8 @@ pub(crate) struct Imported {
     /// The identifier that the import declares in its file.
     pub(crate) name: Box<str>,
     pub(crate) target: ImportTarget,
+    /// Whether a definition uses it that may have been left out of the tree.
+    pub(crate) is_used: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -87,6 +91,17 @@ pub(crate) enum ImportTarget {
 }
 
 impl Build {
+    /// Refuses a build of several programs, or of none.
+    pub(crate) fn single(self) -> Result<Self, Error> {
+        match self.programs.len() {
+            1 => Ok(self),
+            count => Err(Error::unplaced(
+                ErrorKind::Compile,
+                format!("one program is wanted, and the arguments name {count}"),
+            )),
+        }
+    }
+
     /// What some of the programs need. The other packages keep their places, and have no files.
     pub(crate) fn part(&self, programs: &[Entry]) -> Self {
         let mut packages = vec![Package::default(); self.packages.len()];

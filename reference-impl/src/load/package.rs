@@ -18,7 +18,7 @@ pub(super) struct Candidate {
     /// Whether its build constraints hold.
     pub(super) is_included: bool,
     pub(super) package: Option<Ident>,
-    imports: Rc<[Import]>,
+    pub(super) imports: Rc<[Import]>,
 }
 
 impl Candidate {

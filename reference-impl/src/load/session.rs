@@ -33,6 +33,8 @@ pub(super) struct Session<'l> {
     /// The directories that packages take files from, and all their files.
     pub(super) visited: HashSet<PathBuf>,
     pub(super) neighbours: Vec<Candidate>,
+    /// Whether the definitions that nothing uses are left out of the trees.
+    pub(super) skims: bool,
     pub(super) used_tags: HashSet<String>,
     /// Syntax errors besides the one that stops the load.
     pub(super) more_problems: Vec<Problem>,
@@ -78,6 +80,7 @@ impl<'l> Session<'l> {
             known: HashMap::new(),
             visited: HashSet::new(),
             neighbours: Vec::new(),
+            skims: false,
             used_tags: HashSet::new(),
             more_problems: Vec::new(),
         };

@@ -27,7 +27,7 @@ pub struct Program {
 impl Loader {
     /// Reads, parses and resolves the files that `entry` names, or one package such as `./sub`.
     pub fn load(&self, entry: &[impl AsRef<str>]) -> Result<Program, Error> {
-        Program::new(self.build(entry)?)
+        Program::new(self.build_all(entry)?.single()?)
     }
 
     /// Loads a program for each package that the arguments name or match, as in `./...`, each with the files among them.

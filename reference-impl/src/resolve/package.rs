@@ -139,7 +139,7 @@ impl Resolver<'_> {
             self.declare(
                 &ast::Ident { name: imported.name.clone(), span: import.span },
                 Binding::Import(package),
-                true,
+                !imported.is_used,
             );
         }
         let mut literal = self.declarations(&file.tree.decls);

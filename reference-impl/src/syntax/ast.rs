@@ -11,6 +11,8 @@ pub(crate) struct File {
     pub(crate) package: Option<Ident>,
     pub(crate) imports: Vec<Import>,
     pub(crate) decls: Vec<Decl>,
+    /// Each identifier that stands as an operand.
+    pub(crate) references: Vec<Span>,
     /// Each use of a form that only some dialects have.
     pub(crate) forms: Vec<(Form, Span)>,
     /// The first list element that only the end of its line parts from the next.

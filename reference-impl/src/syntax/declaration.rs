@@ -26,12 +26,13 @@ impl<'t> Builder<'t> {
                     self.note_experiments(late.filter(|_| imports.is_empty()));
                     imports.push(self.import(pair)?);
                 }
-                Rule::EOI => {}
+                Rule::EOI | Rule::plain_definition => {}
                 _ => decls.push(self.declaration(pair)?),
             }
         }
         let (forms, element_without_comma) = (std::mem::take(&mut self.forms), self.element_without_comma);
-        Ok(File { id: self.file, attributes, package, imports, decls, forms, element_without_comma })
+        let references = std::mem::take(&mut self.references);
+        Ok(File { id: self.file, attributes, package, imports, decls, references, forms, element_without_comma })
     }
 
     fn note_experiments<'a>(&mut self, attributes: impl IntoIterator<Item = &'a Attribute>) {
@@ -128,7 +129,7 @@ impl<'t> Builder<'t> {
     }
 
     fn note_separator(&mut self, element: Span, next: &Pair<'t>) {
-        let between = self.text.get(element.end as usize..next.as_span().start()).unwrap_or_default();
+        let between = self.text.get(element.end as usize - self.offset..next.as_span().start()).unwrap_or_default();
         if !between.lines().any(|line| line.trim_start().starts_with(',')) {
             self.element_without_comma.get_or_insert(element);
         }

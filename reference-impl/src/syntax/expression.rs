@@ -36,7 +36,10 @@ impl<'t> Builder<'t> {
                 "null" => ExprKind::Null,
                 "true" => ExprKind::Bool(true),
                 "false" => ExprKind::Bool(false),
-                name => ExprKind::Ident(name.into()),
+                name => {
+                    self.references.push(span);
+                    ExprKind::Ident(name.into())
+                }
             },
             Rule::number => ExprKind::Number(pair.as_str().into()),
             Rule::bottom => ExprKind::Bottom,

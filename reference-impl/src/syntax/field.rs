@@ -53,6 +53,7 @@ impl<'t> Builder<'t> {
             }
             match (part.as_rule(), heads.last_mut()) {
                 (Rule::required, Some(head)) => head.mark(Presence::Required, self.span(&part))?,
+                (Rule::optional, Some(head)) => head.mark(Presence::Optional, self.span(&part))?,
                 (Rule::identifier, _) => heads.push(self.label(part)?),
                 (Rule::prefix_alias, _) => alias = Some(part),
                 _ => last = Some(part),

@@ -13,6 +13,7 @@ pub(super) use generated::Rule;
 mod generated {
     #[derive(pest_derive::Parser)]
     #[grammar = "syntax/cue.pest"]
+    #[grammar = "syntax/plain.pest"]
     pub(super) struct Grammar;
 }
 
@@ -27,6 +28,10 @@ const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 64 << 10 } else { 16 
 pub(super) struct Builder<'t> {
     pub(super) file: FileId,
     pub(super) text: &'t str,
+    /// Where the text starts in its file.
+    pub(super) offset: usize,
+    /// Each identifier that stands as an operand.
+    pub(super) references: Vec<Span>,
     /// The forms met so far that only some dialects have.
     pub(super) forms: Vec<(Form, Span)>,
     pub(super) element_without_comma: Option<Span>,
@@ -37,7 +42,16 @@ pub(super) struct Builder<'t> {
 
 impl<'t> Builder<'t> {
     pub(super) fn new(file: FileId, text: &'t str) -> Self {
-        Self { file, text, forms: Vec::new(), element_without_comma: None, has_open_lists: false, depth: 0 }
+        Self {
+            file,
+            text,
+            offset: 0,
+            references: Vec::new(),
+            forms: Vec::new(),
+            element_without_comma: None,
+            has_open_lists: false,
+            depth: 0,
+        }
     }
 
     /// The pairs of the text, with no syntax error among them.
@@ -46,8 +60,8 @@ impl<'t> Builder<'t> {
             let message = "NUL character: the file is binary, or is UTF-16 without a byte order mark";
             return Err(Problem::compile(message, self.between(at, at + 1)));
         }
-        let brackets = self.text.bytes().filter(|byte| matches!(byte, b'(' | b'[' | b'{')).count();
-        let stack = (brackets.min(NESTING_DEPTH) + 16) * STACK_PER_LEVEL;
+        let brackets = self.text.bytes().filter(|byte| matches!(byte, b'(' | b'[' | b'{')).take(NESTING_DEPTH).count();
+        let stack = (brackets + 16) * STACK_PER_LEVEL;
         // The grammar fails on no text, so pest gives up only when its stack guard stops it.
         let mut pairs =
             stacker::maybe_grow(stack, stack, || generated::Grammar::parse(start, self.text)).map_err(|error| {
@@ -88,7 +102,7 @@ impl<'t> Builder<'t> {
     }
 
     pub(super) fn between(&self, start: usize, end: usize) -> Span {
-        Span { file: self.file, start: start as u32, end: end as u32 }
+        Span { file: self.file, start: (self.offset + start) as u32, end: (self.offset + end) as u32 }
     }
 
     pub(super) fn span(&self, pair: &Pair<'_>) -> Span {

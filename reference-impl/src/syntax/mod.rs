@@ -13,6 +13,7 @@ mod grammar;
 mod literal;
 mod operator;
 pub(crate) mod outline;
+pub(crate) mod skim;
 pub(crate) mod version;
 pub(crate) mod walk;
 
