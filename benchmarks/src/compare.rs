@@ -24,6 +24,8 @@ pub struct Comparison {
 
 #[derive(Debug, PartialEq)]
 pub enum Agreement {
+    SameBytes,
+    /// The fields are in another order, or a number is spelled in another way.
     SameValue,
     /// Neither exports the program, and `vet -c=false` has the same status on both.
     SameStatus,
@@ -52,6 +54,7 @@ impl Program {
         let exports = self.jobs(options, &["export"]);
         let [ours, cue] = timing::in_turn(exports.each_ref(), options)?;
         let agreement = match (ours.status, cue.status) {
+            (Some(0), Some(0)) if is_same_text(&exports) => Agreement::SameBytes,
             (Some(0), Some(0)) => match read_json(&exports[1]) {
                 Ok(value) => difference(&exports[0], &value).map_or(Agreement::SameValue, Agreement::Different),
                 Err(error) => Agreement::Different(error),
@@ -110,6 +113,11 @@ impl Program {
 fn different_statuses(ours: Usage, cue: Usage, jobs: &[Job; 2]) -> Agreement {
     let errors = jobs[usize::from(ours.status == Some(0))].errors();
     Agreement::Different(format!("{} against cue's {}; see {}", ours.ending(), cue.ending(), errors.display()))
+}
+
+fn is_same_text(jobs: &[Job; 2]) -> bool {
+    let [ours, cue] = jobs.each_ref().map(|job| std::fs::read(&job.setting.output).unwrap_or_default());
+    !ours.is_empty() && ours == cue
 }
 
 /// The value that a job printed, or a list if it printed several.

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::compare::Program;
+use crate::compare::{Agreement, Program};
 use crate::report::{Bound, Report};
 use crate::{Options, Result, folder, in_checkout, modules, shapes};
 
@@ -41,7 +41,11 @@ fn geometric_mean(figures: &[f64]) -> f64 {
 
 /// Measures a program against its targets, and gives how many times faster it is.
 fn large(program: &Program, speedup: f64, memory_share: f64, options: &Options, report: &mut Report) -> Result<f64> {
-    let (name, comparison) = (&program.name, report.compare(program, options)?);
+    let (name, mut comparison) = (&program.name, program.compare(options)?);
+    if comparison.agreement == Agreement::SameValue && name == "kubernetes" {
+        comparison.agreement = Agreement::Different("the same value, in other bytes".to_owned());
+    }
+    report.program(program, &comparison);
     report.target(format!("{name}: times faster"), comparison.speedup(), Bound::AtLeast(speedup));
     report.target(format!("{name}: share of cue's memory"), comparison.memory_share(), Bound::AtMost(memory_share));
     Ok(comparison.speedup())

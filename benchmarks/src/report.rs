@@ -32,6 +32,7 @@ impl Report {
 
     pub fn program(&mut self, program: &Program, comparison: &Comparison) {
         let answers = match &comparison.agreement {
+            Agreement::SameBytes => "same bytes".to_owned(),
             Agreement::SameValue => "same value".to_owned(),
             Agreement::SameStatus => "same `vet` status".to_owned(),
             Agreement::KnownValue => "the known value".to_owned(),

@@ -32,7 +32,8 @@ fn check(ours: &str, cue: &str, row: &str) -> (Option<i32>, String) {
 fn answers_are_compared() {
     let (value, incomplete) = (r#"echo '{"port": 80}'"#, r#"test "$1" = vet"#);
     for (ours, cue, status, said) in [
-        (value, value, 0, "same value"),
+        (value, value, 0, "same bytes"),
+        (r#"echo '{"port":80}'"#, value, 0, "same value"),
         (incomplete, incomplete, 0, "same `vet` status"),
         (r#"echo '{"port": 81}'"#, value, 1, "DIFFERENT: at $.port"),
         ("true", value, 1, "is no JSON"),

@@ -118,7 +118,7 @@ clauses:
     statement: An index that is top is an error, where one of type int or string is incomplete.
   - id: tooling.export.order
     heading: Export
-    statement: The fields of literals come out in the order of their first declarations.
+    statement: Each literal keeps the order of its fields, declarations follow one another within a file, and the rest goes by name.
   - id: tooling.export.bytes
     heading: Export
     statement: Bytes are exported to JSON as a string in padded base64.

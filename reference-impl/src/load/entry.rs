@@ -11,12 +11,6 @@ use crate::diagnostic::Problem;
 use crate::syntax;
 
 impl Session<'_> {
-    /// As [`Self::build`], and every tag must be used.
-    pub(super) fn checked_build(&mut self, arguments: &[&str]) -> Result<Build, Problem> {
-        let build = self.build(arguments)?;
-        self.refuse_unused_tags().map(|()| build)
-    }
-
     pub(super) fn build(&mut self, arguments: &[&str]) -> Result<Build, Problem> {
         let (arguments, mut entries) = (self.loader.sort(arguments)?, Vec::new());
         for argument in arguments.packages {

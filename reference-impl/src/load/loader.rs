@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::Build;
 use super::files::Files;
 use super::session::Session;
-use crate::diagnostic::{Error, Problem};
+use crate::diagnostic::Error;
 
 /// Finds, reads and parses the files of a program.
 #[derive(Clone, Debug)]
@@ -116,30 +116,22 @@ impl Loader {
 
     /// Loads one program, with every file whole: some files, a package, or a package with some files.
     pub(crate) fn build(&self, entry: &[impl AsRef<str>]) -> Result<Build, Error> {
-        self.build_by(entry, |session, entry| session.checked_build(entry))?.single()
-    }
-
-    /// As [`Self::build`], but some tags may be for other programs.
-    pub(super) fn build_part(&self, entry: &[impl AsRef<str>]) -> Result<Build, Error> {
-        self.build_by(entry, |session, entry| session.build(entry))
+        self.build_with(entry, false)?.single()
     }
 
     /// Loads a program for each package that the arguments name or match, together with the files among them.
     ///
     /// It is for evaluation alone: the trees of imported packages may lack the definitions that nothing uses.
     pub(crate) fn build_all(&self, arguments: &[impl AsRef<str>]) -> Result<Build, Error> {
-        self.build_by(arguments, |session, arguments| {
-            session.skims = !self.is_plain;
-            session.checked_build(arguments)
-        })
+        self.build_with(arguments, !self.is_plain)
     }
 
-    fn build_by(
-        &self,
-        arguments: &[impl AsRef<str>],
-        build: impl FnOnce(&mut Session, &[&str]) -> Result<Build, Problem>,
-    ) -> Result<Build, Error> {
+    fn build_with(&self, arguments: &[impl AsRef<str>], skims: bool) -> Result<Build, Error> {
         let arguments: Vec<&str> = arguments.iter().map(AsRef::as_ref).collect();
-        Session::run(self, |session| build(session, &arguments)).map(|(build, _)| build)
+        let built = Session::run(self, |session| {
+            session.skims = skims;
+            session.build(&arguments).and_then(|build| session.refuse_unused_tags().map(|()| build))
+        });
+        built.map(|(build, _)| build)
     }
 }

@@ -18,3 +18,4 @@ mod output_file;
 mod saved_files;
 mod syntax;
 mod terminal;
+mod unused_definitions;

@@ -2,11 +2,13 @@
 //!
 //! Each function panics when its reader breaks a rule.
 
+mod loading;
 #[cfg(test)]
 mod tests;
 
 use cue_ref::{Loader, Outline};
 
+pub use self::loading::{data, module_file, unused_definitions};
 use crate::cue::Language;
 use crate::files::archive::{Archive, stays_inside};
 use crate::files::json;

@@ -20,6 +20,22 @@ const REPLIES: &[&str] = &[
     r#"{"id":4,"files":{"in.cue":"a: 1"}}"#,
 ];
 
+const DATA: &[&str] = &[
+    r#"{"a": [1, -2.50e3, null, "\u00e9"], "b": {"c": true}, "b": {}}"#,
+    "base: &b {size: 0x1f, signs: [+, -]}\nmore:\n  <<: *b\n  text: |\n    one\n",
+    "when = 07:32:00\n[[bins]]\nsize = 1_000\nname = 'top'\n",
+];
+
+const MODULE_FILE: &str = "module: \"a.example/m@v1\"\nlanguage: version: \"v0.17.0\"\n\
+    deps: {\"b.example/l@v0\": {v: \"v0.1.0\", default: true}}\ncustom: legacy: sizes: [1, -2]\n";
+
+const SCHEMAS: &[&str] = &[
+    "#A: {a?: #B, b: *1 | int}\n#B: [...{c!: >=0 & <9}] @x(y)\n_#C: null | #\"x\"#\n#D: {[string]: _#C, ...}\n",
+    "import \"list\"\n#A: int\n#B: list.MaxItems(2) & [\"a\\n\", -1.5, ...]\n#C: {if: 1, for?: (#B | *#A), #A}\n",
+    "let L = #B\n#A: x: y: L\n#B: close({\"a b\"?: used}) // c\n#A: z: 1\n",
+    "import \"list\"\n#A: 1\n#B: {lost: 1, x: list.MinItems(1), y: {lisp?: _}}\n",
+];
+
 const PIECES: &[&str] = &[
     "",
     "\n",
@@ -107,4 +123,19 @@ fn markers() {
 #[test]
 fn replies() {
     holds(super::reply, REPLIES);
+}
+
+#[test]
+fn data() {
+    holds(super::data, DATA);
+}
+
+#[test]
+fn module_files() {
+    holds(super::module_file, &[MODULE_FILE]);
+}
+
+#[test]
+fn unused_definitions() {
+    holds(super::unused_definitions, SCHEMAS);
 }
