@@ -94,6 +94,7 @@ static PACKAGES: &[&Package] = &[
     &encoding::base64::PACKAGE,
     &encoding::csv::PACKAGE,
     &encoding::hex::PACKAGE,
+    &encoding::openapi::PACKAGE,
     &list::PACKAGE,
     &net::PACKAGE,
     &path::PACKAGE,

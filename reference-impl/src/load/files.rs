@@ -58,6 +58,11 @@ impl Files {
         self.on_disk && path.is_symlink()
     }
 
+    /// Whether it is a file, or a symbolic link that leads nowhere and so is to be reported.
+    pub(super) fn may_be_file(&self, path: &Path) -> bool {
+        self.is_file(path) || self.is_link(path) && !path.exists()
+    }
+
     pub(super) fn is_module_root(&self, directory: &Path) -> bool {
         self.is_directory(&directory.join("cue.mod"))
     }

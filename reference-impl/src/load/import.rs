@@ -32,10 +32,6 @@ impl Session<'_> {
             let message = format!("the package {path:?} needs the cargo feature `stdlib`, which this build lacks");
             return Err(Problem::unplaced(ErrorKind::Unsupported, message));
         }
-        if path == "encoding/openapi" {
-            let message = format!("the package {path:?} is out of this implementation's scope");
-            return Err(Problem::unplaced(ErrorKind::Unsupported, message));
-        }
         let directories = self.locate_from(location, importer)?;
         Ok((name, ImportTarget::Package(self.package(&directories, name)?)))
     }

@@ -117,7 +117,7 @@ impl Session<'_> {
             return Ok(known.clone());
         }
         let mut paths = self.loader.files.children(directory)?;
-        paths.retain(|path| path.extension().is_some_and(|it| it == "cue") && self.loader.files.is_file(path));
+        paths.retain(|path| path.extension().is_some_and(|it| it == "cue") && self.loader.files.may_be_file(path));
         Ok(self.listings.entry(directory.to_owned()).or_insert(paths.into()).clone())
     }
 

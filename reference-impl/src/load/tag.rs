@@ -46,8 +46,8 @@ impl Session<'_> {
         let options = Options::of(attribute);
         let name = options.name();
         let shorthands: Vec<&str> = options.get("short").map(|all| all.split('|').collect()).unwrap_or_default();
-        if let Some(bad) = shorthands.iter().chain([&name]).find(|word| !is_identifier(word)) {
-            return Err(refuse(format!("the tag {bad:?} is no identifier")));
+        if !is_identifier(name) {
+            return Err(refuse(format!("the tag {name:?} is no identifier")));
         }
         let kind = options.get("type").unwrap_or("string");
         if !matches!(kind, "string" | "int" | "number" | "bool") {

@@ -60,14 +60,12 @@ impl<'t> Builder<'t> {
             let message = "NUL character: the file is binary, or is UTF-16 without a byte order mark";
             return Err(Problem::compile(message, self.between(at, at + 1)));
         }
-        let brackets = self.text.bytes().filter(|byte| matches!(byte, b'(' | b'[' | b'{')).take(NESTING_DEPTH).count();
-        let stack = (brackets + 16) * STACK_PER_LEVEL;
         // The grammar fails on no text, so pest gives up only when its stack guard stops it.
-        let mut pairs =
-            stacker::maybe_grow(stack, stack, || generated::Grammar::parse(start, self.text)).map_err(|error| {
-                let (pest::error::InputLocation::Pos(at) | pest::error::InputLocation::Span((at, _))) = error.location;
-                too_deep(self.between(at, at))
-            })?;
+        let (parse, stack) = (|| generated::Grammar::parse(start, self.text), (NESTING_DEPTH + 16) * STACK_PER_LEVEL);
+        let mut pairs = parse().or_else(|_| stacker::grow(stack, parse)).map_err(|error| {
+            let (pest::error::InputLocation::Pos(at) | pest::error::InputLocation::Span((at, _))) = error.location;
+            too_deep(self.between(at, at))
+        })?;
         // An error swallows the rest of the text, so it is among the last pairs, which all reach to the end.
         let last = pairs.clone().flatten().rev().take_while(|pair| pair.as_span().end() == self.text.len());
         match last.filter_map(|pair| Some((expectation(pair.as_rule())?, pair))).last() {

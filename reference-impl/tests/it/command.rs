@@ -128,7 +128,7 @@ fn what_is_out_of_scope_says_so() {
     let folder = Folder::with(&[
         ("cue.mod/module.cue", module),
         ("registry.cue", "import \"b.example/lib\"\na: lib.b\n"),
-        ("task.cue", "import \"encoding/openapi\"\na: openapi.#Info\n"),
+        ("task.cue", "import \"encoding/openapi\"\na: openapi.MarshalSchema({}, {})\n"),
         ("data.xml", "<a/>"),
     ]);
     for name in ["registry.cue", "task.cue", "data.xml", "jsonschema: data.xml"] {

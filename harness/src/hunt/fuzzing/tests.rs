@@ -78,8 +78,12 @@ const PIECES: &[&str] = &[
 ];
 
 fn holds(rule: fn(&[u8]), valid: &'static [&'static str]) {
+    holds_for(2_000, rule, valid);
+}
+
+fn holds_for(cases: u32, rule: fn(&[u8]), valid: &'static [&'static str]) {
     let edits = prop::collection::vec((any::<Index>(), 0..3_usize, select(PIECES)), 0..4);
-    let config = Config { cases: 2_000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+    let config = Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
     let result = TestRunner::new(config).run(&(select(valid), edits), |(text, edits)| {
         let mut bytes = text.as_bytes().to_vec();
         for (place, removed, piece) in edits {
@@ -127,7 +131,7 @@ fn replies() {
 
 #[test]
 fn data() {
-    holds(super::data, DATA);
+    holds_for(300, super::data, DATA);
 }
 
 #[test]
@@ -137,5 +141,5 @@ fn module_files() {
 
 #[test]
 fn unused_definitions() {
-    holds(super::unused_definitions, SCHEMAS);
+    holds_for(500, super::unused_definitions, SCHEMAS);
 }

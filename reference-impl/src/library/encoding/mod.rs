@@ -7,6 +7,7 @@ mod document;
 pub(super) mod hex;
 #[cfg(feature = "stdlib")]
 pub(super) mod json;
+pub(super) mod openapi;
 #[cfg(feature = "stdlib")]
 pub(super) mod toml;
 #[cfg(feature = "stdlib")]

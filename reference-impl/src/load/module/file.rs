@@ -8,6 +8,7 @@ use super::plain::Datum;
 use crate::diagnostic::Problem;
 use crate::load::session::Session;
 use crate::source::Span;
+use crate::syntax::experiment::Dialect;
 use crate::syntax::{self, version::Version};
 
 /// The first language version with module files of this form, and the first where they may have a `source`.
@@ -77,7 +78,8 @@ impl Session<'_> {
 
     fn plain_data(&mut self, path: &Path) -> Result<Datum, Problem> {
         let file = self.add_source(&self.loader.files.name(path), self.loader.files.read(path)?)?;
-        Datum::of_file(&syntax::parse_file(file, &self.sources.get(file).text)?)
+        let tree = syntax::parse_file(file, &self.sources.get(file).text)?;
+        Dialect::latest().check(&tree).and_then(|_| Datum::of_file(&tree))
     }
 }
 

@@ -41,6 +41,7 @@ impl Datum {
             match decl {
                 Decl::Field(field) => {
                     let (name, is_hidden) = match &field.label {
+                        _ if field.aliases.is_some() => return Err(not_data(field.span)),
                         Label::Ident(ident) if !ident.name.contains('#') => (&ident.name, ident.name.starts_with('_')),
                         Label::Quoted(name) => (name, false),
                         _ => return Err(not_data(field.label_span)),
