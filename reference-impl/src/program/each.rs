@@ -9,8 +9,8 @@ use crate::threads;
 /// Each thread has its own values of what it imports, so more would mostly cost memory.
 const THREADS: usize = 4;
 
-/// How many values of earlier programs are kept at most, for the sake of those among them that the next one needs.
-const KEPT_NODES: usize = 100_000;
+/// How many values of earlier programs may be kept in any case, for the sake of those that the next one needs.
+const KEPT_NODES: usize = 50_000;
 
 impl Loader {
     /// Does some work on each program that [`Self::load_all`] would give, and returns the results in their order.
@@ -51,7 +51,8 @@ impl Loader {
     fn run<T>(&self, build: Build, work: &impl Fn(&Program) -> T) -> Result<Vec<Result<T, Error>>, Vec<Problem>> {
         let entries = build.programs.clone();
         let program = Program::resolved(build)?;
-        let results = entries.iter().map(|entry| program.take_turn(entry, work)).collect();
+        let mut room = KEPT_NODES;
+        let results = entries.iter().map(|entry| program.take_turn(entry, &mut room, work)).collect();
         if self.is_last_work {
             std::mem::forget(program);
         }
@@ -60,15 +61,20 @@ impl Loader {
 }
 
 impl Program {
-    fn take_turn<T>(&self, entry: &Entry, work: &impl Fn(&Program) -> T) -> Result<T, Error> {
+    /// The values of earlier programs are dropped when there are more than `room`. That is over twice what the first of
+    /// them needed, so to evaluate the imports again never takes more work than has been done since.
+    fn take_turn<T>(&self, entry: &Entry, room: &mut usize, work: &impl Fn(&Program) -> T) -> Result<T, Error> {
         let is_halted = || self.with(|evaluator, _| evaluator.halted().is_some());
         let nodes = || self.state.borrow().heap.nodes();
         loop {
-            if is_halted() || nodes() > KEPT_NODES {
+            if is_halted() || nodes() > *room {
                 self.state.borrow_mut().forget();
             }
             let is_alone = nodes() == 0;
             let result = self.begin(entry).map(|()| work(self));
+            if is_alone {
+                *room = KEPT_NODES + 2 * nodes();
+            }
             if is_alone || !is_halted() {
                 return result;
             }

@@ -19,11 +19,13 @@ use crate::syntax::{self, ast};
 pub(super) struct SharedFiles {
     /// The files that several packages have.
     files: FxHashSet<FileId>,
-    /// By the tree, the scope of hidden labels, and whether the package embeds anything.
-    resolved: FxHashMap<(*const ast::File, usize, bool), Vec<(Answers, ExprId)>>,
+    resolved: FxHashMap<Setting, Vec<(Answers, ExprId)>>,
     /// Those for the file that is being resolved, if it is shared.
     answers: Option<Answers>,
 }
+
+/// A tree, the scope of its hidden labels, and whether its package embeds anything.
+type Setting = (*const ast::File, usize, bool);
 
 /// Each identifier that a file does not declare itself, and whether its package does.
 type Answers = FxHashMap<Label, bool>;

@@ -35,9 +35,9 @@ fn export_writes_each_format() {
 }
 
 #[test]
-fn fields_follow_the_source() {
+fn fields_come_in_the_order_of_cue() {
     let folder = file("_base: {m: 1, c: 2}\nz: {y: 0, _base, if true {k: 3}, a: 4}\nb: 5\nz: b: 6\n");
-    assert_eq!(folder.run("export in.cue").compact(), r#"{"z":{"y":0,"m":1,"c":2,"k":3,"a":4,"b":6},"b":5}"#);
+    assert_eq!(folder.run("export in.cue").compact(), r#"{"z":{"m":1,"c":2,"y":0,"a":4,"k":3,"b":6},"b":5}"#);
 }
 
 #[test]

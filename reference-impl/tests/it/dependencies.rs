@@ -5,6 +5,8 @@ use std::process::{Child, Command, Stdio};
 
 use crate::folder::{Folder, Run};
 
+type Files = Vec<(&'static str, String)>;
+
 fn module_file(path: &str, language: &str, deps: &[&str]) -> String {
     let dependency = |text: &&str| {
         let (path, version) = text.trim_end_matches('*').split_once('@').unwrap();
@@ -15,7 +17,7 @@ fn module_file(path: &str, language: &str, deps: &[&str]) -> String {
 }
 
 /// Each module with its version, and its files. `bread` needs an older `flour` than the newest.
-fn modules() -> Vec<(&'static str, &'static str, Vec<(&'static str, String)>)> {
+fn modules() -> Vec<(&'static str, &'static str, Files)> {
     let flour = |version: &'static str| {
         let files = vec![
             ("cue.mod/module.cue", module_file(&format!("mill.example/flour@{}", &version[..2]), "v0.17.0", &[])),
