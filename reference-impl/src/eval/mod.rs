@@ -49,6 +49,8 @@ pub(crate) struct Heap {
     pub(crate) labels: Labels,
     /// Whether the [`shortcuts`] are off.
     pub(crate) is_plain: bool,
+    /// Whether fields are written out by name, which tells a migration what differs only by their order.
+    orders_by_name: bool,
     /// The package that is being asked about.
     entry: usize,
     store: store::Store,

@@ -72,6 +72,74 @@ fn a_file_that_does_not_parse_is_reported_and_nothing_changes() {
 }
 
 #[test]
+fn a_file_that_does_not_load_holds_up_only_what_needs_it() {
+    let user = "package user\nimport \"fleet.example/m/broken\"\nx: [K=string]: broken.y & K\n";
+    for broken in
+        ["package broken\ny: [1, 2\n", "package broken\ny: missing\n", "package 7\n", "import \"no.example/x\"\n"]
+    {
+        let files = [("broken/b.cue", broken), ("user/u.cue", user), ("van/a.cue", CLASSIC)];
+        let folder = Folder::with(&files);
+        folder.write("cue.mod/module.cue", module("v0.15.0"));
+        let run = folder.run(FIX);
+        run.fails(1, "user/u.cue");
+        assert_eq!(run.out, "migrated van/a.cue\n");
+        assert_eq!(files.map(|(name, _)| folder.read(name)), [broken, user, MIGRATED]);
+    }
+}
+
+#[test]
+fn a_file_that_loads_only_with_others_is_proved_with_them() {
+    let folder = Folder::with(&[
+        ("cue.mod/module.cue", &module("v0.15.0")),
+        ("top.cue", "package van\nown: {#Car, load: 1}\n"),
+        ("sub/sub.cue", "package van\n#Car: seats: 2\n"),
+        ("loose/a.cue", "#Bus: seats: 40\n"),
+        ("loose/b.cue", "#Coach: {#Bus, beds: 2}\n"),
+    ]);
+    folder.run(FIX).ok();
+    assert!(folder.read("top.cue").contains("__closeAll({#Car..., load: 1})"));
+    assert!(folder.read("loose/b.cue").contains("{#Bus..., beds: 2}"));
+}
+
+#[test]
+fn a_library_is_held_back_if_its_migration_would_change_a_package_that_imports_it() {
+    let library = "package lib\nwith: {in: _, out: {in, seal: clip: 1}}\n";
+    let user = "package user\nimport \"fleet.example/m/lib\"\njar: (lib.with & {in: seal?: close({ring?: 1}) & {clip: 1}}).out\n";
+    let folder =
+        Folder::with(&[("cue.mod/module.cue", &module("v0.15.0")), ("lib/l.cue", library), ("user/u.cue", user)]);
+    let before = folder.run("export ./user").ok();
+    folder.run(FIX).fails(1, "lib/l.cue was left as it is");
+    assert_eq!([folder.read("lib/l.cue"), folder.run("export ./user").ok()], [library, &before]);
+}
+
+#[test]
+fn each_condition_of_a_file_is_proved_with_tags_that_meet_it() {
+    let folder = Folder::with(&[
+        ("a.cue", "package van\n#Car: seats: 2\nbase: {}\nvan: {base, load: 1}\n"),
+        ("b.cue", "@if(strict && !loose)\npackage van\n[=~\"^base\"]: #Car\nmode: 1\n"),
+        ("c.cue", "@if(!strict)\npackage van\nmode: 2\n"),
+    ]);
+    folder.run(FIX).ok();
+    assert!(folder.read("a.cue").contains("base..."));
+    assert_eq!(folder.run("export -t strict -e van.load").ok(), "1\n");
+}
+
+#[test]
+fn a_guard_is_pointed_out_and_brings_its_import() {
+    let folder = Folder::with(&[
+        ("cue.mod/module.cue", &module("v0.15.0")),
+        ("room/r.cue", "package room\n#Room: size?: int\n"),
+        ("home.cue", "package m\nimport \"fleet.example/m/room\"\n#Home: rooms: [string]: room.#Room & {...}\n"),
+        ("flat.cue", "package m\n\n#Flat: {#Home, floor: int}\n"),
+    ]);
+    let run = folder.run(FIX);
+    run.fails(0, "note: flat.cue:7:9: a guard");
+    run.fails(0, "--minimal");
+    let flat = "import \"fleet.example/m/room\"\n\n#Flat: {#Home..., \"rooms\"?: [string]: room.#Room, floor: int}\n";
+    assert!(folder.read("flat.cue").ends_with(flat), "{}", folder.read("flat.cue"));
+}
+
+#[test]
 fn a_rewrite_that_changes_a_value_is_refused() {
     // The classic rule lets the literal admit `clip`, and `...` does not take back a refusal inside its operand.
     let text = "#Lid: {seal?: close({ring?: 1}) & {clip: 1}}\njar: {#Lid, seal: clip: 1}\n";

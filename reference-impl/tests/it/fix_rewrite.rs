@@ -85,6 +85,69 @@ fn a_guard_gets_a_line_of_its_own() {
 }
 
 #[test]
+fn a_guard_names_the_definition_that_it_stands_for() {
+    let home = "#Home: {rooms: [string]: {...}} & {rooms: [string]: #A}\n";
+    let wide = "#Wide: {a?: 1, b?: 1, c?: 1, d?: 1, e?: 1, f?: 1}\n";
+    rewrites(
+        "explicitopen",
+        &[
+            (
+                &format!("{home}#Flat: {{#Home, z: 1}}"),
+                &format!("{home}#Flat: {{#Home..., \"rooms\"?: [string]: #A, z: 1}}"),
+            ),
+            (
+                "y: {l: [...#A], m: close({n: 1})}, x: {y, m: z: 1}",
+                r#"y: {l: [...#A], m: close({n: 1})}, x: {y..., "l"?: [...#A], "m"?: close({"z"?: _, "n"?: _}), m: z: 1}"#,
+            ),
+            (
+                &format!("{wide}x: {{on: true, if on {{#Wide}}}}"),
+                &format!("{wide}x: {{on: true, if on {{#Wide..., __closeAll({{#Wide..., \"on\"?: _}})}}}}"),
+            ),
+        ],
+    );
+}
+
+#[test]
+fn a_long_guard_has_a_line_for_each_field() {
+    let fields = "first: 1, second: 2, third: 3, fourth: 4";
+    let before = format!("y: m: close({{{fields}}})\nx: {{\n\ty\n\tm: z: 1\n}}");
+    let listed: String = ["z", "first", "second", "third", "fourth"].map(|it| format!("\t\t\"{it}\"?: _\n")).concat();
+    let after = format!("y: m: close({{{fields}}})\nx: {{\n\ty...\n\t\"m\"?: close({{\n{listed}\t}})\n\tm: z: 1\n}}");
+    rewrites("explicitopen", &[(&before, &after)]);
+}
+
+#[test]
+fn a_let_of_self_is_not_written_where_cue_misreads_it() {
+    rewrites(
+        "aliasv2",
+        &[
+            ("x: V=*{j: 1, k: V.j} | null", "x: *{j: 1, k: j} | null"),
+            ("#D: V={k: V.j, \"j\": 1}, x: *#D | null", "#D: {let V_j = self.j, k: V_j, \"j\": 1}, x: *#D | null"),
+            ("x: V={i: 1, j: V.i, k: j: V.j + 1}", "x: {let V_j = self.j, i: 1, j: i, k: j: V_j + 1}"),
+            ("x: V={j: close({i: 1}), k: V.j.i}", "x: {j: close({i: 1}), k: j.i}"),
+        ],
+    );
+}
+
+#[test]
+fn a_conjunction_behind_a_reference_is_opened_as_cue_can_read_it() {
+    rewrites(
+        "explicitopen",
+        &[
+            ("#T: #A & {a: 1}, #X: {#T, z: 1}", "#T: #A & {a: 1}, #X: {#T..., z: 1}"),
+            ("#T: #A & {a: 1}, #X: {#A, #T, z: 1}", "#T: #A & {a: 1}, #X: {#A..., (#T & {})..., z: 1}"),
+        ],
+    );
+}
+
+#[test]
+fn an_attribute_goes_after_a_licence_and_before_the_documentation() {
+    let fixed = fix("// Licence\n\n// Package p.\npackage p\n", "aliasv2");
+    assert_eq!(fixed, "// Licence\n\n@experiment(aliasv2)\n\n// Package p.\npackage p\n");
+    assert_eq!(fix("@if(!x)\n\npackage p\n", "aliasv2"), "@if(!x)\n@experiment(aliasv2)\n\npackage p\n");
+}
+
+#[test]
 fn an_experiment_joins_those_that_the_file_has() {
     assert_eq!(fix("@experiment(try)\npackage p\n", "all"), "@experiment(try,aliasv2,explicitopen)\npackage p\n");
 }

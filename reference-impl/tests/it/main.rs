@@ -3,13 +3,17 @@
 #![allow(clippy::unwrap_used, clippy::panic)]
 
 mod command;
+mod compare;
 mod data_files;
 mod dependencies;
 mod diagnostics;
 mod embedding;
 mod eval;
 mod fix_command;
+mod fix_minimal;
+mod fix_modules;
 mod fix_rewrite;
+mod fix_version;
 mod folder;
 mod layers;
 mod limits;

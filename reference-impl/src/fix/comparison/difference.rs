@@ -22,6 +22,8 @@ pub(crate) struct Outcome {
 pub(crate) enum Effect {
     /// The program has another value, or refuses something else.
     Value,
+    /// It has another value only because `json.Marshal` or its like has found fields in another order.
+    Reordered,
     /// A use that the program does not make would be refused only afterwards, or give another value.
     Tighter,
     /// Such a use would be refused only before.

@@ -6,14 +6,13 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::proof::Findings;
+use super::proof::{Baseline, Findings};
 use super::{Rewrite, Run};
 use crate::diagnostic::Error;
 use crate::eval::{Influence, Influences};
 use crate::fix::comparison::{Difference, Effect};
 use crate::fix::rewrite::{Deed, Mend};
 use crate::load::Build;
-use crate::program::Program;
 use crate::source::Span;
 
 /// How much work the trials for one program may be, and how few and how many of them that allows.
@@ -39,7 +38,7 @@ type Batch = Vec<(Span, Mend)>;
 struct Search<'r, 'a> {
     run: &'r mut Run<'a>,
     subject: usize,
-    before: Program,
+    before: Baseline,
     findings: Findings,
     trials_left: usize,
 }
@@ -47,9 +46,8 @@ struct Search<'r, 'a> {
 impl Run<'_> {
     /// Proves a program, or else holds back the files at fault.
     pub(super) fn settle(&mut self, subject: usize, after: Result<Build, Error>) {
-        let build = &self.subjects[subject].build;
-        let outcome = Program::new(build.part(&build.programs)).and_then(|before| {
-            let is_redrafted = self.avoid_misreadings(subject, &before);
+        let outcome = Baseline::new(&self.subjects[subject].build).and_then(|before| {
+            let is_redrafted = self.avoid_misreadings(subject, &before.program);
             let after = if is_redrafted { self.build_after(&[subject]).pop().unwrap_or(after) } else { after };
             let findings = self.prove(subject, &before, after)?;
             let trials_left = (WORK / findings.cost.max(1)).clamp(TRIALS.0, TRIALS.1);
@@ -132,10 +130,10 @@ impl Search<'_, '_> {
         let (may_be_tighter, may_be_looser) =
             (difference.is_tighter != Some(false), difference.is_tighter != Some(true));
         match kind {
-            _ if is_broad && !is_flaw => false,
-            Mend::MoveBack => difference.reordered.is_some(),
+            Mend::MoveBack => difference.effect == Effect::Reordered && !is_broad,
+            Mend::KeepClose if difference.effect == Effect::Reordered => is_broad,
+            _ if difference.effect == Effect::Reordered || is_broad && !is_flaw => false,
             Mend::KeepClose => is_broad,
-            _ if difference.reordered.is_some() => is_broad && matches!(kind, Mend::NoCall | Mend::Keep),
             Mend::Open => may_be_tighter || is_broad || !is_minimal,
             Mend::Spread => is_flaw && (may_be_tighter || is_broad),
             Mend::NoCall => is_minimal && (may_be_tighter || is_broad),
@@ -163,14 +161,14 @@ impl Search<'_, '_> {
         fits.then_some(kind)
     }
 
-    /// The opened embeddings that have moved before fields whose labels stand in a reordered text.
+    /// The opened embeddings that have moved before fields whose labels stand in a reordered text, or all of them
+    /// if there is only a digest of that.
     fn overtakers(&self, difference: &Difference) -> Vec<Span> {
         let (subject, text) = (&self.run.subjects[self.subject], difference.reordered.as_deref().unwrap_or_default());
         let drafts = subject.files().filter_map(|file| Some((file.tree.id, self.run.changed(subject.name(file))?)));
         let deeds =
             drafts.flat_map(|(file, draft)| draft.deeds.iter().map(move |(at, deed)| (Span { file, ..*at }, deed)));
-        let is_in_text =
-            |deed: &Deed| matches!(deed, Deed::Overtakes(labels) if labels.iter().any(|it| text.contains(&**it)));
+        let is_in_text = |deed: &Deed| matches!(deed, Deed::Overtakes(labels) if text.is_empty() || labels.iter().any(|it| text.contains(&**it)));
         deeds.filter(|(_, deed)| is_in_text(deed)).map(|(span, _)| span).collect()
     }
 
@@ -244,13 +242,13 @@ impl Search<'_, '_> {
 }
 
 /// How many places differ with each effect, the worst first. A proof that was cut short has missed some.
-fn score(findings: &Findings) -> (usize, bool, [usize; 3]) {
+fn score(findings: &Findings) -> (usize, bool, [usize; 4]) {
     let count = |effect: Effect| {
         findings.differences.iter().filter(|(it, _)| it.effect == effect).map(|(it, _)| 1 + it.others).sum()
     };
     (
         count(Effect::Value),
         findings.unfinished.is_some(),
-        [Effect::Tighter, Effect::Looser, Effect::Harmless].map(count),
+        [Effect::Reordered, Effect::Tighter, Effect::Looser, Effect::Harmless].map(count),
     )
 }

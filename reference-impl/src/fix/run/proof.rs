@@ -1,5 +1,6 @@
 //! The proof of one program: it is evaluated before and after, and each difference is traced to places in the text.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeSet, HashMap};
 
 use super::Run;
@@ -22,10 +23,30 @@ pub(super) struct Findings {
     pub(super) cost: usize,
 }
 
+/// A program as it is before the migration. It is evaluated once, for all its proofs.
+pub(super) struct Baseline {
+    pub(super) program: Program,
+    /// The same, but writing fields out by name.
+    by_name: OnceCell<Result<Program, Error>>,
+}
+
+impl Baseline {
+    pub(super) fn new(build: &Build) -> Result<Self, Error> {
+        Ok(Self { program: Program::new(build.part(&build.programs))?, by_name: OnceCell::new() })
+    }
+}
+
+fn by_name(build: &Build) -> Result<Program, Error> {
+    let program = Program::new(build.part(&build.programs))?;
+    program.with(|evaluator, _| evaluator.order_by_name());
+    Ok(program)
+}
+
 impl Run<'_> {
     /// Whether a difference keeps a program from being migrated.
     pub(super) fn is_flaw(&self, difference: &Difference) -> bool {
-        difference.effect == Effect::Value || !self.goal.is_minimal && difference.effect != Effect::Harmless
+        difference.effect == Effect::Value
+            || !self.goal.is_minimal && matches!(difference.effect, Effect::Tighter | Effect::Looser)
     }
 
     /// Loads programs as they are after the migration.
@@ -41,16 +62,26 @@ impl Run<'_> {
     pub(super) fn prove(
         &self,
         subject: usize,
-        before: &Program,
+        baseline: &Baseline,
         after: Result<Build, Error>,
     ) -> Result<Findings, Error> {
-        let after = after.and_then(Program::new).map_err(|error| match error.kind() {
-            ErrorKind::Compile => {
-                Error::unplaced(ErrorKind::Other, format!("the migrated text does not load:\n{error}"))
+        let before = &baseline.program;
+        let (after, build) = after.and_then(|it| Ok((Program::new(it.part(&it.programs))?, it))).map_err(|error| {
+            match error.kind() {
+                ErrorKind::Compile => {
+                    Error::unplaced(ErrorKind::Other, format!("the migrated text does not load:\n{error}"))
+                }
+                _ => error,
             }
-            _ => error,
         })?;
-        let Outcome { differences, unfinished, values } = compare(before, &after, Relation::Migration)?;
+        let Outcome { mut differences, unfinished, values } = compare(before, &after, Relation::Migration)?;
+        if differences.iter().any(|difference| difference.effect == Effect::Value && difference.is_tighter.is_none()) {
+            let old = baseline.by_name.get_or_init(|| by_name(&self.subjects[subject].build)).as_ref();
+            let others = compare(old.map_err(Error::clone)?, &by_name(&build)?, Relation::Migration)?.differences;
+            differences.retain(|it| it.effect == Effect::Value && others.iter().all(|other| other.path != it.path));
+            differences.iter_mut().for_each(|difference| difference.effect = Effect::Reordered);
+            differences.extend(others);
+        }
         let (subject, sources) = (&self.subjects[subject], after.with(|_, sources| sources.clone()));
         let ids: HashMap<&str, FileId> = subject.files().map(|file| (subject.name(file), file.tree.id)).collect();
         let origin = |span: Span| {
@@ -70,7 +101,7 @@ impl Run<'_> {
             embeddings.filter(|(span, _)| is_rewritten(span)).chain(new).collect::<Influences>()
         };
         let mut suspects = Influences::new();
-        if differences.iter().any(|difference| self.is_flaw(difference)) {
+        if differences.iter().any(|difference| self.is_flaw(difference) || difference.effect == Effect::Reordered) {
             suspects = trace([before, &after].map(|program| program.with(|evaluator, _| evaluator.all_influences())));
         }
         let differences = differences.into_iter().map(|mut difference| {

@@ -72,6 +72,9 @@ impl Run<'_> {
                 Effect::Harmless => {
                     format!("the migration changes a field that is wrong already: {}", told(difference))
                 }
+                Effect::Reordered => {
+                    "it is made from the text of a struct, whose fields may be in another order now".to_owned()
+                }
                 _ => told(difference),
             };
             for at in self.places_of(subject, difference, causes) {
