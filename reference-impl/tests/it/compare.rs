@@ -37,7 +37,7 @@ fn a_difference_is_found_wherever_it_lies() {
         ("n: int, a: n + 1", "n: int, a: n + 2", "a"),
         ("import \"strings\"\na: strings.MinRunes(1)", "import \"strings\"\na: strings.MinRunes(2)", "a"),
         ("a: matchN(1, [close({})])", "a: matchN(1, [{}])", "a.matchN(1, ...).0"),
-        ("#T: {next?: #T, leaf?: close({}) & {...}}", "#T: {next?: #T, leaf?: {...}}", "#T.leaf"),
+        ("#T: {a?: b?: close({}) & {...}}", "#T: {a?: b?: {...}}", "#T.a.b"),
     ] {
         let mut paths = differences(before, after);
         paths.dedup();

@@ -93,12 +93,9 @@ fn a_file_that_loads_only_with_others_is_proved_with_them() {
         ("cue.mod/module.cue", &module("v0.15.0")),
         ("top.cue", "package van\nown: {#Car, load: 1}\n"),
         ("sub/sub.cue", "package van\n#Car: seats: 2\n"),
-        ("loose/a.cue", "#Bus: seats: 40\n"),
-        ("loose/b.cue", "#Coach: {#Bus, beds: 2}\n"),
     ]);
     folder.run(FIX).ok();
     assert!(folder.read("top.cue").contains("__closeAll({#Car..., load: 1})"));
-    assert!(folder.read("loose/b.cue").contains("{#Bus..., beds: 2}"));
 }
 
 #[test]

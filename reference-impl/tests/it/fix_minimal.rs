@@ -8,10 +8,11 @@ const PRELUDE: &str = "#A: a: int\n#B: b: int\n#Box: {item: #A, all: [...#A]}\np
 #[track_caller]
 fn fix(text: &str) -> (String, Vec<String>) {
     let (imports, text) = text.split_once("\n\n").unwrap_or(("", text));
-    let loader = Loader::in_memory([]).file("in.cue", format!("{imports}\n{PRELUDE}{text}"));
+    let before = format!("{imports}\n{PRELUDE}{text}");
+    let loader = Loader::in_memory([]).file("in.cue", &*before);
     let migration = loader.migrate_to(&["in.cue"], &Goal::experiments(&["all"]).unwrap().minimal()).unwrap();
     assert!(migration.left_out().is_empty() && migration.guards().is_empty(), "{text}: {:#?}", migration.left_out());
-    let after = &migration.changes()[0].after;
+    let after = migration.changes().first().map_or(&before, |change| &change.after);
     let warnings = migration.warnings().iter().map(|it| {
         let line = after.lines().nth(it.positions()[0].line() - 1).unwrap();
         let word = line[it.positions()[0].column() - 1..].split([',', '}', ' ']).next().unwrap();
@@ -91,10 +92,10 @@ fn an_embedding_is_opened_where_only_evaluation_shows_the_need() {
 
 #[test]
 fn the_order_of_fields_is_kept_where_a_value_is_made_of_it() {
-    let program = |own: &str| format!("#X: {own}, #Y: {{#A..., e: 1}}, text: json.Marshal(#X & {{a: 1}})");
-    let before = format!("import \"encoding/json\"\n\n{}", program("{#A, d: 1}").replace("...", ""));
+    let program = |own: &str| format!("#Z: z: 1, #X: {own}, #Y: {{#A..., e: 1}}, text: json.Marshal(#X)");
+    let before = format!("import \"encoding/json\"\n\n{}", program("{#Z, d: 1}").replace("...", ""));
     rewrites(&[
-        (&before, &program("{d: 1, #A...}"), &[]),
+        (&before, &program("{d: 1, #Z...}"), &[]),
         (
             "x: {close({d: 1}), e: 1}, keys: [for k, _ in x {k}]",
             "x: close({close({d: 1})..., e: 1}), keys: [for k, _ in x {k}]",

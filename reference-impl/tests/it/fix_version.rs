@@ -19,7 +19,7 @@ fn with_module(version: &str, files: &[(&str, &str)]) -> Folder {
 
 #[test]
 fn every_file_that_takes_the_version_of_the_module_is_migrated() {
-    let names = ["a.cue", "sub/testdata/b.cue", ".ci/c.cue", "sub/_d.cue", "cue.mod/gen/other.example/van/e.cue"];
+    let names = ["a/a.cue", "sub/testdata/b.cue", ".ci/c.cue", "sub/_d.cue", "cue.mod/gen/other.example/van/e.cue"];
     let folder = with_module("v0.9.0", &names.map(|name| (name, CLASSIC)));
     folder.write("nested/cue.mod/module.cue", module("v0.9.0"));
     folder.write("nested/f.cue", CLASSIC);

@@ -57,7 +57,7 @@ impl Run<'_> {
             Ok(findings) if findings.differences.iter().any(|(difference, _)| self.is_flaw(difference)) => {
                 let flaws = findings.differences.iter().filter(|(difference, _)| self.is_flaw(difference));
                 let blamed: Vec<Span> = flaws.flat_map(|(_, causes)| causes).map(|(span, _)| *span).collect();
-                self.hold_for(subject, &blamed, &self.refusal(subject, &findings));
+                self.hold_for(subject, &blamed, &self.refusal(&findings));
             }
             Ok(findings) => drop(self.proved.insert(self.digest(&self.subjects[subject]), findings)),
             Err(why) => self.hold_for(subject, &[], &why),
@@ -76,7 +76,7 @@ impl Run<'_> {
             _ if self.module.is_some() => own,
             // A limit that a program reaches is no reason to doubt what it imports.
             Some(2) if why.kind().is_undecided() => {
-                let findings = Findings { unfinished: Some(why.clone()), ..Findings::default() };
+                let findings = Findings { subject: index, unfinished: Some(why.clone()), ..Findings::default() };
                 return drop(self.proved.insert(self.digest(subject), findings));
             }
             position => position.map_or(own, |position| std::mem::take(&mut choices[position])),

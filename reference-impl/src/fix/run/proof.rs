@@ -14,6 +14,8 @@ use crate::source::{FileId, Span};
 /// What a proof has found. All its spans are in the text before.
 #[derive(Default)]
 pub(super) struct Findings {
+    /// The program whose sources they are in.
+    pub(super) subject: usize,
     /// Each difference, with what may have caused it in the files that are being rewritten.
     pub(super) differences: Vec<(Difference, Influences)>,
     /// What may have caused any of them. It is looked for only if one of them is a flaw.
@@ -53,7 +55,9 @@ impl Run<'_> {
     pub(super) fn build_after(&self, subjects: &[usize]) -> Vec<Result<Build, Error>> {
         let subjects = || subjects.iter().map(|subject| &self.subjects[*subject]);
         let names: BTreeSet<&str> = subjects().flat_map(|it| it.files().map(move |file| it.name(file))).collect();
-        let texts = names.into_iter().filter_map(|name| Some((name, &*self.changed(name)?.after)));
+        // Under a new version, the files that only lie beside a package must parse as well.
+        let names = self.rewrite.drafts.keys().filter(|name| self.module.is_some() || names.contains(name.as_str()));
+        let texts = names.map(String::as_str).filter_map(|name| Some((name, &*self.changed(name)?.after)));
         let texts = texts.chain(self.module.map(|module| (&*module.name, &*module.after)));
         let units: Vec<&Unit> = subjects().map(|subject| subject.unit).collect();
         texts.fold(self.loader.clone(), |loader, (name, text)| loader.file(name, text)).build_units(&units)
@@ -82,7 +86,7 @@ impl Run<'_> {
             differences.iter_mut().for_each(|difference| difference.effect = Effect::Reordered);
             differences.extend(others);
         }
-        let (subject, sources) = (&self.subjects[subject], after.with(|_, sources| sources.clone()));
+        let (index, subject, sources) = (subject, &self.subjects[subject], after.with(|_, sources| sources.clone()));
         let ids: HashMap<&str, FileId> = subject.files().map(|file| (subject.name(file), file.tree.id)).collect();
         let origin = |span: Span| {
             let name = &*sources.get(span.file).name;
@@ -109,6 +113,6 @@ impl Run<'_> {
             (difference, causes)
         });
         let text: usize = subject.files().map(|file| subject.build.sources.get(file.tree.id).text.len()).sum();
-        Ok(Findings { differences: differences.collect(), suspects, unfinished, cost: values + text / 16 })
+        Ok(Findings { subject: index, differences: differences.collect(), suspects, unfinished, cost: values + text / 16 })
     }
 }

@@ -26,8 +26,8 @@ impl Run<'_> {
             after: it.after.clone(),
         };
         let (mut migration, mut warnings) = (Migration::default(), Warnings::new());
-        for subject in &self.subjects {
-            self.proved.get(&self.digest(subject)).into_iter().for_each(|it| self.warn_of(subject, it, &mut warnings));
+        for findings in self.subjects.iter().filter_map(|subject| self.proved.get(&self.digest(subject))) {
+            self.warn_of(&self.subjects[findings.subject], findings, &mut warnings);
         }
         for (name, draft) in self.rewrite.drafts.iter().filter(|(_, draft)| draft.changes()) {
             migration.changes.push(change(name, draft));
@@ -117,8 +117,8 @@ impl Run<'_> {
     }
 
     /// The differences that keep a program from being migrated.
-    pub(super) fn refusal(&self, subject: usize, findings: &Findings) -> Error {
-        let subject = &self.subjects[subject];
+    pub(super) fn refusal(&self, findings: &Findings) -> Error {
+        let subject = &self.subjects[findings.subject];
         let mut flaws: Vec<_> =
             findings.differences.iter().filter(|(difference, _)| self.is_flaw(difference)).collect();
         flaws.sort_by_key(|(difference, _)| difference.effect);

@@ -18,8 +18,6 @@ enum Part {
     Variant,
     /// It has no package clause, so it is a program of its own.
     Alone(String),
-    /// All those that have none, since they may be meant to be named together.
-    Loose,
 }
 
 impl Session<'_> {
@@ -44,25 +42,20 @@ impl Session<'_> {
             let name = self.loader.files.name(path);
             let file = self.candidate(path, name.clone())?;
             let package = file.package.as_ref().map(|package| package.name.clone());
-            if package.is_none() {
-                groups.entry((Part::Loose, None)).or_default().push(path.clone());
-            }
             groups.entry((part(&file, name), package)).or_default().push(path.clone());
         }
-        groups.retain(|(part, package), paths| {
-            (only.is_none() || package.as_deref() == only) && (*part != Part::Loose || paths.len() > 1)
-        });
+        groups.retain(|(_, package), _| only.is_none() || package.as_deref() == only);
         let units = groups.into_iter().map(|((part, package), paths)| {
             let whole = format!("{place}:{}", package.as_deref().unwrap_or("_"));
             let name = match &part {
-                Part::Member | Part::Loose => whole,
+                Part::Member => whole,
                 Part::Test => format!("the tests of {whole}"),
                 Part::Tool => format!("the tools of {whole}"),
                 Part::Variant => format!("{whole} with all its files"),
                 Part::Alone(name) => name.clone(),
             };
             let standing = if part == Part::Member { Standing::Named } else { Standing::Aside };
-            let is_spare = matches!(part, Part::Variant | Part::Loose);
+            let is_spare = part == Part::Variant;
             Ok(Unit { name, standing, is_spare, ..self.unit(package.as_deref(), &paths)? })
         });
         units.collect()
