@@ -113,6 +113,12 @@ impl Run<'_> {
             (difference, causes)
         });
         let text: usize = subject.files().map(|file| subject.build.sources.get(file.tree.id).text.len()).sum();
-        Ok(Findings { subject: index, differences: differences.collect(), suspects, unfinished, cost: values + text / 16 })
+        Ok(Findings {
+            subject: index,
+            differences: differences.collect(),
+            suspects,
+            unfinished,
+            cost: values + text / 16,
+        })
     }
 }
