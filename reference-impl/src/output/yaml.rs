@@ -46,7 +46,7 @@ fn field(out: &mut String, label: &str, member: &Data, depth: usize) {
         Data::List(items) => !items.is_empty(),
         Data::Struct(fields) => !fields.is_empty(),
     };
-    if label.len() > SIMPLE_KEY || label.contains('\n') {
+    if label.len() > SIMPLE_KEY || label.contains(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']) {
         out.push_str("? ");
         string(out, label, depth + 1);
         indent(out, depth);
@@ -70,7 +70,7 @@ fn string(out: &mut String, text: &str, depth: usize) {
         scalar(out, text);
         return out.push('\n');
     }
-    let hint: &str = if text.starts_with([' ', '\t', '\n']) { "2" } else { "" };
+    let hint: &str = if text.starts_with([' ', '\n']) { "2" } else { "" };
     let chomping: &str = match text.strip_suffix('\n') {
         None => "-",
         Some(rest) if rest.is_empty() || rest.ends_with('\n') => "+",
@@ -103,15 +103,22 @@ fn reads_as_other_kind(text: &str) -> bool {
         "", "~", "null", "Null", "NULL", "true", "True", "TRUE", "false", "False", "FALSE", "y", "Y", "yes", "Yes",
         "YES", "n", "N", "no", "No", "NO", "on", "On", "ON", "off", "Off", "OFF", "t", "f",
     ];
-    const NUMBER_OR_TIME: &str = concat!(
-        r"^(?:[-+]?(?:\.(?:inf|Inf|INF|nan|NaN|NAN)|0[xX][0-9a-fA-F_]+|0[oO][0-7_]+|0[bB][01_]+",
-        r"|(?:\.[0-9][0-9_]*|[0-9][0-9_]*(?:\.[0-9_]*)?)(?:[eE][-+]?[0-9]+)?)",
+    const INTEGER: &str = r"^[-+]?(?:0[xX][0-9a-fA-F]+|0[oO][0-7]+|0[bB][01]+|[0-9]+)$";
+    const INFINITY_OR_TIME: &str = concat!(
+        r"^(?:[-+]?\.(?:inf|Inf|INF|nan|NaN|NAN)",
         r"|[-+0-9:. \t]+[-:tT][-+0-9:. \t]+[zZ]?|[0-9]{4}-[0-9]+-[0-9]+[tT ][-+0-9:.]+Z?)$",
     );
-    let is_word: bool = text.len() <= 5 && (WORDS.contains(&text) || matches!(text, "T" | "F"));
-    is_word
-        || (text.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
-            && regexp::compile(NUMBER_OR_TIME).is_ok_and(|pattern| pattern.is_match(text)))
+    if !text.starts_with(|c: char| c.is_ascii_digit() || "+-.: ".contains(c)) {
+        return text.len() <= 5 && (WORDS.contains(&text) || matches!(text, "T" | "F"));
+    }
+    let matches = |pattern: &str, text: &str| regexp::compile(pattern).is_ok_and(|pattern| pattern.is_match(text));
+    let digits: String = if text.starts_with('.') { text.to_owned() } else { text.replace('_', "") };
+    is_float(&digits) || matches(INTEGER, &digits) || matches(INFINITY_OR_TIME, text)
+}
+
+/// Whether a text is a float to YAML. One that 64 bits cannot hold is a string, as the hash `12e4567` is.
+pub(crate) fn is_float(text: &str) -> bool {
+    text.parse().is_ok_and(f64::is_finite)
 }
 
 fn has_indicator(text: &str) -> bool {

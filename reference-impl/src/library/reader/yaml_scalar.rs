@@ -6,7 +6,8 @@ use crate::diagnostic::ErrorKind;
 use crate::library::encoding::base64;
 use crate::library::signature::refuse;
 use crate::library::strconv::integer;
-use crate::value::{Atom, Fault, Kinds, Number, regexp};
+use crate::output::yaml::is_float;
+use crate::value::{Atom, Fault, Kinds, Number};
 
 pub(super) fn scalar(text: &str, style: ScalarStyle, tag: Option<&Tag>) -> Result<Atom, Fault> {
     let Some(tag) = tag else {
@@ -30,7 +31,6 @@ pub(super) fn scalar(text: &str, style: ScalarStyle, tag: Option<&Tag>) -> Resul
 }
 
 fn plain(text: &str) -> Result<Atom, Fault> {
-    const FLOAT: &str = r"^[-+]?(\.[0-9]+|[0-9]+\.[0-9]*|[0-9]+[eE][-+]?[0-9]+$)([eE][-+]?[0-9]+)?$";
     let unsigned: &str = text.strip_prefix(['+', '-']).unwrap_or(text);
     match text {
         "" | "~" | "null" | "Null" | "NULL" => return Ok(Atom::Null),
@@ -46,7 +46,7 @@ fn plain(text: &str) -> Result<Atom, Fault> {
     match integer::parse(&digits, 0) {
         Ok(value) => Number::int(value).map(Atom::Number),
         Err(fault) if fault.kind() == ErrorKind::Limit && digits.bytes().all(|b| b.is_ascii_digit()) => Err(fault),
-        Err(_) if regexp::compile(FLOAT)?.is_match(&digits) => Number::parse(&digits).map(Atom::Number),
+        Err(_) if digits.contains(['.', 'e', 'E']) && is_float(&digits) => Number::parse(&digits).map(Atom::Number),
         Err(_) => Ok(Atom::String(text.into())),
     }
 }
