@@ -27,7 +27,12 @@ pub(super) fn check(examiner: &Examiner<'_>, input: &Side, shown: &Side, line: u
         }
         (Answer::Value(got), Answer::Value(want)) => {
             compare(&element(got, line)?, &element(want, line)?, line)?;
-            if shows_alternatives(input, shown) { admit_the_same(examiner, input, shown, line) } else { Ok(()) }
+            match (input.is_member(), shown.is_disjunction()) {
+                (true, true) => admit_the_same(examiner, input, shown, line),
+                // JSON shows neither optional fields nor whether a text is bytes.
+                (true, false) => agree_on(instances(shown), examiner, input, shown, line),
+                (false, _) => Ok(()),
+            }
         }
         (Answer::Incomplete(_), Answer::Incomplete(_)) if !shown.variables().is_subset(&input.variables()) => {
             Err(Finding::Unchecked(format!("the result at line {line} refers to names that it does not declare")))
@@ -64,16 +69,25 @@ fn shows_alternatives(input: &Side, shown: &Side) -> bool {
 }
 
 fn admit_the_same(examiner: &Examiner<'_>, input: &Side, shown: &Side, line: usize) -> Found {
-    // A result may show only the default of its input, which then admits more.
-    let may_admit_more = input.may_have_a_default() && !shows_alternatives(input, shown);
     let mut witnesses: BTreeSet<String> = input.operands().into_iter().chain(shown.operands()).collect();
-    witnesses.extend(SAMPLES.map(String::from));
+    witnesses.extend(SAMPLES.map(String::from).into_iter().chain(instances(shown)));
     if shows_alternatives(input, shown) {
         witnesses.extend(input.literals_around());
     }
-    witnesses.insert(shown.followed_by("").expression);
-    witnesses.retain(|witness| undeclared(witness).is_empty());
-    for witness in witnesses {
+    agree_on(witnesses, examiner, input, shown, line)
+}
+
+/// The result itself, and the same with its optional fields given.
+fn instances(shown: &Side) -> BTreeSet<String> {
+    let itself = shown.followed_by("").expression;
+    [itself.replace("?:", ":"), itself].into()
+}
+
+/// Checks that both sides make the same of each of some values.
+fn agree_on(witnesses: BTreeSet<String>, examiner: &Examiner<'_>, input: &Side, shown: &Side, line: usize) -> Found {
+    // A result may show only the default of its input, which then admits more.
+    let may_admit_more = input.may_have_a_default() && !shows_alternatives(input, shown);
+    for witness in witnesses.into_iter().filter(|witness| undeclared(witness).is_empty()) {
         let unified = |side: &Side| examiner.ask(&side.followed_by(&format!(" & {witness}")).program(), line);
         let verb = match (unified(input)?, unified(shown)?) {
             (Answer::Error(_), Answer::Error(_)) => continue,

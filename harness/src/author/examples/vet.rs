@@ -60,6 +60,10 @@ fn check_claim(examiner: &Examiner<'_>, text: &str, claim: &Claim<'_>) -> Found 
         (_, Answer::Error(_)) => slip(Cause::Refused, &answer),
         (Outcome::Sound, Answer::Value(_)) => Ok(()),
         (outcome, Answer::Incomplete(_)) => match (examiner.waiting_expression(text, path), outcome) {
+            // A value may be shown with its required fields.
+            (Some(why), Outcome::Value(shown)) if why.contains("is required") => {
+                value(examiner, text, path, shown, line)
+            }
             (Some(why), _) => slip(Cause::Refused, &format!("incomplete: {why}")),
             (None, Outcome::Value(shown)) => value(examiner, text, path, shown, line),
             (None, _) => Ok(()),

@@ -39,6 +39,8 @@ fn a_claimed_value_must_be_that_of_the_field() {
             "{heat: int, tray: {cm: 30}}",
             &["{heat: int}", "{heat: int, tray: {cm: 3}}", "{heat: _, tray: cm: 30}"],
         ),
+        ("a: 'ab'", "'ab'", &["\"YWI=\""]),
+        ("a: {b!: int, c?: 1}", "{b!: int, c?: 1}", &["{b!: int, c?: 2}", "OK"]),
         ("a: *1 | 2", "1", &["2"]),
         ("a: *1 | 2 | 3", "1 | 2 | 3", &["1 | 2", "1 | 2 | 3 | 4"]),
         ("a: *1 | 2", "*1 | 2", &["1 | *2", "*1 | 3"]),
