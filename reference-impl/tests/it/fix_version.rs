@@ -75,6 +75,22 @@ fn a_selector_that_the_new_rule_closes_is_opened() {
 }
 
 #[test]
+fn a_selector_that_cannot_be_opened_exactly_gets_a_warning_if_no_value_needs_it() {
+    let text = "package p\n#Jar: a: lid: close({})\nx: #Jar\nunused: x.a\n";
+    let folder = with_module("v0.17.1", &[("a.cue", text)]);
+    folder.run(TO).fails(0, "warning: a.cue:4:9: unused: it admits");
+    assert_eq!([folder.read("a.cue"), folder.read(MODULE)], [text, &module("v0.18.0")]);
+}
+
+#[test]
+fn a_call_does_not_close_a_struct_by_what_only_the_new_rule_closes() {
+    let text = |own: &str| format!("package p\n#Jar: sizes: [{{n: 1}}]\nx: #Jar\ny: {own} & {{z: 1}}\n");
+    let folder = with_module("v0.17.1", &[("a.cue", &text("{x.sizes[0], m: 1}"))]);
+    assert_eq!(folder.run(TO).status, 0);
+    assert_eq!(folder.read("a.cue"), text("{x.sizes[0]..., m: 1}"));
+}
+
+#[test]
 fn a_file_that_stays_behind_keeps_the_module_at_its_version() {
     let files = [("a/a.cue", CLASSIC), ("b/b.cue", "package b\n[K=string]: K & missing\n")];
     let folder = with_module("v0.15.0", &files);

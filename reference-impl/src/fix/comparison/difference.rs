@@ -28,6 +28,9 @@ pub(crate) enum Effect {
     Tighter,
     /// Such a use would be refused only before.
     Looser,
+    /// Such a use would be refused only afterwards, by the rule of language v0.18.0 for selectors. The evaluator of cue
+    /// v0.18 has that rule for older files too, so it is no flaw.
+    Selected,
     /// More is refused inside a top-level field that was wrong already.
     Harmless,
 }

@@ -38,12 +38,12 @@ impl Comparison<'_, '_, '_> {
                 let blamed = if refusals.contains(&true) { values } else { nodes };
                 if presences[0] == Presence::Required && refusals[0] != refusals[1] {
                     let what = format!("it is admitted only {}", if refusals[0] { "afterwards" } else { "before" });
-                    self.under(step, |this| drop(this.differ(nodes, blamed, Effect::Value, |_| what)));
+                    self.under(step, |this| _ = this.differ(nodes, blamed, Effect::Value, |_| what));
                 } else {
                     self.under(step, |this| this.values(nodes, blamed, cyclic))?;
                 }
             } else {
-                self.under(step, |this| drop(this.differ(values, values, Effect::Value, |_| change_of(presences))));
+                self.under(step, |this| _ = this.differ(values, values, Effect::Value, |_| change_of(presences)));
             }
         }
         if facts.iter().all(|it| it.fault.as_ref().is_none_or(|fault| fault.is_incomplete())) {

@@ -8,6 +8,7 @@ mod mend;
 mod open;
 mod order;
 mod reclose;
+mod record;
 mod reference;
 mod spread;
 mod term;

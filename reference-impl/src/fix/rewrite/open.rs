@@ -3,23 +3,21 @@
 //! An embedding gets `...` when the rest of its literal widens one of its closers. The literal is then closed again
 //! as far as the embedding closed it, and a guard puts back any closer that this does not restore. So each literal
 //! keeps its own meaning, and can be rewritten without regard to the others.
-//!
-//! A minimal migration writes no guard, and closes again only with one call. It says where that loses a closer.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::edit::{Deed, Edits};
 use super::guard::{Cover, Guards, Level};
-use super::mend::{Mend, Mends, spans};
-use super::reclose::{AS_DEFINITION, Place, Way};
+use super::mend::{Mend, Mends};
+use super::reclose::{Place, Way};
 use super::spread::embeds;
 use super::term::Term;
 use super::walk;
-use crate::fix::survey::{self, Embedded, LEVELS, Literal, Shape, Survey, is_definition, is_parameter};
+use crate::fix::survey::{self, Embedded, LEVELS, Literal, Shape, Survey, is_definition};
 use crate::load::PackageFile;
 use crate::source::Span;
-use crate::syntax::ast::{Decl, Disjunct, Expr, ExprKind, Field, Ident, Label};
+use crate::syntax::ast::{Decl, Expr, ExprKind, Field, Ident, Label};
 use crate::syntax::walk::Node;
 
 pub(super) struct Rewriter<'a, 'b, 't> {
@@ -35,10 +33,10 @@ pub(super) struct Rewriter<'a, 'b, 't> {
 }
 
 /// A literal that embeds something.
-struct Host<'b> {
-    decls: &'b [Decl],
-    span: Span,
-    place: Place,
+pub(super) struct Host<'b> {
+    pub(super) decls: &'b [Decl],
+    pub(super) span: Span,
+    pub(super) place: Place,
     in_definition: bool,
     /// The labels of the fields that it lies in.
     path: String,
@@ -139,31 +137,14 @@ impl<'b> Rewriter<'_, 'b, '_> {
         let closing: Vec<&Embedded<'b>> = opened.iter().map(|it| it.0).filter(|it| it.shape.may_be_closed()).collect();
         let way = match self.is_minimal {
             true => self.least_way(host, &closing, &whole),
-            false => Way::choose(literal, &closing, &whole, host.place, host.in_definition),
+            false => match Way::choose(literal, &closing, &whole, host.place, host.in_definition) {
+                way if way.is_call() && closing.iter().any(|it| self.mends.has(it.node, Mend::NoCall)) => Way::Guards,
+                way => way,
+            },
         };
         let close = self.survey.names.predeclared("close", host.span);
-        let is_speculative = opened.iter().all(|(part, rest)| {
-            part.shape.unknown
-                && !part.shape.deep
-                && !part.conditional
-                && !self.is_given(part)
-                && !rest.unknown
-                && !rest.pending
-        });
+        self.record_opening(&opened, way);
         for (part, rest) in &opened {
-            self.edits
-                .note("under explicitopen, this embedding no longer admits the fields beside it", part.node.span());
-            self.record(part, &Deed::Opened);
-            if is_speculative {
-                self.record(part, &Deed::Speculative);
-            }
-            if way.is_call() {
-                self.record(part, &Deed::Called);
-            }
-            if is_reference(part.node) && part.shape.is_at_odds_over(rest) {
-                let why = "cue v0.17.1 may refuse a field beside this, which one operand of a `&` in it declares and another refuses";
-                self.edits.record(part.node.span(), Deed::Misread(why));
-            }
             let is_unwrapped = !way.reads_closers() && self.only_unwrap(part, rest);
             let mut lost = part.shape.embedded(rest);
             if is_unwrapped {
@@ -195,80 +176,10 @@ impl<'b> Rewriter<'_, 'b, '_> {
         self.close_again(host.place, way, &close);
     }
 
-    /// Records a deed under each span that the proof may know the embedding by.
-    pub(super) fn record(&mut self, part: &Embedded<'b>, deed: &Deed) {
-        spans(part.node).for_each(|span| self.edits.record(span, deed.clone()));
-    }
-
-    fn least_way(&mut self, host: &Host<'b>, closing: &[&Embedded<'b>], whole: &Shape) -> Way<'b> {
-        let has = |mend: Mend| closing.iter().any(|part| self.mends.has(part.node, mend));
-        let can_be_wrapped = matches!(host.place, Place::Value(_) | Place::Body(_));
-        if can_be_wrapped && has(Mend::Define) {
-            return Way::Definition;
-        }
-        let is_callable = can_be_wrapped
-            && !(whole.alternatives || whole.reflexive || whole.opaque || has(Mend::NoCall))
-            && !self.survey.may_wait_for_itself(host.decls, host.span);
-        match Way::least(closing, whole, host.place, is_callable) {
-            Way::Guards if is_callable && has(Mend::Call) => Way::Reclose,
-            Way::Guards if is_callable => {
-                closing.iter().for_each(|part| self.record(part, &Deed::Callable));
-                Way::Guards
-            }
-            way => way,
-        }
-    }
-
     fn guard(&self, literal: &Literal<'b>, part: &Embedded<'b>, level: Level<'_>, close: &str) -> Vec<Term> {
         let conditions = literal.conditional_keys(part).into_iter();
         let conditions: Vec<_> = conditions.map(|(at, keys)| (self.edits.render(at.range()), keys)).collect();
         Guards { names: self.survey.names, at: part.node.span(), close: Some(close) }.terms(level, &conditions)
-    }
-
-    /// Whether an embedding is a parameter of its template.
-    fn is_given(&self, part: &Embedded<'b>) -> bool {
-        let Node::Value(Expr { kind: ExprKind::Ident(name), span }) = part.node else { return false };
-        self.survey.names.values(name, *span).is_some_and(|values| is_parameter(&values))
-    }
-
-    /// Why the literal admits more afterwards, if the text shows that it does.
-    fn loosening(&self, part: &Embedded<'b>, is_left_open: bool, guard: &[Term]) -> Option<&'static str> {
-        let shape = &part.shape;
-        let is_closed = shape.deep || !shape.closers.is_empty();
-        if self.is_minimal && is_left_open && is_closed && !shape.has_ellipsis() {
-            Some("it admits more: what it embeds here no longer closes it")
-        } else if is_left_open && shape.unknown && (self.is_given(part) || !self.is_minimal) {
-            Some("it admits more if what it embeds here is closed, which no longer closes it")
-        } else {
-            (self.is_minimal && !guard.is_empty()).then_some("it admits fields that what it embeds here refused")
-        }
-    }
-
-    fn close_again(&mut self, place: Place, way: Way<'b>, close: &str) {
-        let (Place::Value(span) | Place::Body(span)) = place else { return };
-        match way {
-            Way::Guards | Way::Enclosed => return,
-            Way::Close => self.edits.surround(span, &format!("{close}("), ")"),
-            Way::CloseAll => self.edits.surround(span, "__closeAll(", ")"),
-            Way::Reclose => self.edits.surround(span, "__reclose(", ")"),
-            Way::Definition => self.edits.surround(span, AS_DEFINITION.0, AS_DEFINITION.1),
-            Way::EachDisjunct(disjunction, disjuncts) => self.distribute(span, disjunction, disjuncts),
-        }
-        if let Place::Body(_) = place {
-            self.edits.brace(span, "");
-        }
-    }
-
-    /// Writes the literal once for each disjunct that it embeds, since each closes it in its own way.
-    fn distribute(&mut self, literal: Span, disjunction: Span, disjuncts: &[Disjunct]) {
-        let head = self.edits.render(literal.range().start..disjunction.range().start);
-        let tail = self.edits.render(disjunction.range().end..literal.range().end);
-        let copies = disjuncts.iter().map(|Disjunct { marked, value }| {
-            let text = self.edits.render(value.span.range());
-            format!("{}__reclose({head}{text}{tail})", if *marked { "*" } else { "" })
-        });
-        let copies = copies.collect::<Vec<_>>().join(" | ");
-        self.edits.replace(literal.range(), format!("({copies})"));
     }
 }
 
@@ -278,8 +189,4 @@ fn definition(node: Node<'_>) -> Option<&Ident> {
         Node::Field(Field { label: Label::Ident(label), .. }) if is_definition(&label.name) => Some(label),
         _ => None,
     }
-}
-
-fn is_reference(node: Node<'_>) -> bool {
-    matches!(node, Node::Value(Expr { kind: ExprKind::Ident(_) | ExprKind::Select(..), .. }))
 }

@@ -4,7 +4,10 @@
 //! disjunction there, and never completes a struct that waits for its own fields. And it lets `close` undo the closing
 //! of the structs below by a definition. In those places a way without these calls is taken.
 
+use super::edit::Deed;
 use super::guard::Cover;
+use super::mend::Mend;
+use super::open::{Host, Rewriter};
 use crate::fix::survey::{Embedded, Key, Literal, Shape};
 use crate::source::Span;
 use crate::syntax::ast::{Disjunct, Expr, ExprKind};
@@ -78,7 +81,7 @@ impl<'b> Way<'b> {
     }
 
     /// The way of a minimal migration: one call where cue can take one and the text shows the need, or else nothing.
-    pub(super) fn least(closing: &[&Embedded<'b>], whole: &Shape, place: Place, is_callable: bool) -> Self {
+    fn least(closing: &[&Embedded<'b>], whole: &Shape, place: Place, is_callable: bool) -> Self {
         let certain = || closing.iter().filter(|part| !part.conditional).map(|part| &part.shape);
         match place {
             Place::Definition => Way::Enclosed,
@@ -107,6 +110,55 @@ impl<'b> Way<'b> {
             Way::Reclose | Way::EachDisjunct(..) if embedded.deep => Cover::Everything,
             Way::Close | Way::Reclose | Way::EachDisjunct(..) => Cover::Top,
         }
+    }
+}
+
+impl<'b> Rewriter<'_, 'b, '_> {
+    /// [`Way::least`], unless the proof has asked for another.
+    pub(super) fn least_way(&mut self, host: &Host<'b>, closing: &[&Embedded<'b>], whole: &Shape) -> Way<'b> {
+        let has = |mend: Mend| closing.iter().any(|part| self.mends.has(part.node, mend));
+        let can_be_wrapped = matches!(host.place, Place::Value(_) | Place::Body(_));
+        if can_be_wrapped && has(Mend::Define) {
+            return Way::Definition;
+        }
+        let is_callable = can_be_wrapped
+            && !(whole.alternatives || whole.reflexive || whole.opaque || has(Mend::NoCall))
+            && !self.survey.may_wait_for_itself(host.decls, host.span);
+        match Way::least(closing, whole, host.place, is_callable) {
+            Way::Guards if is_callable && has(Mend::Call) => Way::Reclose,
+            Way::Guards if is_callable => {
+                closing.iter().for_each(|part| self.record(part, &Deed::Callable));
+                Way::Guards
+            }
+            way => way,
+        }
+    }
+
+    pub(super) fn close_again(&mut self, place: Place, way: Way<'b>, close: &str) {
+        let (Place::Value(span) | Place::Body(span)) = place else { return };
+        match way {
+            Way::Guards | Way::Enclosed => return,
+            Way::Close => self.edits.surround(span, &format!("{close}("), ")"),
+            Way::CloseAll => self.edits.surround(span, "__closeAll(", ")"),
+            Way::Reclose => self.edits.surround(span, "__reclose(", ")"),
+            Way::Definition => self.edits.surround(span, AS_DEFINITION.0, AS_DEFINITION.1),
+            Way::EachDisjunct(disjunction, disjuncts) => self.distribute(span, disjunction, disjuncts),
+        }
+        if let Place::Body(_) = place {
+            self.edits.brace(span, "");
+        }
+    }
+
+    /// Writes the literal once for each disjunct that it embeds, since each closes it in its own way.
+    fn distribute(&mut self, literal: Span, disjunction: Span, disjuncts: &[Disjunct]) {
+        let head = self.edits.render(literal.range().start..disjunction.range().start);
+        let tail = self.edits.render(disjunction.range().end..literal.range().end);
+        let copies = disjuncts.iter().map(|Disjunct { marked, value }| {
+            let text = self.edits.render(value.span.range());
+            format!("{}__reclose({head}{text}{tail})", if *marked { "*" } else { "" })
+        });
+        let copies = copies.collect::<Vec<_>>().join(" | ");
+        self.edits.replace(literal.range(), format!("({copies})"));
     }
 }
 

@@ -3,10 +3,12 @@
 //! Where a proof finds a difference, the rewrite is mended. Where that fails, the files at fault are held back, and the
 //! others are proved again without them. A program is proved anew whenever one of its files has changed since.
 
+mod candidates;
 mod mending;
 mod misreadings;
 mod proof;
 mod report;
+mod settling;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -72,13 +74,19 @@ impl<'a> Run<'a> {
     }
 
     fn load(&mut self, units: &[&'a Unit]) {
+        let mut known = HashSet::new();
         for (unit, build) in units.iter().zip(self.loader.build_units(units)) {
-            match build.and_then(|build| Program::new(build.part(&build.programs)).map(|_| build)) {
-                Ok(build) => {
+            let subject = build.map(|build| Subject { unit, build });
+            // Most programs are the same under other tags.
+            if subject.as_ref().is_ok_and(|subject| !known.insert(self.digest(subject))) {
+                continue;
+            }
+            match subject.and_then(|it| Program::new(it.build.part(&it.build.programs)).map(|_| it)) {
+                Ok(subject) => {
                     for name in unit.files.iter().filter(|name| self.asked.contains_key(name.as_str())) {
                         self.homes.entry(name.clone()).or_insert(self.subjects.len());
                     }
-                    self.subjects.push(Subject { unit, build });
+                    self.subjects.push(subject);
                 }
                 Err(why) => unit.chosen.iter().for_each(|name| self.hold(name, &why)),
             }

@@ -110,6 +110,9 @@ impl Run<'_> {
         }
         let differences = differences.into_iter().map(|mut difference| {
             let causes = trace(std::mem::take(&mut difference.influences));
+            if difference.effect == Effect::Tighter && causes.iter().any(|(_, it)| *it == Influence::Keeps) {
+                difference.effect = Effect::Selected;
+            }
             (difference, causes)
         });
         let text: usize = subject.files().map(|file| subject.build.sources.get(file.tree.id).text.len()).sum();

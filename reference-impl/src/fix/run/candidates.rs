@@ -1,0 +1,98 @@
+//! Which mends may take away a difference. One that admits less afterwards calls for others than one that admits more.
+
+use std::collections::BTreeSet;
+
+use super::mending::Search;
+use crate::eval::{Influence, Influences};
+use crate::fix::comparison::{Difference, Effect};
+use crate::fix::rewrite::{Deed, Mend};
+use crate::source::Span;
+
+/// The kinds of mend, with those first that cost the least in the text and in closers.
+pub(super) const KINDS: [Mend; 10] = [
+    Mend::Open,
+    Mend::Spread,
+    Mend::NoCall,
+    Mend::Spare,
+    Mend::Call,
+    Mend::MoveBack,
+    Mend::KeepClose,
+    Mend::Define,
+    Mend::Reclose { is_deep: true },
+    Mend::Keep,
+];
+
+pub(super) type Batch = Vec<(Span, Mend)>;
+
+impl Search<'_, '_> {
+    /// The mends of one kind that may take away a difference, and have not been made. A broad batch is for
+    /// all the places that evaluation has met.
+    pub(super) fn batch(&self, kind: Mend, is_broad: bool) -> Batch {
+        let mut batch = BTreeSet::new();
+        let differences =
+            self.findings.differences.iter().filter(|(difference, _)| self.calls_for(difference, kind, is_broad));
+        for (difference, causes) in differences {
+            if kind == Mend::MoveBack {
+                batch.extend(self.overtakers(difference).into_iter().map(|span| (span, kind)));
+                continue;
+            }
+            let causes: &Influences = if is_broad { &self.findings.suspects } else { causes };
+            batch
+                .extend(causes.iter().filter_map(|&(span, influence)| Some((span, self.mend(kind, span, influence)?))));
+            if is_broad {
+                break;
+            }
+        }
+        let is_made = |(span, mend): &(Span, Mend)| {
+            self.run.rewrite.mends.get(self.name(*span)).is_some_and(|it| it.0.contains(&(span.start, span.end, *mend)))
+        };
+        batch.into_iter().filter(|it| !is_made(it)).collect()
+    }
+
+    fn calls_for(&self, difference: &Difference, kind: Mend, is_broad: bool) -> bool {
+        let (is_flaw, is_minimal) = (self.run.is_flaw(difference), self.run.goal.is_minimal);
+        let (may_be_tighter, may_be_looser) =
+            (difference.is_tighter != Some(false), difference.is_tighter != Some(true));
+        match kind {
+            Mend::MoveBack => difference.effect == Effect::Reordered && !is_broad,
+            Mend::KeepClose if difference.effect == Effect::Reordered => is_broad,
+            _ if difference.effect == Effect::Reordered || is_broad && !is_flaw => false,
+            Mend::KeepClose => is_broad,
+            Mend::Open => may_be_tighter || is_broad || !is_minimal,
+            Mend::Spread => (is_flaw || !is_minimal) && (may_be_tighter || is_broad),
+            Mend::NoCall => may_be_tighter || is_broad,
+            Mend::NameMembers | Mend::Conjoin => false,
+            Mend::Spare => may_be_looser && !is_broad,
+            Mend::Call => is_minimal && (may_be_looser || is_broad),
+            Mend::Define => is_minimal && is_flaw && (may_be_looser || is_broad),
+            Mend::Reclose { .. } | Mend::Keep => is_flaw && (may_be_looser || is_broad),
+        }
+    }
+
+    /// The mend of a kind that fits a place.
+    fn mend(&self, kind: Mend, span: Span, influence: Influence) -> Option<Mend> {
+        let has = |deed: Deed| self.run.rewrite.drafts.get(self.name(span)).is_some_and(|it| it.has(span, &deed));
+        let fits = match (kind, influence) {
+            (Mend::Reclose { .. }, Influence::Loses { is_deep }) => return Some(Mend::Reclose { is_deep }),
+            (Mend::Spread, Influence::Keeps) | (Mend::Open, Influence::Widens) => true,
+            (Mend::NoCall, Influence::Widens) => has(Deed::Called),
+            (Mend::Spare, Influence::Widens) => has(Deed::Speculative),
+            (Mend::KeepClose, Influence::Widens) => has(Deed::Unwrapped),
+            (Mend::Call, Influence::Widens) => has(Deed::Callable),
+            (Mend::Define | Mend::Keep, Influence::Widens) => has(Deed::Opened),
+            _ => false,
+        };
+        fits.then_some(kind)
+    }
+
+    /// The opened embeddings that have moved before fields whose labels stand in a reordered text, or all of them
+    /// if there is only a digest of that.
+    fn overtakers(&self, difference: &Difference) -> Vec<Span> {
+        let (subject, text) = (&self.run.subjects[self.subject], difference.reordered.as_deref().unwrap_or_default());
+        let drafts = subject.files().filter_map(|file| Some((file.tree.id, self.run.changed(subject.name(file))?)));
+        let deeds =
+            drafts.flat_map(|(file, draft)| draft.deeds.iter().map(move |(at, deed)| (Span { file, ..*at }, deed)));
+        let is_in_text = |deed: &Deed| matches!(deed, Deed::Overtakes(labels) if text.is_empty() || labels.iter().any(|it| text.contains(&**it)));
+        deeds.filter(|(_, deed)| is_in_text(deed)).map(|(span, _)| span).collect()
+    }
+}
