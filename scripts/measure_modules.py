@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Judge `fix --minimal` on whole modules by what cue exports afterwards, and by the size of its diff beside `cue fix`'s.
+"""Judge `fix --minimal` on whole modules: by what cue exports afterwards, and by its diff beside that of `cue fix`.
 
     measure_modules.py --fix 'cue-ref fix' --cue cue MODULE...
 
@@ -83,7 +83,8 @@ def judge(module: Path, options: argparse.Namespace, work: Path) -> list[str]:
     if size > options.at_most * other_size:
         faults.append(f"the diff is more than {options.at_most} times that of cue fix")
     warnings = fixed.stderr.count("warning: ")
-    print(f"{module.stem}: {size} bytes against {other_size}, {warnings} warnings; cue fix changes {broken} of {len(runs)} runs")
+    print(f"{module.stem}: {size} bytes against {other_size}, {warnings} warnings", end="; ")
+    print(f"cue fix changes {broken} of {len(runs)} runs")
     return faults
 
 

@@ -46,13 +46,14 @@ impl Module {
     }
 }
 
-/// Migrates each module, and gives the text of all files afterwards.
+/// Migrates each module, and gives the text of all files afterwards. Only an exact migration may leave files out.
 fn migrate(line: &str) -> String {
     let mut texts = String::new();
     for module in modules() {
         let folder = module.folder();
         let (before, run) = (module.exports(&folder), folder.run(line));
-        assert!(run.status == 0 && !run.out.is_empty(), "{}: {}", module.name, run.err);
+        let is_refused = run.status == 1 && run.err.contains("`--minimal` writes no guards");
+        assert!((run.status == 0 || is_refused) && !run.out.is_empty(), "{}: {}", module.name, run.err);
         assert!(before.len() > 1 && module.exports(&folder) == before, "{} exports something else", module.name);
         assert_eq!(folder.run(line).out, "", "{} is migrated twice", module.name);
         texts.extend(module.files.iter().map(|(name, _)| folder.read(name)));

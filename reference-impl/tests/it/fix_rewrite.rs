@@ -135,7 +135,7 @@ fn a_conjunction_behind_a_reference_is_opened_as_cue_can_read_it() {
         "explicitopen",
         &[
             ("#T: #A & {a: 1}, #X: {#T, z: 1}", "#T: #A & {a: 1}, #X: {#T..., z: 1}"),
-            ("#T: #A & {a: 1}, #X: {#A, #T, z: 1}", "#T: #A & {a: 1}, #X: {#A..., (#T & {})..., z: 1}"),
+            ("#T: #A & {a: 1}, #X: {#A, #T, z: 1}", "#T: #A & {a: 1}, #X: {#A..., ((#T & {})... & {})..., z: 1}"),
         ],
     );
 }

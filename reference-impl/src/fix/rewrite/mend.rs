@@ -24,7 +24,7 @@ pub(crate) enum Mend {
     KeepClose,
     /// At an embedding: move it behind the fields, which then keep their order in an export.
     MoveBack,
-    /// At an embedding: open it as `(X & {})...`. cue v0.17.1 does not open an operand of `&` behind a reference, if it is
+    /// At an embedding: open it as `((X & {})... & {})...`. cue v0.17.1 does not open an operand of `&` behind a reference, if it is
     /// a definition that the struct also gets in another way.
     Conjoin,
     /// At a reference: close it again, at its top or at every depth.

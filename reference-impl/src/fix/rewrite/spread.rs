@@ -105,7 +105,7 @@ impl<'b> Rewriter<'_, 'b, '_> {
                     let embedding = embedding.unwrap_or(node);
                     spans(embedding).for_each(|span| self.edits.record(span, Deed::Conjoinable));
                     match self.mends.has(embedding, Mend::Conjoin) {
-                        true => self.edits.surround(value.span, "(", " & {})..."),
+                        true => self.edits.surround(value.span, "((", " & {})... & {})..."),
                         false => self.edits.after(value.span.range().end, "..."),
                     }
                 }

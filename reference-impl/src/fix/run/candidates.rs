@@ -75,7 +75,7 @@ impl Search<'_, '_> {
         let fits = match (kind, influence) {
             (Mend::Reclose { .. }, Influence::Loses { is_deep }) => return Some(Mend::Reclose { is_deep }),
             (Mend::Spread, Influence::Keeps) | (Mend::Open, Influence::Widens) => true,
-            (Mend::NoCall, Influence::Widens) => has(Deed::Called),
+            (Mend::NoCall, Influence::Widens | Influence::Keeps) => has(Deed::Called),
             (Mend::Spare, Influence::Widens) => has(Deed::Speculative),
             (Mend::KeepClose, Influence::Widens) => has(Deed::Unwrapped),
             (Mend::Call, Influence::Widens) => has(Deed::Callable),
