@@ -41,14 +41,18 @@ pub(crate) fn package(text: &str) -> Option<String> {
     (!matches!(name, "" | "_")).then(|| name.to_owned())
 }
 
+/// The names that a file's imports have, unless they are renamed.
+pub(super) fn imported<'t>(text: &'t str, file: &Outline) -> impl Iterator<Item = &'t str> {
+    let imports = texts(text, file, OutlineKind::Import);
+    imports.filter_map(|import| import.trim_end_matches('"').rsplit(['"', '/', ':']).next()?.split('@').next())
+}
+
 /// The names that a file refers to, that it declares in no scope, and that are not predeclared.
 pub(crate) fn undeclared(text: &str) -> BTreeSet<String> {
     let Ok(file) = Outline::parse(text) else { return BTreeSet::new() };
-    let imported = texts(text, &file, OutlineKind::Import)
-        .filter_map(|import| import.trim_end_matches('"').rsplit(['"', '/', ':']).next()?.split('@').next());
     let declared: BTreeSet<&str> = texts(text, &file, OutlineKind::Label)
         .chain(texts(text, &file, OutlineKind::Binding))
-        .chain(imported)
+        .chain(imported(text, &file))
         .collect();
     let free: BTreeSet<&str> = texts(text, &file, OutlineKind::Reference).filter(|it| !declared.contains(it)).collect();
     free.into_iter().filter(|name| !is_predeclared(name)).map(String::from).collect()

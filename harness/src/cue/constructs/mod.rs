@@ -9,13 +9,13 @@ use std::collections::BTreeSet;
 
 use cue_ref::{Outline, OutlineKind as Kind};
 
-use super::source::texts;
+use super::source::{imported, texts};
 
 /// It is `None` for a text that does not parse.
 pub(crate) fn of(text: &str) -> Option<BTreeSet<String>> {
     let file = Outline::parse(text).ok()?;
     let declared = texts(text, &file, Kind::Label).chain(texts(text, &file, Kind::Binding)).collect();
-    let (reader, mut found) = (Reader { text, declared }, BTreeSet::new());
+    let (reader, mut found) = (Reader { text, declared, imported: imported(text, &file).collect() }, BTreeSet::new());
     for part in file.descendants() {
         let mut labels = BTreeSet::new();
         found.extend(reader.own(part));
@@ -31,6 +31,8 @@ struct Reader<'t> {
     text: &'t str,
     /// The names of its fields, aliases and variables. Any other name is predeclared or imported.
     declared: BTreeSet<&'t str>,
+    /// The names of the packages that it imports.
+    imported: BTreeSet<&'t str>,
 }
 
 /// The names whose conditions hold.
@@ -68,6 +70,7 @@ impl<'t> Reader<'t> {
             ]),
             Kind::Label | Kind::Binding | Kind::Selector => field::identifier(text),
             Kind::Reference if self.declared.contains(text) => [one("a reference"), field::identifier(text)].concat(),
+            Kind::Reference if self.is_imported(part) => Vec::new(),
             Kind::Reference => vec![format!("`{text}`")],
             Kind::Literal => literal::of(text),
             Kind::Interpolation => [one("an interpolation"), literal::of(&gaps.concat())].concat(),
@@ -120,8 +123,7 @@ impl<'t> Reader<'t> {
     }
 
     fn is_imported(&self, reference: &Outline) -> bool {
-        let name = &self.text[reference.range()];
-        self.text.contains(&format!("{name}\"")) && self.text.contains("import") && !self.declared.contains(name)
+        self.imported.contains(&self.text[reference.range()])
     }
 
     /// The text before, between and after a part's children, which holds its keywords and operators.

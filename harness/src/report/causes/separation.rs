@@ -16,9 +16,6 @@ const CAUSES_SOUGHT: usize = 60;
 /// The score, in nats, that chance reaches among a thousand traits. A second trait must add twice that.
 const CHANCE: f64 = 7.0;
 
-/// How much greater the odds of a trait must be among the failures of a symptom than among all other cases.
-const ODDS: f64 = 4.0;
-
 /// A basic case has one feature, so it says more about a trait than another does.
 const WEIGHT_OF_BASIC: f64 = 2.0;
 
@@ -107,14 +104,23 @@ struct Separation<'w> {
 fn best<'w>(failures: &[Counted<'w>], passing: &BTreeMap<&Trait, Weights>, totals: &Weights) -> Option<Separation<'w>> {
     let symptoms: BTreeMap<usize, &Symptom> =
         failures.iter().filter_map(|it| Some((it.class, it.witness.symptom.as_ref()?))).collect();
-    let separations = by_trait(failures).into_iter().filter_map(|(chosen, weights)| {
-        let passed = passing.get(chosen).map_or(0.0, |weights| weights[&0]);
-        let (with, all) = (passed + weights.values().sum::<f64>(), totals.values().sum::<f64>());
-        // Where little passes, any trait separates. So it must also be far commoner with a symptom than without.
-        let is_marked = |class: &usize| {
-            let (here, elsewhere) = ([weights[class], totals[class]], [with - weights[class], all - totals[class]]);
-            here[0] * (elsewhere[1] - elsewhere[0]) >= ODDS * elsewhere[0] * (here[1] - here[0])
-        };
+    let traits = by_trait(failures);
+    let passed = |it: &Trait| passing.get(it).map_or(0.0, |weights| weights[&0]);
+    // How well a trait tells one symptom from all other cases, be they passes or failures.
+    let all: f64 = totals.values().sum();
+    let fit = |it: &Trait, class: &usize| {
+        let (here, with) = (traits[it][class], passed(it) + traits[it].values().sum::<f64>());
+        likelihood_ratio([here, with - here], [totals[class] - here, all - with - (totals[class] - here)])
+    };
+    let mut best_fits = Weights::new();
+    for (it, class) in traits.iter().flat_map(|(it, weights)| weights.keys().map(move |class| (*it, class))) {
+        let best = best_fits.entry(*class).or_default();
+        *best = best.max(fit(it, class));
+    }
+    let separations = traits.iter().filter_map(|(&chosen, weights)| {
+        let passed = passed(chosen);
+        // Where little passes, any common trait separates. So it may not claim a symptom that another fits far better.
+        let is_marked = |class: &usize| fit(chosen, class) * 2.0 >= best_fits[class];
         // The symptoms of which it has the greatest share come first, so the best choice of them is a start of this list.
         let mut classes: Vec<usize> = weights.keys().copied().filter(is_marked).collect();
         classes.sort_by(|left, right| (weights[right] / totals[right]).total_cmp(&(weights[left] / totals[left])));

@@ -11,6 +11,7 @@ use super::session::{Job, Session};
 use super::target::Target;
 use crate::console::lines::{plural, quoted, say};
 use crate::console::{Outcome, progress};
+use crate::cue::versions::BASE;
 use crate::files::error::{Error, Result};
 use crate::files::text;
 use crate::implementation::{DEFAULT_TIMEOUT, Subject, parse_timeout};
@@ -58,6 +59,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     let subject = Subject::open(&arguments.spec, arguments.timeout.unwrap_or(DEFAULT_TIMEOUT))?;
     features::check(&subject.hello.features, &subject.spec, &suite)?;
     smoke::test(&subject)?;
+    let advice = undeclared(&subject);
     say(&format!("running {}...\n", plural(suite.entries().len(), "case")));
     let jobs = suite.entries().iter().map(|entry| Job::new(entry, 0)).collect();
     let session = Session::new(suite, vec![Target::plain(subject)], jobs, Vec::new(), false);
@@ -75,7 +77,24 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     say(&format!("\nwrote {known}, with {}\nwrote {workflow}{remarks}", plural(listed, "known failure")));
     say(&format!("\nThis is green now, and turns red when any verdict changes:\n  {command}"));
     say("After a fix, run it with --update-expectations. To begin with the easiest cases, add --tier basic.");
+    advice.iter().for_each(|advice| say(advice));
     Ok(Outcome::AsExpected)
+}
+
+/// What an implementation that says little of itself should know.
+fn undeclared(subject: &Subject) -> Option<String> {
+    let (kind, command) = subject.spec.split_once(':')?;
+    let profile = format!("  {kind}: {}\n  language-version: {BASE}\n  features: []", serde_json::json!(command));
+    match kind {
+        "command" | "parser" => Some(format!(
+            "\nIt is given the cases of every experiment. To have only the features that you list, give --impl a profile,\n\
+             such as a file cue-conform.yaml with these lines, and then update the expectations:\n{profile}"
+        )),
+        "adapter" if subject.version.is_none() => {
+            Some(format!("\nIts `hello` gives no `language`, such as {BASE}, so no case is ignored for its version."))
+        }
+        _ => None,
+    }
 }
 
 impl Arguments {
