@@ -11,7 +11,7 @@ use crate::console::{inert, inert_line};
 
 /// GitHub refuses a summary of more than 1 MiB, so every list and every text has an end.
 const CAUSES_SHOWN: usize = 10;
-const SURPRISES_SHOWN: usize = 50;
+const SURPRISES_SHOWN: usize = 20;
 const LINES_SHOWN: usize = 30;
 const CHARACTERS_SHOWN: usize = 300;
 

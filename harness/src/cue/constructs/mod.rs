@@ -11,6 +11,8 @@ use cue_ref::{Outline, OutlineKind as Kind};
 
 use super::source::{imported, texts};
 
+const SHARED_SIGNS: [&str; 12] = ["~", "*", "?", "!", "<", ">", "&", "|", "-", "[", "(", "..."];
+
 /// It is `None` for a text that does not parse.
 pub(crate) fn of(text: &str) -> Option<BTreeSet<String>> {
     let file = Outline::parse(text).ok()?;
@@ -19,6 +21,7 @@ pub(crate) fn of(text: &str) -> Option<BTreeSet<String>> {
     for part in file.descendants() {
         let mut labels = BTreeSet::new();
         found.extend(reader.own(part));
+        found.extend(reader.signs(part));
         found.extend(part.children().iter().flat_map(|child| reader.by_place(part, child, &mut labels)));
     }
     let is_comment =
@@ -110,6 +113,17 @@ impl<'t> Reader<'t> {
             Kind::Attribute | Kind::Package | Kind::Import | Kind::Let => Vec::new(),
             _ => those([(is_block, "an embedding")]),
         }
+    }
+
+    /// The signs of a part that several constructs share. A lexer that lacks one fails on all of those.
+    fn signs(&self, part: &Outline) -> Vec<String> {
+        if matches!(part.kind(), Kind::Literal | Kind::Interpolation | Kind::Attribute | Kind::Import) {
+            return Vec::new();
+        }
+        let gaps = self.gaps(part);
+        let code = || gaps.iter().flat_map(|gap| gap.split('"').step_by(2));
+        let signs = SHARED_SIGNS.iter().filter(|sign| code().any(|code| code.contains(**sign)));
+        signs.map(|sign| format!("the sign {sign:?}")).collect()
     }
 
     fn access(&self, part: &Outline, has_brackets: bool, has_colon: bool) -> Vec<String> {

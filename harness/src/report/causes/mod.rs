@@ -68,7 +68,7 @@ fn told(group: &Group, all: &[Witness]) -> Option<CommonCause> {
         (cause, count) if count * 4 >= group.failures.len() * 3 => cause.to_string(),
         (cause, _) => format!("failed in several ways, most often {cause}"),
     };
-    let passing = all.iter().filter(|it| it.symptom.is_none() && it.has_all(&group.traits)).count();
+    let passing = group.passing(all);
     let shared = group.traits.iter().map(ToString::to_string).collect::<Vec<_>>().join(" and ");
     let summary = match passing {
         _ if shared.is_empty() => how,

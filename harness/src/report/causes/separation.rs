@@ -55,6 +55,7 @@ pub(super) fn groups<'w>(witnesses: &'w [Witness<'w>]) -> Vec<Group<'w>> {
         let mut traits = vec![best.chosen.clone()];
         let within = |all: &[Counted<'w>]| Vec::from_iter(all.iter().copied().filter(|it| it.witness.has_all(&traits)));
         if let Some(narrower) = self::best(&within(&left), &by_trait(&within(&passes)), &totals)
+            && narrower.chosen != best.chosen
             && narrower.score > best.score + 2.0 * CHANCE
         {
             traits.push(narrower.chosen.clone());
@@ -139,6 +140,7 @@ fn best<'w>(failures: &[Counted<'w>], passing: &BTreeMap<&Trait, Weights>, total
 /// Between traits that separate about as well, a construct is what one can go and fix, most of all if it is named.
 fn plausibility<'s>(chosen: &Trait, mut symptoms: impl Iterator<Item = &'s Symptom>) -> f64 {
     match chosen {
+        Trait::Construct(name) if name.starts_with("the sign") => 0.97,
         Trait::Construct(name) => {
             let code = name.split('`').nth(1).and_then(|code| symptom::words(code).last());
             let is_named = symptoms.any(|it| symptom::words(&it.wording).any(|word| Some(word) == code));
@@ -172,12 +174,20 @@ fn joined<'w>(groups: Vec<Group<'w>>, all: &[Witness]) -> Vec<Group<'w>> {
 }
 
 impl Group<'_> {
-    /// Whether it stands on its own feet: it has one construct, with which few cases pass.
+    /// How many cases pass with its traits.
+    pub(super) fn passing(&self, all: &[Witness]) -> usize {
+        all.iter().filter(|it| it.symptom.is_none() && it.has_all(&self.traits)).count()
+    }
+
+    /// Whether it stands on its own feet: it has one construct, with which few cases pass, or none if it is small.
     fn is_exact(&self, all: &[Witness]) -> bool {
-        let passing = || all.iter().filter(|it| it.symptom.is_none() && it.has_all(&self.traits)).count();
-        matches!(self.traits[..], [Trait::Construct(_)])
-            && self.failures.len() >= RARE
-            && passing() * 2 <= self.failures.len()
+        let allowed = if self.failures.len() >= RARE { self.failures.len() / 2 } else { 0 };
+        matches!(self.traits[..], [Trait::Construct(_)]) && self.passing(all) <= allowed
+    }
+
+    /// Whether it explains little: it is small, or far more cases pass with its traits than fail.
+    fn is_weak(&self, all: &[Witness]) -> bool {
+        self.failures.len() < RARE || self.passing(all) > self.failures.len() * 4
     }
 
     /// The message that nearly all of its failures have.
@@ -194,9 +204,12 @@ impl Group<'_> {
         let has_trait = |it: &Witness| self.traits.first().is_some_and(|first| it.traits.contains(first));
         match self.usual() {
             _ if !self.traits.is_empty() && self.traits == later.traits => 1.0,
+            _ if later.is_exact(all) && later.failures.len() >= RARE => 0.0,
+            // Among the few cases of a wrong rule, some are bound to have a construct that no other case has.
+            None if later.is_exact(all) => share(&has_trait),
             _ if later.is_exact(all) => 0.0,
             // An implementation may have one message for all that it refuses. Then no trait has most of that message.
-            Some(usual) if self.is_exact(all) && later.failures.len() >= RARE => {
+            Some(usual) if self.is_exact(all) && !later.is_weak(all) => {
                 let everywhere = all.iter().filter(|it| it.symptom.as_ref() == Some(usual)).count();
                 let is_its_own = self.failures.len() * 20 >= everywhere * 19;
                 share(&|it| is_its_own && it.symptom.as_ref() == Some(usual))

@@ -83,19 +83,19 @@ fn draws_that_are_ranked_right(pool: &Pool, seeds: std::ops::Range<u64>) -> usiz
 
 #[test]
 fn three_planted_faults_are_the_first_three_causes() {
-    assert_eq!(draws_that_are_ranked_right(&faults::FIRST, 0..2), 2);
+    assert_eq!(draws_that_are_ranked_right(&faults::DEVELOPED, 0..2), 2);
 }
 
 #[test]
 #[ignore = "it runs the suite 20 times; CI does so"]
-fn they_are_in_18_of_20_draws_of_the_first_faults() {
-    let right = draws_that_are_ranked_right(&faults::FIRST, 0..20);
+fn they_are_in_18_of_20_draws_of_the_faults_that_it_was_developed_on() {
+    let right = draws_that_are_ranked_right(&faults::DEVELOPED, 0..20);
     assert!(right >= 18, "{right} of 20");
 }
 
 #[test]
 #[ignore = "it runs the suite 20 times; CI does so"]
-fn they_are_in_18_of_20_draws_of_the_second_faults() {
-    let right = draws_that_are_ranked_right(&faults::SECOND, 100..120);
+fn they_are_in_18_of_20_draws_of_other_faults() {
+    let right = draws_that_are_ranked_right(&faults::HELD_OUT, 300..320);
     assert!(right >= 18, "{right} of 20");
 }
