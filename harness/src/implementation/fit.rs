@@ -9,7 +9,7 @@ use crate::cue::experiment::{self, is_always_on};
 use crate::cue::versions::BASE;
 use crate::cue::{Version, Versions};
 use crate::protocol::Hello;
-use crate::suite::case::Case;
+use crate::suite::case::{Case, Tier};
 
 /// What only an evaluator needs. A parser is given these cases too.
 const OF_EVALUATION: [&str; 3] = ["fix", "modules", "stdlib"];
@@ -23,6 +23,9 @@ impl Subject {
         let features = case.features();
         if let Some(why) = case.header.waiting.as_ref().filter(|_| !self.is_ahead_in(&features)) {
             return Err(format!("waits for the reference: {why}"));
+        }
+        if self.hello.own_order && case.header.ordered && case.header.tier == Tier::AsCue {
+            return Err("needs cue's order of fields".to_owned());
         }
         let home = asked.or(self.version).unwrap_or(BASE);
         self.check_features(features.iter().map(String::as_str), home)?;

@@ -16,7 +16,7 @@ impl Implementation for Model {
             .with_features(cue_ref::experiments().into_iter().filter(|name| !name.starts_with("draft")))
             .with_features(["modules", crate::protocol::HIDDEN_PATHS])
             .with_language(cue_ref::LANGUAGE_VERSION);
-        Hello { newest: Some(NEWEST.to_string()), ..hello }
+        Hello { newest: Some(NEWEST.to_string()), own_order: true, ..hello }
     }
 
     fn eval(&self, request: &Eval) -> Result<Reply, Fault> {

@@ -30,6 +30,9 @@ pub struct Hello {
     /// Whether it only parses. It is then asked about no path, and replies with no results or with a rejection.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub parser: bool,
+    /// Whether it orders fields in its own way where no text gives an order. The cases of cue's order are then ignored.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub own_order: bool,
 }
 
 impl Hello {

@@ -136,3 +136,25 @@ fn a_fix_must_mark_each_file_where_the_case_says_so() {
     let ran = project.run(&["--impl", "adapter:sh idle.sh"]).exits(1).has_tests(&["any ok", "marks FAILED"]);
     ran.says("migrated a file and did not mark it");
 }
+
+#[test]
+fn the_model_is_not_asked_for_cues_order_of_fields_and_passes_the_rest() {
+    let project = Project::with_cases(&[]);
+    for spec in ["model".to_owned(), format!("adapter:'{}' serve --impl model", crate::project::CUE_CONFORM)] {
+        let ran = project.cue_conform(&["run", "--impl", &spec, "order/", "--timeout", "600"]).exits(0);
+        ran.says("ignored (needs cue's order of fields)").says("... ok");
+    }
+}
+
+/// An implementation of v0.18 alone is judged on nearly all that the reference is, less what needs an older language.
+#[test]
+fn a_profile_of_the_newest_version_alone_is_given_nearly_every_case() {
+    let project = Project::with_cases(&[]);
+    project.write("new.yaml", "impl: reference\nlanguage-version: v0.18.0\noldest-language-version: v0.18.0\n");
+    let count = |flags: &str| {
+        let listed = project.typed(&format!("run --list --format json --language-version v0.18.0 {flags}")).exits(0);
+        listed.stdout.matches(r#""ignore": false"#).count()
+    };
+    let (given, all) = (count("--impl new.yaml"), count(""));
+    assert!(all > 1_000 && given * 100 >= all * 95, "{given} of {all}");
+}

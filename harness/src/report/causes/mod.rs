@@ -4,6 +4,7 @@
 //! [symptom](symptom), such as the implementation's message. A cause is the trait that best [separates](separation) the
 //! failures of some symptoms from the cases that pass. Its failures are set aside, and the next is sought among the rest.
 
+mod group;
 mod separation;
 mod symptom;
 mod witness;
@@ -15,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use super::record::{Column, Run};
 use crate::console::lines::plural;
 use crate::suite::case::Tier;
-use separation::Group;
+use group::Group;
 use witness::{Trait, Witness};
 
 /// Failures that seem to have one cause. Its texts are raw.

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::commonest;
+use super::group::{Group, RARE, joined};
 use super::symptom::{self, Symptom};
 use super::witness::{Trait, Witness};
 use crate::suite::case::Tier;
@@ -18,18 +18,6 @@ const CHANCE: f64 = 7.0;
 
 /// A basic case has one feature, so it says more about a trait than another does.
 const WEIGHT_OF_BASIC: f64 = 2.0;
-
-/// A message that fewer failures have tells no more than their kind.
-const RARE: usize = 3;
-
-/// The share of a group that makes it a remnant of another.
-const MOST: f64 = 0.6;
-
-pub(super) struct Group<'w> {
-    /// What its failures share. With none, that is their symptom.
-    pub(super) traits: Vec<Trait>,
-    pub(super) failures: Vec<&'w Witness<'w>>,
-}
 
 /// A witness as it is counted.
 #[derive(Clone, Copy)]
@@ -65,12 +53,19 @@ pub(super) fn groups<'w>(witnesses: &'w [Witness<'w>]) -> Vec<Group<'w>> {
         let failures = left.extract_if(.., |it| is_explained(it)).map(|it| it.witness).collect();
         groups.push(Group { traits, failures });
     }
+    let mut groups = joined(groups, witnesses);
     let mut by_symptom = BTreeMap::<usize, Vec<&Witness>>::new();
-    left.iter().for_each(|it| by_symptom.entry(it.class).or_default().push(it.witness));
+    for it in left {
+        match groups.iter_mut().find(|group| it.witness.has_all(&group.traits) && group.is_exact(witnesses)) {
+            Some(group) => group.failures.push(it.witness),
+            None => by_symptom.entry(it.class).or_default().push(it.witness),
+        }
+    }
     groups.extend(by_symptom.into_values().map(|failures| Group { traits: Vec::new(), failures }));
     joined(groups, witnesses)
 }
 
+/// A rare message tells no more than the kind of its failure, unless it names a function.
 fn counted<'w>(witnesses: &'w [Witness<'w>]) -> Vec<Counted<'w>> {
     let mut counts = BTreeMap::<&Symptom, usize>::new();
     witnesses.iter().flat_map(|it| &it.symptom).for_each(|symptom| *counts.entry(symptom).or_default() += 1);
@@ -78,7 +73,9 @@ fn counted<'w>(witnesses: &'w [Witness<'w>]) -> Vec<Counted<'w>> {
     let counted = witnesses.iter().map(|witness| {
         let class = witness.symptom.as_ref().map_or(0, |symptom| {
             let next = classes.len() + 1;
-            *classes.entry((symptom.cause, (counts[symptom] >= RARE).then_some(&symptom.wording))).or_insert(next)
+            *classes
+                .entry((symptom.cause, (counts[symptom] >= RARE || witness.is_named()).then_some(&symptom.wording)))
+                .or_insert(next)
         });
         Counted { witness, class, weight: if witness.tier == Tier::Basic { WEIGHT_OF_BASIC } else { 1.0 } }
     });
@@ -158,66 +155,4 @@ fn likelihood_ratio(with: [f64; 2], without: [f64; 2]) -> f64 {
         |row: [f64; 2]| row.iter().filter(|it| **it > 0.0).map(|it| it * (it / (row[0] + row[1])).ln()).sum::<f64>();
     let fails_more = with[0] * without[1] > without[0] * with[1];
     if fails_more { fit(with) + fit(without) - fit([with[0] + without[0], with[1] + without[1]]) } else { 0.0 }
-}
-
-/// Puts each group that is only a remnant of an earlier one into that.
-fn joined<'w>(groups: Vec<Group<'w>>, all: &[Witness]) -> Vec<Group<'w>> {
-    let mut kept: Vec<Group> = Vec::new();
-    for group in groups {
-        let shares = kept.iter().map(|earlier| earlier.share_of(&group, all)).enumerate().rev();
-        match shares.filter(|(_, share)| *share > MOST).max_by(|left, right| left.1.total_cmp(&right.1)) {
-            Some((index, _)) => kept[index].failures.extend(group.failures),
-            None => kept.push(group),
-        }
-    }
-    kept
-}
-
-impl Group<'_> {
-    /// How many cases pass with its traits.
-    pub(super) fn passing(&self, all: &[Witness]) -> usize {
-        all.iter().filter(|it| it.symptom.is_none() && it.has_all(&self.traits)).count()
-    }
-
-    /// Whether it stands on its own feet: it has one construct, with which few cases pass, or none if it is small.
-    fn is_exact(&self, all: &[Witness]) -> bool {
-        let allowed = if self.failures.len() >= RARE { self.failures.len() / 2 } else { 0 };
-        matches!(self.traits[..], [Trait::Construct(_)]) && self.passing(all) <= allowed
-    }
-
-    /// Whether it explains little: it is small, or far more cases pass with its traits than fail.
-    fn is_weak(&self, all: &[Witness]) -> bool {
-        self.failures.len() < RARE || self.passing(all) > self.failures.len() * 4
-    }
-
-    /// The message that nearly all of its failures have.
-    fn usual(&self) -> Option<&Symptom> {
-        let (symptom, count) = commonest(self.failures.iter().flat_map(|it| &it.symptom))?;
-        (!symptom.wording.is_empty() && count * 10 >= self.failures.len() * 9).then_some(symptom)
-    }
-
-    /// How much of a later group could as well be this one's, by this one's trait or else by its message.
-    fn share_of(&self, later: &Self, all: &[Witness]) -> f64 {
-        let share = |is_own: &dyn Fn(&Witness) -> bool| {
-            later.failures.iter().filter(|it| is_own(it)).count() as f64 / later.failures.len() as f64
-        };
-        let has_trait = |it: &Witness| self.traits.first().is_some_and(|first| it.traits.contains(first));
-        match self.usual() {
-            _ if !self.traits.is_empty() && self.traits == later.traits => 1.0,
-            _ if later.is_exact(all) && later.failures.len() >= RARE => 0.0,
-            // Among the few cases of a wrong rule, some are bound to have a construct that no other case has.
-            None if later.is_exact(all) => share(&has_trait),
-            _ if later.is_exact(all) => 0.0,
-            // An implementation may have one message for all that it refuses. Then no trait has most of that message.
-            Some(usual) if self.is_exact(all) && !later.is_weak(all) => {
-                let everywhere = all.iter().filter(|it| it.symptom.as_ref() == Some(usual)).count();
-                let is_its_own = self.failures.len() * 20 >= everywhere * 19;
-                share(&|it| is_its_own && it.symptom.as_ref() == Some(usual))
-            }
-            Some(usual) => {
-                share(&|it| it.symptom.as_ref() == Some(usual)).max(share(&|it| !self.is_exact(all) && has_trait(it)))
-            }
-            None => share(&has_trait),
-        }
-    }
 }

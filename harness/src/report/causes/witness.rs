@@ -75,6 +75,15 @@ impl<'r> Witness<'r> {
         }
     }
 
+    /// Whether its message names a function of the library that it calls. Each of those has few cases.
+    pub(super) fn is_named(&self) -> bool {
+        let mut tokens = self.message.iter().flat_map(|message| message.split_whitespace());
+        let bare = |token: &str| token.trim_matches(|it: char| !it.is_alphanumeric() && it != '_').to_owned();
+        let is_builtin =
+            |name: String| name.contains('.') && self.traits.contains(&Trait::Construct(format!("`{name}`")));
+        tokens.any(|token| is_builtin(bare(token)))
+    }
+
     pub(super) fn has_all(&self, traits: &[Trait]) -> bool {
         traits.iter().all(|it| self.traits.contains(it))
     }

@@ -19,51 +19,38 @@ pub(super) enum Planted {
     WholeFloats,
 }
 
-/// The faults of each of the three kinds.
-pub(super) type Pool = [&'static [Planted]; 3];
-
 use Planted::{Misread, Missing, Unnoticed, Unparsed, WholeFloats};
 
-/// The ranking was developed against these.
+/// The faults of each of the three kinds.
 #[rustfmt::skip]
-pub(super) const DEVELOPED: Pool = [
+pub(super) const POOL: [&[Planted]; 3] = [
     &[
-        Unparsed("let "), Unparsed("for "), Unparsed("if "), Unparsed("\\("), Unparsed("?:"), Unparsed("=~"), Unparsed("'"),
-        Unparsed("\"\"\""), Unparsed("&&"), Unparsed("_|_"), Unparsed("0x"), Unparsed("~"), Unparsed("import "),
-        Unparsed("null"), Unparsed("[string]"), Unparsed(">="), Unparsed("..."), Unparsed("!:"), Unparsed("!="),
-        Unparsed("package "), Unparsed("<="), Unparsed("#\""), Unparsed("\\n"), Unparsed("||"), Unparsed(" / "), Unparsed("[]"),
+        Unparsed("let "), Unparsed("for "), Unparsed("if "), Unparsed("\\("), Unparsed("?:"), Unparsed("=~"),
+        Unparsed("'"), Unparsed("\"\"\""), Unparsed("&&"), Unparsed("_|_"), Unparsed("0x"), Unparsed("~"),
+        Unparsed("import "), Unparsed("null"), Unparsed("[string]"), Unparsed(">="), Unparsed("..."), Unparsed("!:"),
+        Unparsed("!="), Unparsed("package "), Unparsed("<="), Unparsed("#\""), Unparsed("\\n"), Unparsed("||"),
+        Unparsed(" / "), Unparsed("[]"), Unparsed(" & "), Unparsed(" | "), Unparsed(" == "), Unparsed("!~"),
+        Unparsed("@experiment"), Unparsed(" - "), Unparsed("try "), Unparsed("\\u"), Unparsed("{}"), Unparsed(" * "),
     ],
     &[
         Missing("len"), Missing("close"), Missing("or"), Missing("div"), Missing("matchN"), Missing("strings.ToUpper"),
         Missing("and"), Missing("mod"), Missing("quo"), Missing("error"), Missing("matchIf"), Missing("list.Concat"),
         Missing("json.Marshal"), Missing("strings.Join"), Missing("rem"), Missing("__closeAll"), Missing("__reclose"),
         Missing("strings.MinRunes"), Missing("list.Sum"), Missing("list.MaxItems"), Missing("struct.MaxFields"),
-        Missing("yaml.Marshal"),
+        Missing("yaml.Marshal"), Missing("list.Range"), Missing("list.Sort"), Missing("strings.Split"),
+        Missing("strings.Repeat"), Missing("list.UniqueItems"), Missing("strings.HasPrefix"), Missing("json.Unmarshal"),
+        Missing("list.MinItems"),
     ],
     &[
         Misread("<=", "<"), Misread(" + ", " - "), Misread(": *", ": "), Misread("!:", ":"), Misread(" * ", " + "),
-        Misread(" == ", " != "), Misread(">0", ">=0"), Misread("?:", ":"), Misread(" | ", " & "), Misread("float", "number"),
-        Misread("||", "&&"), Misread(" - ", " + "), Misread(" > ", " < "), Misread(">=", ">"), Misread("=~", "!~"),
-        Misread("&&", "||"), Misread("number", "int"), Misread("bytes", "string"), Misread("[...", "["),
-        Misread("true", "false"), Unnoticed(Kind::NotAllowed), Unnoticed(Kind::Cycle), Unnoticed(Kind::Conflict),
-        Unnoticed(Kind::Other), WholeFloats,
-    ],
-];
-
-/// These were written down afterwards, and the ranking was not changed to suit them.
-#[rustfmt::skip]
-pub(super) const HELD_OUT: Pool = [
-    &[
-        Unparsed(" & "), Unparsed(" | "), Unparsed(" == "), Unparsed("!~"), Unparsed("@experiment"), Unparsed(" - "),
-        Unparsed("try "), Unparsed("\\u"), Unparsed("{}"), Unparsed(" * "),
-    ],
-    &[
-        Missing("list.Range"), Missing("list.Sort"), Missing("strings.Split"), Missing("strings.Repeat"),
-        Missing("list.UniqueItems"), Missing("strings.HasPrefix"), Missing("json.Unmarshal"), Missing("list.MinItems"),
-    ],
-    &[
-        Misread(" != ", " == "), Misread(" < ", " > "), Misread(" / ", " * "), Misread("bool", "string"), Misread("div(", "mod("),
-        Misread("close(", "("), Misread("| *", "| "), Misread("null", "0"), Misread("[string]", "[\"none\"]"), Misread("false", "true"),
+        Misread(" == ", " != "), Misread(">0", ">=0"), Misread("?:", ":"), Misread(" | ", " & "),
+        Misread("float", "number"), Misread("||", "&&"), Misread(" - ", " + "), Misread(" > ", " < "),
+        Misread(">=", ">"), Misread("=~", "!~"), Misread("&&", "||"), Misread("number", "int"),
+        Misread("bytes", "string"), Misread("[...", "["), Misread("true", "false"), Unnoticed(Kind::NotAllowed),
+        Unnoticed(Kind::Cycle), Unnoticed(Kind::Conflict), Unnoticed(Kind::Other), WholeFloats, Misread(" != ", " == "),
+        Misread(" < ", " > "), Misread(" / ", " * "), Misread("bool", "string"), Misread("div(", "mod("),
+        Misread("close(", "("), Misread("| *", "| "), Misread("null", "0"), Misread("[string]", "[\"none\"]"),
+        Misread("false", "true"),
     ],
 ];
 

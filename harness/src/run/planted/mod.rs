@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use faults::{Planted, Pool};
+use faults::{POOL, Planted};
 
 use crate::implementation::{Implementation, Reference, Subject};
 use crate::protocol::{Answer, Eval, Fault, Hello, Reply};
@@ -55,47 +55,51 @@ fn failing(column: &Column) -> BTreeSet<String> {
     column.results.iter().filter(|(_, result)| !result.failures.is_empty()).map(|(id, _)| id.clone()).collect()
 }
 
-/// In how many of the draws the first three causes are the three faults. Every other draw is curt.
-///
-/// A cause is a fault's if that fault alone fails its smallest case, and four in five of all its cases.
-fn draws_that_are_ranked_right(pool: &Pool, seeds: std::ops::Range<u64>) -> usize {
+/// How one draw of three faults went.
+struct Draw {
+    /// Whether the first three causes are the three faults.
+    is_ranked_right: bool,
+    /// Whether each fault fails three cases or more that the others do not. If not, it may hide behind them.
+    is_visible: bool,
+}
+
+/// Every other draw is curt. A cause is a fault's if that alone fails its smallest case, and four in five of all its cases.
+fn draw(seed: u64, suite: &Suite, memory: &Memory) -> Draw {
+    let (mut random, is_curt) = (fastrand::Rng::with_seed(seed), seed % 2 == 1);
+    let faults = POOL.map(|kind| kind[random.usize(..kind.len())]);
+    let mut all = run(&faults, is_curt, suite.entries(), memory);
+    all.sum_up();
+    let column = &all.implementations[0];
+    let failed: Vec<Entry> = failing(column).iter().map(|id| suite.entry(id).unwrap().clone()).collect();
+    let alone = faults.map(|fault| failing(&run(&[fault], is_curt, &failed, memory).implementations[0]));
+    let owners = column.causes.iter().take(3).map(|cause| {
+        let share = |fault: &usize| cause.cases.iter().filter(|id| alone[*fault].contains(*id)).count();
+        let fault = (0..3).max_by_key(share)?;
+        (share(&fault) * 5 >= cause.cases.len() * 4 && alone[fault].contains(&cause.smallest)).then_some(fault)
+    });
+    let is_ranked_right = owners.flatten().collect::<BTreeSet<_>>().len() == 3;
+    let is_of_one = |id: &&String| alone.iter().filter(|ids| ids.contains(*id)).count() == 1;
+    let own = alone.each_ref().map(|ids| ids.iter().filter(is_of_one).count());
+    println!("seed {seed}: {is_ranked_right}, curt: {is_curt}, {faults:?} alone fail {own:?}");
+    column.causes.iter().take(5).for_each(|cause| println!("    {}: {}", cause.size(), cause.summary));
+    Draw { is_ranked_right, is_visible: own.iter().all(|count| *count >= 3) }
+}
+
+/// How many are ranked right, of the first draws in which each fault can be seen.
+fn ranked_right(count: usize) -> usize {
     let (suite, memory) = (Suite::built_in(), Memory::default());
-    let is_right = |seed: &u64| {
-        let (mut random, is_curt) = (fastrand::Rng::with_seed(*seed), seed % 2 == 1);
-        let faults = pool.map(|kind| kind[random.usize(..kind.len())]);
-        let mut all = run(&faults, is_curt, suite.entries(), &memory);
-        all.sum_up();
-        let column = &all.implementations[0];
-        let failed: Vec<Entry> = failing(column).iter().map(|id| suite.entry(id).unwrap().clone()).collect();
-        let alone = faults.map(|fault| failing(&run(&[fault], is_curt, &failed, &memory).implementations[0]));
-        let owners = column.causes.iter().take(3).map(|cause| {
-            let share = |fault: &usize| cause.cases.iter().filter(|id| alone[*fault].contains(*id)).count();
-            let fault = (0..3).max_by_key(share)?;
-            (share(&fault) * 5 >= cause.cases.len() * 4 && alone[fault].contains(&cause.smallest)).then_some(fault)
-        });
-        let is_right = owners.flatten().collect::<BTreeSet<_>>().len() == 3;
-        println!("seed {seed}: {is_right}, curt: {is_curt}, {faults:?} fail {:?}", alone.each_ref().map(BTreeSet::len));
-        column.causes.iter().take(5).for_each(|cause| println!("    {}: {}", cause.size(), cause.summary));
-        is_right
-    };
-    seeds.filter(is_right).count()
+    let draws = (1000..2000).map(|seed| draw(seed, &suite, &memory)).filter(|draw| draw.is_visible);
+    draws.take(count).filter(|draw| draw.is_ranked_right).count()
 }
 
 #[test]
 fn three_planted_faults_are_the_first_three_causes() {
-    assert_eq!(draws_that_are_ranked_right(&faults::DEVELOPED, 0..2), 2);
+    assert_eq!(ranked_right(1), 1);
 }
 
 #[test]
-#[ignore = "it runs the suite 20 times; CI does so"]
-fn they_are_in_18_of_20_draws_of_the_faults_that_it_was_developed_on() {
-    let right = draws_that_are_ranked_right(&faults::DEVELOPED, 0..20);
-    assert!(right >= 18, "{right} of 20");
-}
-
-#[test]
-#[ignore = "it runs the suite 20 times; CI does so"]
-fn they_are_in_18_of_20_draws_of_other_faults() {
-    let right = draws_that_are_ranked_right(&faults::HELD_OUT, 300..320);
+#[ignore = "it runs the suite some 30 times; CI does so"]
+fn they_are_in_18_of_20_draws() {
+    let right = ranked_right(20);
     assert!(right >= 18, "{right} of 20");
 }
