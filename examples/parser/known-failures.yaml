@@ -1,23 +1,12 @@
 version: 1
-judged: 1458
+judged: 1473
 failures:
-  aliases/field-alias-and-self: refused what it should accept
   aliases/labels/keyword: refused what it should accept
   aliases/prefix/dynamic-label: refused what it should accept
-  aliases/prefix/postfix-refused: refused what it should accept
   aliases/scope/clash-with-field: refused what it should accept
   aliases/scope/duplicate: refused what it should accept
   aliases/syntax/not-on-embedding: accepted what it should refuse
-  aliases/syntax/prefix-refused: refused what it should accept
-  coexistence/alias-syntaxes: refused what it should accept
-  coexistence/aliasv2-alone: refused what it should accept
-  coexistence/embedding-rule-per-file: refused what it should accept
-  coexistence/explicitopen-alone: refused what it should accept
-  coexistence/versions/old-module: refused what it should accept
-  experiments/experiment-is-per-file: refused what it should accept
-  experiments/try/needs-the-experiment: refused what it should accept
   experiments/try/words-are-labels: refused what it should accept
-  explicit-open/classic/operator-refused: refused what it should accept
   grammar/declarations/attribute-name: accepted what it should refuse
   grammar/declarations/label-markers: accepted what it should refuse
   grammar/files/import-path: accepted what it should refuse
@@ -26,11 +15,10 @@ failures:
   pattern-aliases/no-optional-marker: accepted what it should refuse
   pattern-aliases/no-required-marker: accepted what it should refuse
   pattern-aliases/scope-is-value: refused what it should accept
-  references/unreleased/selectors: refused what it should accept
   spec/comprehensions/pattern-from-a-loop-variable: refused what it should accept
   spec/lexical/underscore-needs-digit-before: accepted what it should refuse
+  spec/packages/import-location: refused what it should accept
   spec/packages/no-hashes-in-an-import: accepted what it should refuse
-  spec/packages/package-attribute-is-no-experiment: refused what it should accept
   spec/scopes/name-means-the-whole-field: refused what it should accept
   spec/structs/alias-names-are-unique: refused what it should accept
   spec/structs/dynamic-label-alias: refused what it should accept

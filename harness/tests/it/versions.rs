@@ -141,7 +141,7 @@ fn a_fix_must_mark_each_file_where_the_case_says_so() {
 fn the_model_is_not_asked_for_cues_order_of_fields_and_passes_the_rest() {
     let project = Project::with_cases(&[]);
     for spec in ["model".to_owned(), format!("adapter:'{}' serve --impl model", crate::project::CUE_CONFORM)] {
-        let ran = project.cue_conform(&["run", "--impl", &spec, "order/", "--timeout", "600"]).exits(0);
+        let ran = project.cue_conform(&["run", "--impl", &spec, "order/", "self/list", "--timeout", "600"]).exits(0);
         ran.says("ignored (needs cue's order of fields)").says("... ok");
     }
 }

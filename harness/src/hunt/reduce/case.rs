@@ -11,7 +11,7 @@ use crate::implementation::Subject;
 use crate::judge::verdict::Failure;
 use crate::judge::{self, Miss, parsing};
 use crate::protocol::{Answer, Eval, Files, Kind};
-use crate::report::account::evidence;
+use crate::report::causes::Symptom;
 use crate::report::terminal::program::archived;
 use crate::suite::case::{Case, Check, Header, Refusal, Want};
 use crate::suite::inline;
@@ -66,8 +66,12 @@ impl Reduced {
         let request = Eval { files, entry, ..self.check.request.clone() };
         let Some(want) = self.want_for(&request, panel).filter(|_| !request.entry.is_empty()) else { return false };
         let check = Check { request, want, line: self.check.line };
+        let symptom = |failure: &Failure| Symptom::of(failure, |_| false);
         let failure = failure_of(&self.case, &check, message, &panel.subject);
-        failure.filter(|it| it.cause == self.failure.cause).map(|it| (self.check, self.failure) = (check, it)).is_some()
+        failure
+            .filter(|it| symptom(it) == symptom(&self.failure))
+            .map(|it| (self.check, self.failure) = (check, it))
+            .is_some()
     }
 
     fn want_for(&self, request: &Eval, panel: &Panel) -> Option<Want> {
@@ -109,7 +113,8 @@ impl Reduced {
             Want::Text(text) => text.clone(),
             Want::Refusal(refusal) => refusal.to_string(),
         };
-        let got = evidence(&self.failure).trim_end().replace('\n', "\n          ");
+        let got = json::parse(&self.failure.got).map_or_else(|_| self.failure.got.clone(), |value| value.to_string());
+        let got = got.trim_end().replace('\n', "\n          ");
         format!("{} {}\n  want    {want}\n  got     {got}", subject.label(), self.failure.cause)
     }
 

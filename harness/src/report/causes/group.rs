@@ -50,7 +50,7 @@ impl Group<'_> {
     fn is_narrower_than(&self, earlier: &Self, all: &[Witness]) -> bool {
         earlier.is_exact(all)
             && !self.traits.is_empty()
-            && self.usual().is_none()
+            && !self.failures.iter().all(|it| it.is_named())
             && all.iter().all(|it| !it.has_all(&self.traits) || it.has_all(&earlier.traits))
     }
 

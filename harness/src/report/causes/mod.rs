@@ -17,6 +17,7 @@ use super::record::{Column, Run};
 use crate::console::lines::plural;
 use crate::suite::case::Tier;
 use group::Group;
+pub(crate) use symptom::Symptom;
 use witness::{Trait, Witness};
 
 /// Failures that seem to have one cause. Its texts are raw.

@@ -54,15 +54,20 @@ pub(super) fn groups<'w>(witnesses: &'w [Witness<'w>]) -> Vec<Group<'w>> {
         groups.push(Group { traits, failures });
     }
     let mut groups = joined(groups, witnesses);
-    let mut by_symptom = BTreeMap::<usize, Vec<&Witness>>::new();
+    let mut by_symptom = BTreeMap::<_, Vec<&Witness>>::new();
     for it in left {
         match groups.iter_mut().find(|group| it.witness.has_all(&group.traits) && group.is_exact(witnesses)) {
             Some(group) => group.failures.push(it.witness),
-            None => by_symptom.entry(it.class).or_default().push(it.witness),
+            None => by_symptom.entry(last_resort(it.witness)).or_default().push(it.witness),
         }
     }
     groups.extend(by_symptom.into_values().map(|failures| Group { traits: Vec::new(), failures }));
     joined(groups, witnesses)
+}
+
+/// What a failure that no trait explains is grouped by: its symptom, and its clause too where it has no message.
+fn last_resort<'w>(witness: &'w Witness) -> (Option<&'w Symptom>, Option<&'w String>) {
+    (witness.symptom.as_ref(), witness.clauses.first().filter(|_| witness.message.is_none()))
 }
 
 /// A rare message tells no more than the kind of its failure, unless it names a function.
@@ -137,7 +142,7 @@ fn best<'w>(failures: &[Counted<'w>], passing: &BTreeMap<&Trait, Weights>, total
 /// Between traits that separate about as well, a construct is what one can go and fix, most of all if it is named.
 fn plausibility<'s>(chosen: &Trait, mut symptoms: impl Iterator<Item = &'s Symptom>) -> f64 {
     match chosen {
-        Trait::Construct(name) if name.starts_with("the sign") => 0.97,
+        Trait::Construct(name) if name.starts_with("the sign") => 0.8,
         Trait::Construct(name) => {
             let code = name.split('`').nth(1).and_then(|code| symptom::words(code).last());
             let is_named = symptoms.any(|it| symptom::words(&it.wording).any(|word| Some(word) == code));

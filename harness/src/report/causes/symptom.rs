@@ -10,15 +10,17 @@ use crate::judge::verdict::{Cause, Failure};
 const WORDS_KEPT: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Symptom {
+pub(crate) struct Symptom {
     pub(super) cause: Cause,
     /// It is empty where there is no message.
     pub(super) wording: String,
 }
 
 impl Symptom {
-    /// `own` is the words that the program itself makes up, in labels and strings.
-    pub(super) fn of(failure: &Failure, own: &BTreeSet<&str>) -> Self {
+    /// The words of the program are left out, but for those that are the names of constructs.
+    pub(crate) fn of(failure: &Failure, is_construct: impl Fn(&str) -> bool) -> Self {
+        let code = failure.program.values().flat_map(|text| text.lines()).filter_map(|line| line.split("//").next());
+        let own: BTreeSet<&str> = code.flat_map(words).filter(|word| !is_construct(word)).collect();
         let is_from_the_program = |token: &&str| {
             let is_set_off = token.contains(|it: char| !it.is_alphabetic());
             token.contains(|it: char| it.is_ascii_digit())

@@ -60,16 +60,14 @@ impl<'r> Witness<'r> {
             traits.extend(ends.filter(|_| case.is_some()).map(|end| Trait::Clause(id[..end].to_owned())));
         }
         let sent: Vec<&String> = failure.iter().flat_map(|failure| failure.program.values()).collect();
-        let is_construct = |word: &&str| traits.contains(&Trait::Construct(format!("`{word}`")));
-        let own = sent.iter().flat_map(|text| text.lines()).map(|line| line.split("//").next().unwrap_or_default());
-        let own = own.flat_map(symptom::words).filter(|word| !is_construct(word)).collect();
+        let is_construct = |word: &str| traits.contains(&Trait::Construct(format!("`{word}`")));
         let size = sent.iter().map(|text| text.split_whitespace().map(str::len).sum::<usize>()).sum();
         Self {
             id,
             tier: record.tier,
             clauses: &record.clauses,
             size: if size == 0 { record.text.len() } else { size },
-            symptom: failure.map(|failure| Symptom::of(failure, &own)),
+            symptom: failure.map(|failure| Symptom::of(failure, is_construct)),
             message: failure.and_then(symptom::message),
             traits,
         }

@@ -88,7 +88,7 @@ fn draw(seed: u64, suite: &Suite, memory: &Memory) -> Draw {
 /// How many are ranked right, of the first draws in which each fault can be seen.
 fn ranked_right(count: usize) -> usize {
     let (suite, memory) = (Suite::built_in(), Memory::default());
-    let draws = (1000..2000).map(|seed| draw(seed, &suite, &memory)).filter(|draw| draw.is_visible);
+    let draws = (2000..3000).map(|seed| draw(seed, &suite, &memory)).filter(|draw| draw.is_visible);
     draws.take(count).filter(|draw| draw.is_ranked_right).count()
 }
 
