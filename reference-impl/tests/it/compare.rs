@@ -33,6 +33,7 @@ fn a_difference_is_found_wherever_it_lies() {
         ("a: *null | close({})", "a: *null | {}", "a"),
         ("a: close({n?: 1}) & {m?: 1}", "a: close({n?: 1, m?: 1})", "a"),
         ("#A: {}", "#A: {...}", "#A"),
+        ("#A: {}, a: {#A, b: {}}", "#A: {}, a: close({b: {}})", "a.b"),
         ("a: 1 & 2", "a: 1", "a"),
         ("n: int, a: n + 1", "n: int, a: n + 2", "a"),
         ("import \"strings\"\na: strings.MinRunes(1)", "import \"strings\"\na: strings.MinRunes(2)", "a"),

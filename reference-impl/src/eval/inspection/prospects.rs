@@ -9,7 +9,7 @@ use rustc_hash::FxHasher;
 
 use crate::eval::Evaluator;
 use crate::eval::closedness::{Closers, Mark};
-use crate::eval::store::{Conjunct, LinkId, Matcher, Source, digest};
+use crate::eval::store::{Conjunct, LinkId, Matcher, PartKind, Source, digest};
 use crate::ir::Label;
 use crate::value::{NodeId, Scalar};
 
@@ -26,7 +26,8 @@ impl Evaluator<'_> {
     /// Whether there is any closer to refuse a field.
     pub(crate) fn may_refuse(&self, value: NodeId) -> bool {
         let mut parts = self[value].form.body().into_iter().flat_map(|body| &body.parts);
-        self[value].is_in_definition || parts.any(|part| self.heap.links[part.link].may_close())
+        self[value].is_in_definition
+            || parts.any(|part| part.kind == PartKind::Closing || self.heap.links[part.link].may_close())
     }
 
     /// A label that no field of a struct is likely to have.
