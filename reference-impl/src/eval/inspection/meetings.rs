@@ -36,7 +36,7 @@ impl Evaluator<'_> {
         found
     }
 
-    /// The classic embeddings that bring a definition to a struct which gets it in another way as well.
+    /// The classic embeddings that bring another definition along, to a struct which gets it in a second way as well.
     pub(crate) fn repeating_embeddings(&self) -> BTreeSet<Span> {
         let (links, mut found) = (&self.heap.links, BTreeSet::new());
         for node in &self.heap.store.nodes {
@@ -52,8 +52,11 @@ impl Evaluator<'_> {
                 }
             }
             let repeated = ways.into_values().filter(|ways| ways.len() > 1).flatten();
-            let embeddings = repeated.flat_map(own).map(|link| &links[link]).filter(|link| link.mark == Mark::Embedded);
-            found.extend(embeddings.filter_map(|link| link.expr).map(|expr| self.core.span(expr)));
+            for way in repeated {
+                let embeddings = own(way).map(|link| &links[link]).filter(|link| link.mark == Mark::Embedded);
+                let behind = embeddings.filter_map(|link| link.expr).filter(|expr| Some(*expr) != links[way].expr);
+                found.extend(behind.map(|expr| self.core.span(expr)));
+            }
         }
         found
     }

@@ -36,8 +36,11 @@ pub(super) fn declarations(terms: &[Term], line: &str) -> Vec<String> {
 
 /// Without a `line` all stands on one. `used` is the width of what stands before.
 pub(super) fn conjunction(terms: &[Term], line: Option<&str>, used: usize) -> String {
-    let share = WIDTH - WIDTH / terms.len().max(1);
-    terms.iter().map(|term| term.text(line, used + share)).collect::<Vec<_>>().join(" & ")
+    let joined = |used: usize| terms.iter().map(|term| term.text(line, used)).collect::<Vec<_>>().join(" & ");
+    let text = joined(used);
+    // Terms that are each short may be too long together.
+    let is_long = line.is_some() && terms.len() > 1 && !text.contains('\n') && used + text.len() > WIDTH * 3 / 2;
+    if is_long { joined(WIDTH) } else { text }
 }
 
 /// The import declarations that the terms need.
