@@ -37,8 +37,8 @@ def holds(root: Path, command: list[str], case: dict[str, Any], check: dict[str,
 
 
 def applies(case: dict[str, Any]) -> bool:
-    """Leaves out what needs more than an export of CUE, and what allows another answer."""
-    return not {"fix", "language", "optional"} & case.keys()
+    """Leaves out what needs more than an export of CUE, allows another answer, or is ahead of the reference."""
+    return not {"fix", "language", "optional", "waiting"} & case.keys()
 
 
 def main() -> int:

@@ -45,7 +45,7 @@ pub(crate) fn run(Arguments { filters, out, suite, selection }: Arguments) -> Re
     }
     let mut cases = Vec::new();
     for entry in &entries {
-        match entry.read() {
+        match suite.read(entry) {
             Ok(case) => {
                 let case = case.at(selection.language_version.unwrap_or(case.own_version()));
                 cases.push(write_case(&entry.id, &case, &out)?);
