@@ -39,7 +39,7 @@ impl Evaluator<'_> {
         let outer = self.heap.stack.begin();
         let verdict = self.nested(|this| {
             let shared = if matches!(earlier, Judgement::Unknown) { this.shared_verdict(node)? } else { None };
-            let verdict = shared.map_or_else(|| this.own_verdict(node), Ok)?;
+            let verdict = shared.map_or_else(|| this.remembered(node, |this| this.own_verdict(node)), Ok)?;
             this.step(0).map(|()| verdict)
         });
         let taint = self.heap.stack.end(outer);

@@ -65,6 +65,7 @@ pub(crate) struct Heap {
     spare_entries: Vec<(u32, u32, store::Conjunct)>,
     /// The disjunctions that some constants have come to, by a digest of those.
     choices: FxHashMap<store::Digest, std::rc::Rc<store::Disjuncts>>,
+    memory: shortcuts::Memory,
     packages: FxHashMap<usize, NodeId>,
     /// The calls under way that take a schema, the innermost last: where each stands, its arguments and its repeats.
     calls: Vec<(Span, Vec<Value>, usize)>,

@@ -4,6 +4,7 @@
 
 mod builtin;
 mod label;
+pub(crate) mod parts;
 
 use std::num::NonZeroU32;
 use std::ops::Index;

@@ -10,7 +10,7 @@ mod link;
 
 use smallvec::{SmallVec, smallvec};
 
-pub(super) use self::link::{Draft, Graft, Links, Mark};
+pub(super) use self::link::{Draft, Graft, Link, Links, Mark};
 use super::store::{Conjunct, LinkId, Part, PartKind, Source};
 
 /// The links of one struct, as a tree.

@@ -6,12 +6,14 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
-use crate::eval::store::{Digest, Node, Trail};
+use crate::eval::store::{Digest, Node, Trail, digest};
 use crate::value::NodeId;
 
 pub(crate) struct Trails {
     steps: Vec<Step>,
     spelled: FxHashMap<Trail, Trail>,
+    /// The paths that have been seen to lie between a reference and its repetition.
+    on_cycles: FxHashSet<Digest>,
 }
 
 #[derive(Clone, Copy)]
@@ -66,9 +68,9 @@ fn bit(path: Digest) -> u64 {
 
 impl Default for Trails {
     fn default() -> Self {
-        let (via, previous, within, spelled) = Default::default();
+        let (via, previous, within, spelled, on_cycles) = Default::default();
         let start = Step { kind: None, via, within, previous, paths: 0, length: 0, is_cyclic: false, is_spelled: true };
-        Self { steps: vec![start], spelled }
+        Self { steps: vec![start], spelled, on_cycles }
     }
 }
 
@@ -117,22 +119,49 @@ impl Trails {
 
     /// Whether the step that a loop over this path takes is on the trail.
     pub(crate) fn has_loop(&mut self, trail: Trail, path: Digest, nodes: &[Node]) -> bool {
-        self.steps_with(trail, path, nodes).any(|(kind, _)| kind == StepKind::Loop(path))
+        let trail = self.with(trail, path, nodes);
+        self.steps(trail).any(|(kind, _)| kind == StepKind::Loop(path))
     }
 
     /// How a reference to a path would repeat a step of the trail, if it does, and the node that took that step.
     pub(crate) fn repetition(&mut self, trail: Trail, path: Digest, nodes: &[Node]) -> Option<(Repetition, NodeId)> {
+        let trail = self.with(trail, path, nodes);
+        let (count, (_, between, within)) = self.references(trail).enumerate().find(|(_, it)| it.0 == path)?;
+        // The step that a node takes into itself is no reference.
+        let passed = self.references(trail).take(count).filter(|it| it.0 != nodes[it.2.0 as usize].path);
+        let passed: SmallVec<[Digest; 8]> = passed.map(|it| it.0).chain([path]).collect();
+        self.on_cycles.extend(passed);
+        Some((between, within))
+    }
+
+    /// It grows whenever another path is seen to lie on a cycle.
+    pub(crate) fn cycles(&self) -> usize {
+        self.on_cycles.len()
+    }
+
+    /// The same for two trails on which those paths would repeat in the same way.
+    pub(crate) fn digest(&mut self, trail: Trail, nodes: &[Node]) -> Digest {
+        let may_repeat = self.cycles() > 16 || self.on_cycles.iter().any(|it| self.may_have(trail, *it));
+        let spelled = if may_repeat { self.spelled_out(trail, nodes) } else { Trail::default() };
+        let repeats = self.references(spelled).filter(|it| self.on_cycles.contains(&it.0));
+        let mut repeats: SmallVec<[_; 8]> = repeats.map(|(path, between, _)| (path, between as u8)).collect();
+        repeats.sort_unstable();
+        repeats.dedup_by_key(|(path, _)| *path);
+        digest((repeats, self.is_cyclic(trail)))
+    }
+
+    /// What a trail that is spelled out refers to, the last first: each path, what has come since, and the node.
+    fn references(&self, trail: Trail) -> impl Iterator<Item = (Digest, Repetition, NodeId)> {
         let mut between = Repetition::Unconditional;
-        for (kind, within) in self.steps_with(trail, path, nodes) {
+        self.steps(trail).take_while(|(kind, _)| *kind != StepKind::Restart).filter_map(move |(kind, within)| {
             match kind {
-                StepKind::Copy { source, .. } if source == path => return Some((between, within)),
-                StepKind::Copy { .. } | StepKind::Loop(_) => {}
-                StepKind::Restart => break,
+                StepKind::Copy { source, .. } => return Some((source, between, within)),
                 StepKind::Yield => between = Repetition::ThroughComprehension,
                 StepKind::Constraint => between = between.max(Repetition::ThroughConstraint),
+                StepKind::Loop(_) | StepKind::Restart => {}
             }
-        }
-        None
+            None
+        })
     }
 
     /// The steps of a trail that is spelled out, the last first.
@@ -141,10 +170,9 @@ impl Trails {
             .map_while(|step| Some((step.kind?, step.within)))
     }
 
-    /// The steps of any trail, or none if a path is certainly not on it.
-    fn steps_with(&mut self, trail: Trail, path: Digest, nodes: &[Node]) -> impl Iterator<Item = (StepKind, NodeId)> {
-        let trail = if self.may_have(trail, path) { self.spelled_out(trail, nodes) } else { Trail::default() };
-        self.steps(trail)
+    /// A trail spelled out, or an empty one if a path is certainly not on it.
+    fn with(&mut self, trail: Trail, path: Digest, nodes: &[Node]) -> Trail {
+        if self.may_have(trail, path) { self.spelled_out(trail, nodes) } else { Trail::default() }
     }
 
     fn may_have(&self, trail: Trail, path: Digest) -> bool {

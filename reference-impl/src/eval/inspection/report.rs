@@ -43,6 +43,7 @@ impl Evaluator<'_> {
             report.add(self.placed(node, Fault::incomplete("field is required but not present")));
             return Ok(());
         }
+        let node = if report.least == Level::Error { self.judge(node)?.holder } else { node };
         let value = self.default(node).unwrap_or(node);
         let form = &self[value].form;
         let invalid = form.body().and_then(|body| body.rare.as_ref()?.invalid.clone());

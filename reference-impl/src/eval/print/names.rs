@@ -7,12 +7,10 @@ use rustc_hash::FxHashSet;
 use super::{Printer, layout};
 use crate::eval::Evaluator;
 use crate::eval::store::EnvId;
-use crate::ir::{Builtin, Clause, Comprehension, Decl, Element, Expr, ExprId, Fragment, Label, Reference};
+use crate::ir::parts::{Parts, in_comprehension, inside};
+use crate::ir::{Builtin, Comprehension, Expr, ExprId, Label, Reference};
 use crate::source::Span;
 use crate::value::{Atom, NodeId};
-
-/// Expressions, each with the number of scopes that lie between it and the start of the text.
-type Parts = Vec<(ExprId, u32)>;
 
 impl Evaluator<'_> {
     pub(super) fn expression_text(&mut self, expr: ExprId, env: EnvId, printer: &mut Printer<'_>) -> String {
@@ -136,65 +134,4 @@ impl Evaluator<'_> {
 fn operand(atom: &Atom) -> String {
     let text = atom.to_string();
     if text.starts_with('-') { format!("({text})") } else { text }
-}
-
-/// The expressions directly inside one.
-fn inside(expr: &Expr, depth: u32) -> Parts {
-    let operands: Vec<ExprId> = match expr {
-        Expr::Struct(literal) => {
-            return literal.decls.iter().flat_map(|decl| in_declaration(decl, depth + 1)).collect();
-        }
-        Expr::List(literal) => {
-            let depth = depth + 1;
-            let elements = literal.elements.iter().flat_map(|element| match element {
-                Element::Value(value) => vec![(*value, depth)],
-                Element::Comprehension(comprehension) => in_comprehension(comprehension, depth),
-            });
-            let rest = if let crate::ir::Tail::Rest(rest) = literal.tail { Some((rest, depth)) } else { None };
-            return elements.chain(rest).collect();
-        }
-        Expr::Named(value) => return vec![(*value, depth + 1)],
-        Expr::Conjunction(all) => all.to_vec(),
-        Expr::Disjunction { terms: all, .. } => all.iter().map(|disjunct| disjunct.value).collect(),
-        Expr::Open(operand)
-        | Expr::Unary(_, operand)
-        | Expr::Failure { operand, .. }
-        | Expr::Reference { path: Reference::Select(operand, _) | Reference::Tried { operand, .. }, .. } => {
-            vec![*operand]
-        }
-        Expr::Reference { path: Reference::Index { container, index, .. }, .. } => vec![*container, *index],
-        Expr::Binary(first, rest) => rest.iter().map(|(_, operand)| *operand).chain([*first]).collect(),
-        Expr::Interpolation { fragments, .. } => fragments
-            .iter()
-            .filter_map(|it| if let Fragment::Value(value) = it { Some(*value) } else { None })
-            .collect(),
-        Expr::Slice { list, low, high } => [Some(*list), *low, *high].into_iter().flatten().collect(),
-        Expr::Call(callee, arguments) => arguments.iter().chain([callee]).copied().collect(),
-        _ => Vec::new(),
-    };
-    operands.into_iter().map(|operand| (operand, depth)).collect()
-}
-
-fn in_declaration(decl: &Decl, depth: u32) -> Parts {
-    match decl {
-        Decl::Field { value, .. } | Decl::Embedding(value) => vec![(*value, depth)],
-        Decl::Dynamic { label, value, .. } => vec![(*label, depth), (*value, depth)],
-        Decl::Pattern { pattern, value, scoped } => vec![(*pattern, depth), (*value, depth + u32::from(*scoped))],
-        Decl::Comprehension(comprehension) => in_comprehension(comprehension, depth),
-    }
-}
-
-fn in_comprehension(comprehension: &Comprehension, mut depth: u32) -> Parts {
-    let mut parts: Parts = comprehension.fallback.map(|fallback| (fallback, depth)).into_iter().collect();
-    for clause in &comprehension.clauses {
-        match clause {
-            Clause::For { source, pattern } => {
-                parts.extend(pattern.iter().chain([source]).map(|part| (*part, depth)));
-                depth += 1;
-            }
-            Clause::If(value) | Clause::Try { value, .. } => parts.push((*value, depth)),
-        }
-    }
-    parts.push((comprehension.body, depth));
-    parts
 }

@@ -3,17 +3,20 @@
 //! | File | Saves |
 //! |---|---|
 //! | `sharing` | `a: b` is not evaluated again where `b` has been. |
+//! | `memory` | `#T & b` is evaluated once, in however many places it stands. |
 //! | `scalars` | `a: b & int` takes the scalar of `b`, and `(*1 \| int) & 2` needs no trial. |
 //! | `pruning` | `({k: 1} \| {k: 2}) & {k: 2}` needs no trial of the first term. |
 //! | `repeats` | A field that gets one conjunct by many ways keeps it once. |
 //! | `merging` | `x & x` copies `x` once, and `(*1 \| int) & (*1 \| int)` does not double its alternatives. |
 
+mod memory;
 mod merging;
 mod pruning;
 mod repeats;
 mod scalars;
 mod sharing;
 
+pub(super) use self::memory::Memory;
 use super::Evaluator;
 use super::store::{EnvId, FrameId};
 use crate::ir::{Expr, ExprId};

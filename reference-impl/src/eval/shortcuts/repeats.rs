@@ -4,16 +4,31 @@
 //! level. So the conjuncts are arranged by their links, the links that can no longer matter are left out, and of two
 //! equal branches one is dropped.
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use crate::eval::Evaluator;
-use crate::eval::closedness::Mark;
-use crate::eval::store::{Conjunct, Digest, LinkId, Source, digest};
+use crate::eval::closedness::{Link, Mark};
+use crate::eval::store::{Conjunct, Digest, LinkId, Rank, Source, digest};
 use crate::value::{Fault, NodeId};
 
 /// With no more conjuncts than this, repeats cost less than a search for them.
 const FEW: usize = 8;
+
+type Chain = SmallVec<[LinkId; 12]>;
+
+/// What counts of a link's level.
+type Level<'f> = &'f dyn Fn(&Link) -> Option<i64>;
+
+/// A conjunct, with its links from the outermost on.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Leaf {
+    chain: Chain,
+    /// Its rank and its position.
+    order: (Rank, usize),
+    digest: Digest,
+    is_closing: bool,
+}
 
 /// A conjunct, by its position, or a link with all that is under it.
 struct Branch {
@@ -24,8 +39,8 @@ struct Branch {
     may_close: bool,
 }
 
-/// The branches that mean what a link over these does.
-fn under(mark: Mark, level: i64, mut inner: Vec<Branch>) -> Vec<Branch> {
+/// The branches that mean what a link over these does. `shown` is its level, as far as that can matter.
+fn under(mark: Mark, level: i64, shown: Option<i64>, mut inner: Vec<Branch>) -> Vec<Branch> {
     let may_close = inner.iter().any(|it| it.may_close);
     let only = if let [only] = &inner[..] { only.link } else { None };
     let is_guest = |it: &Branch| matches!(it.link, Some((Mark::Embedded, _))) || it.link.is_none() && it.may_close;
@@ -36,16 +51,16 @@ fn under(mark: Mark, level: i64, mut inner: Vec<Branch>) -> Vec<Branch> {
         (Mark::Host, Some((Mark::Embedded, _))) => return inner.remove(0).inner,
         // A closer that ends before it meets another conjunct refuses nothing.
         (Mark::Opened, Some((Mark::Definition(_) | Mark::Opened | Mark::Copied(_), _))) => {
-            return under(mark, level, inner.remove(0).inner);
+            return under(mark, level, shown, inner.remove(0).inner);
         }
         (Mark::Copied(holders), Some((Mark::Definition(_), own))) if own + i64::from(holders) < level => {
-            return under(mark, level, inner.remove(0).inner);
+            return under(mark, level, shown, inner.remove(0).inner);
         }
         _ => {}
     }
     let is_closer = matches!(mark, Mark::Definition(_) | Mark::Reclose);
     let all = inner.iter().fold(0, |sum: Digest, it| sum.wrapping_add(it.digest));
-    let reach = if let Mark::Copied(holders) = mark { Some((level, holders)) } else { is_closer.then_some((level, 0)) };
+    let reach = if let Mark::Copied(holders) = mark { Some((shown, holders)) } else { is_closer.then_some((shown, 0)) };
     let digest = digest((std::mem::discriminant(&mark), reach, all));
     vec![Branch { digest, position: None, link: Some((mark, level)), inner, may_close: may_close || is_closer }]
 }
@@ -59,15 +74,13 @@ impl Evaluator<'_> {
             return Ok(());
         }
         let all = self[self[node].conjuncts].to_vec();
-        let mut known = FxHashSet::default();
-        if all.iter().all(|it| known.insert(self.conjunct_digest(it))) {
+        let (digests, mut known) =
+            (all.iter().map(|it| self.conjunct_digest(it)).collect::<Vec<_>>(), FxHashSet::default());
+        if digests.iter().all(|it| known.insert(*it)) {
             return self.step(all.len() / 4);
         }
-        let mut chains: Vec<_> =
-            all.iter().map(|it| self.heap.links.chain(it.link).collect::<Vec<_>>()).enumerate().collect();
-        self.step(chains.iter().map(|(_, chain)| 1 + chain.len() / 2).sum())?;
-        chains.sort_by_key(|(position, _)| all[*position].rank);
-        let (mut branches, mut is_kept) = (self.branches(&all, chains), vec![false; all.len()]);
+        let (mut branches, mut is_kept) =
+            (self.tree(&all, &digests, &|link| Some(link.level))?, vec![false; all.len()]);
         while let Some(branch) = branches.pop() {
             branch.position.into_iter().for_each(|it| is_kept[it] = true);
             branches.extend(branch.inner);
@@ -83,21 +96,56 @@ impl Evaluator<'_> {
         }
     }
 
-    /// The different branches of some conjuncts, each with the links that it has left, the outermost last.
-    fn branches(&self, all: &[Conjunct], chains: Vec<(usize, Vec<LinkId>)>) -> Vec<Branch> {
-        let mut groups = IndexMap::<Result<LinkId, usize>, Vec<_>, FxBuildHasher>::default();
-        for (position, mut chain) in chains {
-            groups.entry(chain.pop().ok_or(position)).or_default().push((position, chain));
+    /// A digest of how the links close some conjuncts of a node at this depth, each of which has a digest of its own.
+    /// The node has inherited all of them, so their levels only count for the references above them.
+    pub(super) fn closers_digest(&mut self, all: &[Conjunct], digests: &[Digest], depth: u32) -> Result<Digest, Fault> {
+        if all.iter().all(|it| it.source != Source::Closing && !self.heap.links[it.link].may_close()) {
+            return Ok(0);
         }
-        let branches = groups.into_iter().flat_map(|(key, chains)| match key.map(|it| self.heap.links[it]) {
-            Ok(link) => crate::limits::with_stack(|| under(link.mark, link.level, self.branches(all, chains))),
-            Err(position) => {
-                let (digest, may_close) =
-                    (self.conjunct_digest(&all[position]), all[position].source == Source::Closing);
-                vec![Branch { digest, position: Some(position), link: None, inner: Vec::new(), may_close }]
-            }
+        let branches = self.tree(all, digests, &|link| link.may_lapse().then_some(link.level - i64::from(depth)))?;
+        Ok(branches.iter().fold(0, |sum, it| sum.wrapping_add(it.digest)))
+    }
+
+    /// The different branches of some conjuncts. Of equal ones the first by rank stays.
+    fn tree(&mut self, all: &[Conjunct], digests: &[Digest], level: Level<'_>) -> Result<Vec<Branch>, Fault> {
+        let leaves = all.iter().zip(digests).enumerate().map(|(position, (it, digest))| Leaf {
+            chain: self.heap.links.chain(it.link).collect::<Chain>().into_iter().rev().collect(),
+            order: (it.rank, position),
+            digest: *digest,
+            is_closing: it.source == Source::Closing,
         });
-        let mut known = FxHashSet::default();
-        branches.filter(|it| known.insert(it.digest)).collect()
+        let mut leaves: Vec<Leaf> = leaves.collect();
+        self.step(leaves.iter().map(|it| 1 + it.chain.len() / 2).sum())?;
+        leaves.sort_unstable();
+        Ok(self.branches(&leaves, 0, level))
+    }
+
+    /// The same for leaves whose chains start with the same `height` links.
+    fn branches(&self, leaves: &[Leaf], height: usize, level: Level<'_>) -> Vec<Branch> {
+        let groups = leaves.chunk_by(|a, b| a.chain.len() > height && a.chain.get(height) == b.chain.get(height));
+        let mut groups: SmallVec<[&[Leaf]; 8]> = groups.collect();
+        groups.sort_by_cached_key(|group| group.iter().map(|it| it.order).min());
+        let mut branches = Vec::new();
+        for group in groups {
+            let Leaf { ref chain, order: (_, position), digest, is_closing } = group[0];
+            match chain.get(height).map(|it| &self.heap.links[*it]) {
+                Some(link) => {
+                    let inner = crate::limits::with_stack(|| self.branches(group, height + 1, level));
+                    branches.extend(under(link.mark, link.level, level(link), inner));
+                }
+                None => branches.push(Branch {
+                    digest,
+                    position: Some(position),
+                    link: None,
+                    inner: Vec::new(),
+                    may_close: is_closing,
+                }),
+            }
+        }
+        if branches.len() > 2 || matches!(&branches[..], [a, b] if a.digest == b.digest) {
+            let mut known = FxHashSet::default();
+            branches.retain(|it| known.insert(it.digest));
+        }
+        branches
     }
 }

@@ -47,22 +47,23 @@ impl Evaluator<'_> {
             .try_fold(0, |all, it| Some(digest((all, it.expr().filter(|it| !self.heap.is_plain && is_constant(*it))?))))
     }
 
-    /// Whether a fresh node looks like a scalar, and this is the first time that a copy asks.
-    fn is_worth_expanding(&mut self, node: NodeId) -> bool {
-        let shows_scalar = |it: ExprId| match &self.core[it] {
+    /// Whether the text of an expression shows that it is no struct and no list.
+    pub(super) fn shows_scalar(&self, expr: ExprId) -> bool {
+        let shows = |it: &ExprId| match &self.core[*it] {
             Expr::Scalar(scalar) => !scalar.kinds.meets(Kinds::STRUCT.or(Kinds::LIST)),
             other => matches!(other, Expr::Key { .. } | Expr::Interpolation { .. } | Expr::Binary(..)),
         };
-        let is_scalar = |it: ExprId| match &self.core[it] {
-            Expr::Conjunction(all) => all.iter().any(|it| shows_scalar(*it)),
-            _ => shows_scalar(it),
-        };
+        if let Expr::Conjunction(all) = &self.core[expr] { all.iter().any(shows) } else { shows(&expr) }
+    }
+
+    /// Whether a fresh node looks like a scalar, and this is the first time that a copy asks.
+    fn is_worth_expanding(&mut self, node: NodeId) -> bool {
         let may_be_scalar = |it: ExprId| {
             !matches!(self.core[it], Expr::Struct(_) | Expr::List(_) | Expr::Disjunction { .. } | Expr::Conjunction(_))
         };
         let conjuncts = &self[self[node].conjuncts];
         self[node].stage == Stage::Fresh
-            && (conjuncts.iter().filter_map(|it| it.expr()).any(is_scalar)
+            && (conjuncts.iter().filter_map(|it| it.expr()).any(|it| self.shows_scalar(it))
                 || matches!(conjuncts, [only] if only.expr().is_none_or(may_be_scalar)))
             && !conjuncts.iter().any(|it| self.heap.trails.is_cyclic(it.trail))
             && !std::mem::replace(&mut self[node].tried.scalar, true)

@@ -38,7 +38,7 @@ pub(crate) enum Source {
 }
 
 /// Names a link of [`crate::eval::closedness`].
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct LinkId(pub(crate) u32);
 
 /// Names the last step of a trail of [`crate::eval::cycles`].

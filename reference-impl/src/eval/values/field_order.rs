@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 
 use super::precedence::Precedence;
 use crate::eval::Evaluator;
-use crate::eval::store::{Arrival, Composite, Conjunct, EnvId, Source};
+use crate::eval::store::{Arrival, Composite, Conjunct, Digest, EnvId, Source, digest};
 use crate::ir::{Decl, Expr, ExprId, Label};
 use crate::source::{FileId, Span};
 use crate::value::NodeId;
@@ -85,9 +85,20 @@ impl Evaluator<'_> {
     /// Whether a node takes the order that the target of its reference has. Neither a part of an operand has one to
     /// give, nor an open value that is closed here.
     pub(in crate::eval) fn takes_order_of(&self, target: NodeId, route: Route) -> bool {
-        !route.is_joined
-            && (!route.arrival.is_closed || self[target].is_in_definition)
-            && self.lineage(target).all(|it| self[it].label != Label::INLINE || self[it].parent.is_none())
+        !route.is_joined && (!route.arrival.is_closed || self[target].is_in_definition) && !self.is_in_operand(target)
+    }
+
+    fn is_in_operand(&self, node: NodeId) -> bool {
+        self.lineage(node).any(|it| self[it].label == Label::INLINE && self[it].parent.is_some())
+    }
+
+    /// Two nodes with the same value and this digest have the same order, at every depth.
+    pub(in crate::eval) fn order_digest(&self, node: NodeId) -> Digest {
+        let own = digest(self.is_in_operand(node));
+        self[self[node].conjuncts].iter().fold(own, |all, it| {
+            let Arrival { reference, is_closed, .. } = self.route_to(it.source, Route::default()).arrival;
+            digest((all, it.expr(), reference, is_closed))
+        })
     }
 
     pub(in crate::eval) fn route_through(&self, reference: Option<ExprId>, target: NodeId, route: Route) -> Route {

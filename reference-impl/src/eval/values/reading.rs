@@ -203,6 +203,7 @@ impl Evaluator<'_> {
         }
         'down: loop {
             self.step(1)?;
+            node = if found == Level::Error { self.judge(node)?.holder } else { node };
             let value = self.default(node)?;
             let form = &self[value].form;
             let invalid = form.body().and_then(|body| body.rare.as_ref()?.invalid.as_ref());
