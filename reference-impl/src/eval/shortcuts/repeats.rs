@@ -47,6 +47,7 @@ fn under(mark: Mark, level: i64, shown: Option<i64>, mut inner: Vec<Branch>) -> 
     match (mark, only) {
         (Mark::Close, _) => return inner,
         (Mark::Copied(_), _) if !may_close => return inner,
+        (Mark::Definition(_), Some((Mark::Definition(_), own))) if own >= level => return inner,
         (Mark::Host, _) if !inner.iter().any(is_guest) => return inner,
         (Mark::Host, Some((Mark::Embedded, _))) => return inner.remove(0).inner,
         // A closer that ends before it meets another conjunct refuses nothing.
@@ -99,7 +100,8 @@ impl Evaluator<'_> {
     /// A digest of how the links close some conjuncts of a node at this depth, each of which has a digest of its own.
     /// The node has inherited all of them, so their levels only count for the references above them.
     pub(super) fn closers_digest(&mut self, all: &[Conjunct], digests: &[Digest], depth: u32) -> Result<Digest, Fault> {
-        if all.iter().all(|it| it.source != Source::Closing && !self.heap.links[it.link].may_close()) {
+        let has_say = |link: &Link| link.may_close() || link.may_loosen();
+        if all.iter().all(|it| it.source != Source::Closing && !has_say(&self.heap.links[it.link])) {
             return Ok(0);
         }
         let branches = self.tree(all, digests, &|link| link.may_lapse().then_some(link.level - i64::from(depth)))?;
