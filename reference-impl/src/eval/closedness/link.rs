@@ -117,11 +117,6 @@ impl Link {
         self.chain & (Mark::Definition(None).bit() | Mark::Close.bit() | Mark::Reclose.bit()) != 0
     }
 
-    /// Whether a reference may end it, or it is one.
-    pub(crate) fn may_lapse(&self) -> bool {
-        self.chain & Mark::Copied(0).bit() != 0
-    }
-
     /// Whether a closer under it may be opened or widened further out.
     pub(crate) fn may_loosen(&self) -> bool {
         self.chain & (Mark::Opened.bit() | Mark::Embedded.bit()) != 0

@@ -206,8 +206,11 @@ impl<'l> Closers<'l> {
     fn adds(&self, embedded: usize, field: &[Conjunct]) -> bool {
         let (own, host) = (self.branches[embedded], self.branches[self.branches[embedded].parent]);
         let under = |link: LinkId| field.iter().filter(move |it| self.links.is_under(it.link, link));
-        let is_new = |it: &Conjunct| under(own.link).all(|known| known.expr() != it.expr());
-        host.declarations > own.declarations && (own.declarations == 0 || under(host.link).any(is_new))
+        let has_new = || {
+            let known: SmallVec<[_; 16]> = under(own.link).map(|it| it.expr()).collect();
+            field.iter().any(|it| !known.contains(&it.expr()) && self.links.is_under(it.link, host.link))
+        };
+        host.declarations > own.declarations && (own.declarations == 0 || has_new())
     }
 
     /// Whether any field can be refused, or be closed by a host.

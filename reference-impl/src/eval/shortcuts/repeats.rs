@@ -2,7 +2,7 @@
 //!
 //! With `t: {m: {…}, n: m}`, a value that has `t` by two ways has `m` twice, and `n` four times. That would go on at each
 //! level. So the conjuncts are arranged by their links, the links that can no longer matter are left out, and of two
-//! equal branches one is dropped.
+//! equal branches one is dropped. What is left also tells whether two nodes are closed alike.
 
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -15,15 +15,9 @@ use crate::value::{Fault, NodeId};
 /// With no more conjuncts than this, repeats cost less than a search for them.
 const FEW: usize = 8;
 
-type Chain = SmallVec<[LinkId; 12]>;
-
-/// What counts of a link's level.
-type Level<'f> = &'f dyn Fn(&Link) -> Option<i64>;
-
-/// A conjunct, with its links from the outermost on.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+/// A conjunct with its links, from the outermost on. Each link has the least level of those after it.
 struct Leaf {
-    chain: Chain,
+    chain: SmallVec<[(LinkId, i64); 8]>,
     /// Its rank and its position.
     order: (Rank, usize),
     digest: Digest,
@@ -39,31 +33,61 @@ struct Branch {
     may_close: bool,
 }
 
-/// The branches that mean what a link over these does. `shown` is its level, as far as that can matter.
-fn under(mark: Mark, level: i64, shown: Option<i64>, mut inner: Vec<Branch>) -> Vec<Branch> {
-    let may_close = inner.iter().any(|it| it.may_close);
-    let only = if let [only] = &inner[..] { only.link } else { None };
-    let is_guest = |it: &Branch| matches!(it.link, Some((Mark::Embedded, _))) || it.link.is_none() && it.may_close;
-    match (mark, only) {
-        (Mark::Close, _) => return inner,
-        (Mark::Copied(_), _) if !may_close => return inner,
-        (Mark::Definition(_), Some((Mark::Definition(_), own))) if own >= level => return inner,
-        (Mark::Host, _) if !inner.iter().any(is_guest) => return inner,
-        (Mark::Host, Some((Mark::Embedded, _))) => return inner.remove(0).inner,
-        // A closer that ends before it meets another conjunct refuses nothing.
-        (Mark::Opened, Some((Mark::Definition(_) | Mark::Opened | Mark::Copied(_), _))) => {
-            return under(mark, level, shown, inner.remove(0).inner);
+/// How the levels of closers count.
+#[derive(Clone, Copy)]
+struct Levels {
+    /// The depth of the node.
+    depth: i64,
+    /// Whether a reference above them, or one that is still to come, may end some and not others.
+    are_told_apart: bool,
+}
+
+impl Branch {
+    fn is(&self, mark: Mark) -> bool {
+        self.link.is_some_and(|(own, _)| own == mark)
+    }
+
+    /// Whether it embeds just another host, which has all the rest of this one already.
+    fn repeats_host(&self, all: &[Branch]) -> bool {
+        let [host] = &self.inner[..] else { return false };
+        let is_there = |it: &Branch| std::ptr::eq(it, self) || host.inner.iter().any(|own| own.digest == it.digest);
+        self.is(Mark::Embedded) && host.is(Mark::Host) && all.len() <= FEW && all.iter().all(is_there)
+    }
+}
+
+/// The branches that mean what a link over these does.
+fn under(&Link { mark, level, .. }: &Link, levels: Levels, mut inner: Vec<Branch>) -> Vec<Branch> {
+    let is_guest = |it: &Branch| it.is(Mark::Embedded) || it.link.is_none() && it.may_close;
+    loop {
+        let only = if let [only] = &inner[..] { only.link } else { None };
+        match (mark, only) {
+            (Mark::Close, _) => return inner,
+            (Mark::Definition(_), Some((Mark::Definition(_), own))) if own >= level => return inner,
+            (Mark::Copied(_), _) if !inner.iter().any(|it| it.may_close) => return inner,
+            (Mark::Host, _) if !inner.iter().any(is_guest) => return inner,
+            (Mark::Host, Some((Mark::Embedded, _))) => return inner.remove(0).inner,
+            (Mark::Host, _) => match inner.iter().position(|it| it.repeats_host(&inner)) {
+                Some(position) => return inner.remove(position).inner,
+                None => break,
+            },
+            // A closer that ends before it meets another conjunct refuses nothing.
+            (Mark::Opened, Some((Mark::Definition(_) | Mark::Opened | Mark::Copied(_), _))) => {}
+            (Mark::Copied(holders), Some((Mark::Definition(_), own))) if own + i64::from(holders) < level => {}
+            _ => break,
         }
-        (Mark::Copied(holders), Some((Mark::Definition(_), own))) if own + i64::from(holders) < level => {
-            return under(mark, level, shown, inner.remove(0).inner);
-        }
-        _ => {}
+        inner = inner.remove(0).inner;
     }
     let is_closer = matches!(mark, Mark::Definition(_) | Mark::Reclose);
-    let all = inner.iter().fold(0, |sum: Digest, it| sum.wrapping_add(it.digest));
-    let reach = if let Mark::Copied(holders) = mark { Some((shown, holders)) } else { is_closer.then_some((shown, 0)) };
-    let digest = digest((std::mem::discriminant(&mark), reach, all));
-    vec![Branch { digest, position: None, link: Some((mark, level)), inner, may_close: may_close || is_closer }]
+    let holders = if let Mark::Copied(holders) = mark { Some(holders) } else { None };
+    let has_level = is_closer || holders.is_some() || inner.iter().any(|it| it.link.is_none() && it.may_close);
+    let shown = (levels.are_told_apart && has_level).then_some(level - levels.depth);
+    let digest = digest((std::mem::discriminant(&mark), holders, shown, sum(&inner)));
+    let may_close = is_closer || inner.iter().any(|it| it.may_close);
+    vec![Branch { digest, position: None, link: Some((mark, level)), inner, may_close }]
+}
+
+fn sum(branches: &[Branch]) -> Digest {
+    branches.iter().fold(0, |sum, it| sum.wrapping_add(it.digest))
 }
 
 impl Evaluator<'_> {
@@ -75,13 +99,12 @@ impl Evaluator<'_> {
             return Ok(());
         }
         let all = self[self[node].conjuncts].to_vec();
-        let (digests, mut known) =
-            (all.iter().map(|it| self.conjunct_digest(it)).collect::<Vec<_>>(), FxHashSet::default());
-        if digests.iter().all(|it| known.insert(*it)) {
+        let digests: Vec<Digest> = all.iter().map(|it| self.conjunct_digest(it)).collect();
+        if digests.iter().collect::<FxHashSet<_>>().len() == all.len() {
             return self.step(all.len() / 4);
         }
-        let (mut branches, mut is_kept) =
-            (self.tree(&all, &digests, &|link| Some(link.level))?, vec![false; all.len()]);
+        let levels = Levels { depth: self[node].depth.into(), are_told_apart: true };
+        let (mut branches, mut is_kept) = (self.tree(&all, &digests, levels)?, vec![false; all.len()]);
         while let Some(branch) = branches.pop() {
             branch.position.into_iter().for_each(|it| is_kept[it] = true);
             branches.extend(branch.inner);
@@ -98,51 +121,53 @@ impl Evaluator<'_> {
     }
 
     /// A digest of how the links close some conjuncts of a node at this depth, each of which has a digest of its own.
-    /// The node has inherited all of them, so their levels only count for the references above them.
     pub(super) fn closers_digest(&mut self, all: &[Conjunct], digests: &[Digest], depth: u32) -> Result<Digest, Fault> {
         let has_say = |link: &Link| link.may_close() || link.may_loosen();
         if all.iter().all(|it| it.source != Source::Closing && !has_say(&self.heap.links[it.link])) {
             return Ok(0);
         }
-        let branches = self.tree(all, digests, &|link| link.may_lapse().then_some(link.level - i64::from(depth)))?;
-        Ok(branches.iter().fold(0, |sum, it| sum.wrapping_add(it.digest)))
+        Ok(sum(&self.tree(all, digests, Levels { depth: depth.into(), are_told_apart: false })?))
     }
 
     /// The different branches of some conjuncts. Of equal ones the first by rank stays.
-    fn tree(&mut self, all: &[Conjunct], digests: &[Digest], level: Level<'_>) -> Result<Vec<Branch>, Fault> {
-        let leaves = all.iter().zip(digests).enumerate().map(|(position, (it, digest))| Leaf {
-            chain: self.heap.links.chain(it.link).collect::<Chain>().into_iter().rev().collect(),
-            order: (it.rank, position),
-            digest: *digest,
-            is_closing: it.source == Source::Closing,
+    fn tree(&mut self, all: &[Conjunct], digests: &[Digest], levels: Levels) -> Result<Vec<Branch>, Fault> {
+        let links = &self.heap.links;
+        let leaves = all.iter().zip(digests).enumerate().map(|(position, (it, digest))| {
+            let mut least = i64::MAX;
+            let with_least = |link: LinkId| {
+                let below = least;
+                least = least.min(links[link].level);
+                (link, below)
+            };
+            let mut chain: SmallVec<_> = links.chain(it.link).map(with_least).collect();
+            chain.reverse();
+            Leaf { chain, order: (it.rank, position), digest: *digest, is_closing: it.source == Source::Closing }
         });
         let mut leaves: Vec<Leaf> = leaves.collect();
         self.step(leaves.iter().map(|it| 1 + it.chain.len() / 2).sum())?;
-        leaves.sort_unstable();
-        Ok(self.branches(&leaves, 0, level))
+        leaves.sort_unstable_by(|a, b| a.chain.iter().map(|it| it.0).cmp(b.chain.iter().map(|it| it.0)));
+        Ok(self.branches(&leaves, 0, levels))
     }
 
     /// The same for leaves whose chains start with the same `height` links.
-    fn branches(&self, leaves: &[Leaf], height: usize, level: Level<'_>) -> Vec<Branch> {
-        let groups = leaves.chunk_by(|a, b| a.chain.len() > height && a.chain.get(height) == b.chain.get(height));
-        let mut groups: SmallVec<[&[Leaf]; 8]> = groups.collect();
+    fn branches(&self, leaves: &[Leaf], height: usize, levels: Levels) -> Vec<Branch> {
+        let next = |leaf: &Leaf| leaf.chain.get(height).map(|it| it.0);
+        let mut groups: SmallVec<[&[Leaf]; 8]> =
+            leaves.chunk_by(|a, b| next(a).is_some() && next(a) == next(b)).collect();
         groups.sort_by_cached_key(|group| group.iter().map(|it| it.order).min());
         let mut branches = Vec::new();
         for group in groups {
-            let Leaf { ref chain, order: (_, position), digest, is_closing } = group[0];
-            match chain.get(height).map(|it| &self.heap.links[*it]) {
-                Some(link) => {
-                    let inner = crate::limits::with_stack(|| self.branches(group, height + 1, level));
-                    branches.extend(under(link.mark, link.level, level(link), inner));
-                }
-                None => branches.push(Branch {
-                    digest,
-                    position: Some(position),
-                    link: None,
-                    inner: Vec::new(),
-                    may_close: is_closing,
-                }),
-            }
+            let Some(link) = next(&group[0]).map(|it| &self.heap.links[it]) else {
+                let Leaf { order: (_, position), digest, is_closing: may_close, .. } = group[0];
+                branches.push(Branch { digest, position: Some(position), link: None, inner: Vec::new(), may_close });
+                continue;
+            };
+            // A reference changes nothing for the closers that arise in what it brings.
+            let is_copy = matches!(link.mark, Mark::Copied(_));
+            let ends_some = is_copy && group.iter().any(|it| it.chain[height].1 < link.level);
+            let levels = Levels { are_told_apart: levels.are_told_apart || ends_some, ..levels };
+            let inner = crate::limits::with_stack(|| self.branches(group, height + 1, levels));
+            branches.extend(if is_copy && !ends_some { inner } else { under(link, levels, inner) });
         }
         if branches.len() > 2 || matches!(&branches[..], [a, b] if a.digest == b.digest) {
             let mut known = FxHashSet::default();

@@ -46,8 +46,8 @@ impl Route {
 struct Run<'d> {
     /// What a builtin has made stands nowhere.
     place: Option<Span>,
-    /// The file that the literal is written in.
-    file: Option<FileId>,
+    /// Where the literal is written.
+    source: Option<Span>,
     is_operand: bool,
     has_dynamic_label: bool,
     declarations: &'d [Declaration],
@@ -159,18 +159,12 @@ impl Evaluator<'_> {
     fn run_of<'d>(&self, declarations: &'d [Declaration]) -> Run<'d> {
         let literal = declarations[0].scope.and_then(|env| Some((self[env].maker?, self[env].arrival)));
         let Some((literal, Arrival { reference, is_operand, .. })) = literal else {
-            return Run { place: None, file: None, is_operand: false, has_dynamic_label: true, declarations };
+            return Run { place: None, source: None, is_operand: false, has_dynamic_label: true, declarations };
         };
         let decls = if let Expr::Struct(it) = &self.core[literal] { &it.decls[..] } else { &[] };
         let place = self.core.span(reference.or_else(|| self.anchor(decls)).unwrap_or(literal));
         let has_dynamic_label = decls.iter().any(|it| matches!(it, Decl::Dynamic { .. }));
-        Run {
-            place: Some(place),
-            file: Some(self.core.span(literal).file),
-            is_operand,
-            has_dynamic_label,
-            declarations,
-        }
+        Run { place: Some(place), source: Some(self.core.span(literal)), is_operand, has_dynamic_label, declarations }
     }
 
     /// A literal's own fields stay together: at its last dynamic field, pattern or embedded reference, or else at the last
@@ -189,8 +183,8 @@ impl Evaluator<'_> {
 
 /// What the runs, in the order of their places, say about a struct with this many fields.
 fn precedence(runs: &[Run<'_>], fields: usize) -> Precedence {
-    // For each field, the last run that has declared it, and the file of that.
-    let (mut precedence, mut last_run) = (Precedence::new(fields), vec![None; fields]);
+    // For each field, the last literal that has declared it.
+    let (mut precedence, mut last_source) = (Precedence::new(fields), vec![None; fields]);
     // Runs at one place have no order among them, but for the turns of a loop. Nor have operands side by side.
     let mut steps = SmallVec::<[(&[Run<'_>], bool); 8]>::new();
     let mut start = 0;
@@ -207,9 +201,11 @@ fn precedence(runs: &[Run<'_>], fields: usize) -> Precedence {
         for &(step, are_operands) in in_file {
             let after = precedence.junction();
             for run in step {
-                let own = (run.file, run.declarations.first());
-                let is_new = |field: &usize| {
-                    last_run[*field].replace(own).is_none_or(|last| last.0 != own.0 || are_operands && last != own)
+                let is_new = |field: &usize| match last_source[*field].replace(run.source) {
+                    Some(last) if last.map(|it| it.file) == run.source.map(|it| it.file) => {
+                        are_operands && last != run.source
+                    }
+                    _ => true,
                 };
                 let new = run.declarations.iter().map(|it| it.field).filter(is_new);
                 new.chain([after]).fold(before, |last, next| precedence.put_before(last, next));
