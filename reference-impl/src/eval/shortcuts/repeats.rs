@@ -15,7 +15,7 @@ use crate::value::{Fault, NodeId};
 /// With no more conjuncts than this, repeats cost less than a search for them.
 const FEW: usize = 8;
 
-/// A conjunct with its links, from the outermost on. Each link has the least level of those after it.
+/// A conjunct with its links, from the outermost on. Each link has the least level of the closers after it.
 struct Leaf {
     chain: SmallVec<[(LinkId, i64); 8]>,
     /// Its rank and its position.
@@ -133,15 +133,17 @@ impl Evaluator<'_> {
     fn tree(&mut self, all: &[Conjunct], digests: &[Digest], levels: Levels) -> Result<Vec<Branch>, Fault> {
         let links = &self.heap.links;
         let leaves = all.iter().zip(digests).enumerate().map(|(position, (it, digest))| {
-            let mut least = i64::MAX;
+            let (mut least, is_closing) = (i64::MAX, it.source == Source::Closing);
             let with_least = |link: LinkId| {
                 let below = least;
-                least = least.min(links[link].level);
+                if matches!(links[link].mark, Mark::Definition(_) | Mark::Reclose) || is_closing && link == it.link {
+                    least = least.min(links[link].level);
+                }
                 (link, below)
             };
             let mut chain: SmallVec<_> = links.chain(it.link).map(with_least).collect();
             chain.reverse();
-            Leaf { chain, order: (it.rank, position), digest: *digest, is_closing: it.source == Source::Closing }
+            Leaf { chain, order: (it.rank, position), digest: *digest, is_closing }
         });
         let mut leaves: Vec<Leaf> = leaves.collect();
         self.step(leaves.iter().map(|it| 1 + it.chain.len() / 2).sum())?;
