@@ -71,7 +71,7 @@ impl<'a> Interpreter<'a> {
         let closed = |tree: Tree<'a>, is_deep: bool| tree.under(Mark::Closed { is_deep, age: 0 });
         Ok(match (name, &arguments[..]) {
             ("len", [value]) => Atom::Number(self.length(value)?.into()).into(),
-            // From v0.18.0 on, `close([1])` is a closed list, and `close(3)` is 3.
+            // `spec.close.list`, `spec.closed.other-values`: from v0.18.0 on, `close([1])` is a closed list, and `close(3)` is 3.
             ("close", [value]) if it.env.is_from_v018() => closed(self.expand(value, into)?, false),
             ("close", [value]) => closed(must_be_struct(self.expand(value, into)?), false),
             ("closeAll" | "reclose", _) if !it.env.has(Experiment::ExplicitOpen) => return error("no explicitopen"),

@@ -44,7 +44,7 @@ impl<'a> Tree<'a> {
         !self.is_checked(label) || self.closers(Some(label)).is_empty()
     }
 
-    /// Under `openlists` a list is closed as a struct is: with `#A: [1]`, the value `#A & [1, 2]` is an error.
+    /// `open-lists.definition`: a list that grows is closed as a struct is. With `#A: [1]`, the value `#A & [1, 2]` is an error.
     fn is_checked(&self, label: &Label) -> bool {
         match label {
             Label::Index(_) => self.has(|leaf| matches!(leaf, Leaf::List { is_open: true, has_ellipsis: false, .. })),

@@ -14,7 +14,7 @@ use crate::value::{Atom, Kinds};
 
 impl<'a> Interpreter<'a> {
     /// `spec.lists.open`: `[1, ...int]` has one element or more. `shipped.self.list`: `[5, self[0]]` is `[5, 5]`.
-    /// Under `openlists`, `[1] & [_, 2]` is `[1, 2]`, and only `#[1]` has a fixed length.
+    /// `open-lists.merge`: under `openlists`, `[1] & [_, 2]` is `[1, 2]`, and only `#[1]` has a fixed length.
     pub(super) fn list(
         &self,
         list: &'a ast::List,

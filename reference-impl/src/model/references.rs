@@ -92,7 +92,8 @@ impl<'a> Interpreter<'a> {
         if !operand.env.is_from_v018() {
             return Ok(Place { is_definition: member.is_definition || place.is_definition, ..member });
         }
-        // From v0.18.0 on, with `#A: a: {}` and `x: #A`, the value `x.a` is closed. `self.a` is the same as `a`.
+        // `spec.definitions.selected`: from v0.18.0 on, with `#A: a: {}` and `x: #A`, the value `x.a` is closed.
+        // `self.a` is the same as `a`.
         let holder = self.through_lets(place)?;
         let holders = Some(holder.holders.map_or(0, |count| count + 1));
         Ok(Place { is_definition: member.is_definition || holder.is_definition, holders, ..member })

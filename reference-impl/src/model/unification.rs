@@ -118,7 +118,7 @@ impl<'a> Interpreter<'a> {
             }
             ExprKind::Struct(literal) => self.structure(literal, &it.env, &it.trail, into)?,
             ExprKind::List(literal) => self.list(literal, it.env.has(Experiment::OpenLists), it, into)?,
-            // `#{a: 1}` is closed at its own level, as by `close`.
+            // `open-lists.closed-list`, `closed-struct`: `#{a: 1}` is closed at its own level, as by `close`.
             ExprKind::Closed(literal) => match &literal.kind {
                 ExprKind::List(literal) => self.list(literal, false, it, into)?,
                 _ => self.expand(&it.part(literal), into)?.under(Mark::Closed { is_deep: false, age: 0 }),

@@ -23,3 +23,4 @@ mod saved_files;
 mod syntax;
 mod terminal;
 mod unused_definitions;
+mod work;

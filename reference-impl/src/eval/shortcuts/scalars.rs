@@ -5,6 +5,12 @@ use crate::eval::store::{Choices, Digest, Form, FrameId, Partial, Pending, Pick,
 use crate::ir::{Expr, ExprId};
 use crate::value::{Fault, Kinds, NodeId, Scalar};
 
+/// The scalar of a form that has nothing else to it, and could not become a struct or a list with a validator.
+pub(super) fn plain_scalar(form: &Form) -> Option<&Scalar> {
+    let Form { scalar, shape: Shape::Scalar, fault: None } = form else { return None };
+    (scalar.validators().is_empty() || !scalar.kinds.meets(Kinds::STRUCT.or(Kinds::LIST))).then_some(scalar)
+}
+
 impl Evaluator<'_> {
     fn constant(&self, source: Source) -> Option<&Scalar> {
         let Source::Expr(expr, _) = source else { return None };
@@ -86,11 +92,7 @@ impl Evaluator<'_> {
             }
             _ => &self[value].form,
         };
-        let is_composite = form.scalar.kinds.meets(Kinds::STRUCT.or(Kinds::LIST));
-        let is_plain = form.fault.is_none()
-            && matches!(form.shape, Shape::Scalar)
-            && (!is_composite || form.scalar.validators().is_empty());
-        Ok(is_plain.then(|| form.scalar.clone()))
+        Ok(plain_scalar(form).cloned())
     }
 
     /// The value of a term that is a constant, or refers to a scalar which does not rest on the node in a frame.

@@ -6,7 +6,7 @@
 use super::expansion::{Context, Expansion};
 use crate::eval::Evaluator;
 use crate::eval::closedness::Mark;
-use crate::eval::store::{EnvId, PartKind, Source, Terms};
+use crate::eval::store::{EnvId, PartKind, Source, Terms, digest};
 use crate::eval::values::Hop;
 use crate::ir::{Builtin, ExprId};
 use crate::source::Span;
@@ -66,7 +66,10 @@ impl Evaluator<'_> {
             }
             (Builtin::Or, &[list]) => match self.list_argument(list, env)? {
                 terms if terms.is_empty() => return Err(Fault::incomplete("or of an empty list has no value")),
-                terms => self.add_disjunction(into, (expr, env), Terms::Elements(terms.into()), at),
+                terms => {
+                    let terms = Terms::Elements(terms.into_iter().map(|it| (it, None)).collect());
+                    self.add_disjunction(into, digest((expr, self[env].path)), terms, at);
+                }
             },
             _ if builtin.validates(arguments.len()) => {
                 let validator = self.validator(builtin, arguments, env, span)?;

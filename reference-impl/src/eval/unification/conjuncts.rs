@@ -9,7 +9,7 @@ use crate::diagnostic::ErrorKind;
 use crate::eval::Evaluator;
 use crate::eval::closedness::{Draft, Graft, Links, Mark};
 use crate::eval::cycles::StepKind;
-use crate::eval::store::{EnvId, LinkId, PartKind, Pending, Pick, Source, Terms, Trail, Waiting, digest};
+use crate::eval::store::{Digest, EnvId, LinkId, PartKind, Pending, Pick, Source, Terms, Trail, Waiting, digest};
 use crate::eval::values::Hop;
 use crate::ir::{Closing, Expr, ExprId, Label, Tail};
 use crate::syntax::ast::{Presence, UnaryOp};
@@ -150,7 +150,11 @@ impl Evaluator<'_> {
                 let route = if operands.len() > 1 { at.route.to_operand() } else { at.route };
                 operands.iter().for_each(|it| self.add(into, Source::Expr(*it, env), Context { route, ..at }));
             }
-            Expr::Disjunction { .. } => self.add_disjunction(into, (expr, env), Terms::Written(expr, env), at),
+            Expr::Disjunction { .. } => {
+                // One that has only scalars is the same in every scope.
+                let scope = (!core.is_constant(expr)).then_some(self[env].path);
+                self.add_disjunction(into, digest((expr, scope)), Terms::Written(expr, env), at);
+            }
             Expr::Struct(literal) => self.add_struct(into, literal, expr, env, at),
             Expr::List(literal) => return self.add_list(into, literal, expr, env, at),
             Expr::Named(value) => {
@@ -196,16 +200,8 @@ impl Evaluator<'_> {
     }
 
     /// Adds the term that has been chosen. Until one is, the disjunction may declare any field.
-    pub(super) fn add_disjunction(
-        &mut self,
-        into: &mut Expansion,
-        (expr, env): (ExprId, EnvId),
-        terms: Terms,
-        at: Context,
-    ) {
-        // One that has only scalars is the same in every scope.
-        let scope = (!self.core.is_constant(expr)).then_some(self[env].path);
-        let key = digest((expr, scope, terms.len(self.core)));
+    pub(super) fn add_disjunction(&mut self, into: &mut Expansion, source: Digest, terms: Terms, at: Context) {
+        let key = digest((source, terms.len(self.core)));
         let pending = Pending { key, terms, link: at.link, within: at.within };
         let Some(number) = into.choices.iter().position(|(known, _)| *known == key) else {
             into.part(PartKind::Waiting, at.link);
@@ -230,6 +226,10 @@ impl Evaluator<'_> {
         if let Some(scalar) = self.known_scalar(target, at.within.is_some())? {
             into.narrow(&scalar, self.spans(target).last());
             return self.step(into.form.scalar.constraints());
+        }
+        if let Some(terms) = self.known_choice(target)? {
+            self.add_disjunction(into, digest(target), terms, at);
+            return Ok(());
         }
         let is_cyclic = self.heap.trails.is_cyclic(at.trail);
         if self.is_repeated(&mut into.seen, (target, copy.closes, copy.inherited, at.link, at.within, is_cyclic)) {

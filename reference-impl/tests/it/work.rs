@@ -1,0 +1,70 @@
+//! Programs with a small answer, whose work would double at each level. Any doubling ends at a limit, so no clock is needed.
+
+use cue_ref::{Loader, Selector};
+
+const LEVELS: usize = 40;
+
+fn json_of_x(source: &str) -> String {
+    let program = Loader::in_memory([]).file("in.cue", source).load(&["in.cue"]).unwrap();
+    program.root().to_json().unwrap_or_else(|error| panic!("{error}\n{source}"));
+    program.root().lookup(&[Selector::Field("x".to_owned())]).unwrap().to_json().unwrap()
+}
+
+/// A line for each level from 2 on, in which `N`, `M` and `L` are its number and those of the two before it.
+fn levels(line: &str) -> String {
+    let fill = |n: usize| {
+        line.replace('N', &n.to_string()).replace('M', &(n - 1).to_string()).replace('L', &(n - 2).to_string())
+    };
+    (2..LEVELS).map(|n| fill(n) + "\n").collect()
+}
+
+#[test]
+fn a_graph_of_typed_references_is_judged_node_by_node() {
+    for (schema, node) in [
+        ("#T: {a?: #T, b?: #T}", "#T & {a: _nM, b: _nL}"),
+        ("#T: {a: *null | #T, b: *null | #T}", "#T & {a: _nM, b: _nL}"),
+        ("#B: {d: [...#B], ...}\n#T: {#B, w: 1}", "#T & {d: [_nM, _nL]}"),
+        ("#B: d: [string]: #B\n#T: #B & {}", "#T & {d: {a: _nM, b: #B & _nL}}"),
+        ("#T: {k: 1, d: [...(#T | #U)]}\n#U: {k: 2}", "#T & {d: [_nM, _nL]}"),
+        ("#T: {k: 1, d: [...{k: int, ...}]}", "#T & {if true {d: [_nM, _nL]}}"),
+    ] {
+        let source = format!("{schema}\n_n0: #T\n_n1: #T\n{}x: _n39 != _|_", levels(&format!("_nN: {node}")));
+        assert_eq!(json_of_x(&source), "true", "{schema}");
+    }
+}
+
+#[test]
+fn an_error_deep_in_such_a_graph_is_still_found() {
+    let source = format!("#T: {{a?: #T, b?: #T}}\n_n0: {{}}\n_n1: {{c: 1}}\n{}", levels("_nN: {a: _nM, b: _nL}"));
+    assert_eq!(json_of_x(&format!("{source}x: (#T & _n39) == _|_")), "true");
+}
+
+#[test]
+fn a_disjunction_at_each_level_of_a_recursion_is_crossed_once_there() {
+    for (schema, level) in [
+        ("#T: *{c?: #T, p?: int} | {c?: #T, q?: int}", ""),
+        ("#T: {c?: #T, *{p: 1} | {q: 1}}", ""),
+        ("#T: {c?: #T, k?: >0} | {c?: #T, k?: <0}", "k: _one, "),
+    ] {
+        let data = (0..LEVELS).fold(format!("{{{level}}}"), |inner, _| format!("{{{level}c: {inner}}}"));
+        assert_eq!(
+            json_of_x(&format!("_one: 1\n{schema}\nx: #T & {data}")).matches("\"c\"").count(),
+            LEVELS,
+            "{schema}"
+        );
+    }
+}
+
+#[test]
+fn disjunctions_on_a_cycle_are_crossed_once_for_each_way_in() {
+    let ring = levels("#TN: null | {n: #TM} | {m: #TM}");
+    assert_eq!(json_of_x(&format!("{ring}#T1: null | {{n: #T39}}\nx: #T9 & {{n: m: null}}")), r#"{"n":{"m":null}}"#);
+}
+
+#[test]
+fn a_diamond_of_scalar_choices_keeps_its_few_alternatives() {
+    assert_eq!(
+        json_of_x(&format!("_a0: *1 | 2\n_a1: 3 | 2\n{}x: [_a39, _a39 & 3]", levels("_aN: _aM | _aL"))),
+        "[1,3]"
+    );
+}
