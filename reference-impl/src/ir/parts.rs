@@ -1,52 +1,66 @@
 //! The expressions inside an expression, and the scopes outside it that they refer to.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
 
 use super::{Clause, Comprehension, Core, Decl, Element, Expr, ExprId, Fragment, Reference, Tail};
+use crate::limits::NESTING_DEPTH;
 
 /// Expressions, each with the number of scopes that have been opened around it.
 pub(crate) type Parts = Vec<(ExprId, u32)>;
 
-/// For each expression that has been asked about: a bit for each scope that it needs, the innermost lowest. The sign
-/// stands for all further ones.
+/// For each expression that has been asked about, the scopes outside it that it needs: how far up each is, in order.
 #[derive(Default)]
-pub(crate) struct NeededScopes(FxHashMap<ExprId, i64>);
+pub(crate) struct NeededScopes {
+    known: FxHashMap<ExprId, Scopes>,
+    /// The values of the lets that are being looked at.
+    lets: FxHashSet<ExprId>,
+}
+
+type Scopes = SmallVec<[u32; 4]>;
 
 impl NeededScopes {
     /// How many scopes up the nearest one is that an expression refers to, if it refers to any.
     pub(crate) fn nearest(&mut self, core: &Core, expr: ExprId) -> Option<u32> {
-        Some(self.of(core, expr)).filter(|scopes| *scopes != 0).map(i64::trailing_zeros)
+        self.of(core, expr).first().copied()
     }
 
-    fn of(&mut self, core: &Core, expr: ExprId) -> i64 {
-        const ALL: i64 = -1;
-        let moved = |scopes: i64, up: u32| if up < 32 && scopes >> 31 == 0 { scopes << up } else { ALL };
+    fn of(&mut self, core: &Core, expr: ExprId) -> Scopes {
         match core[expr] {
-            Expr::Scalar(_) => return 0,
+            Expr::Scalar(_) => return Scopes::new(),
             Expr::Key { up } | Expr::Reference { path: Reference::Field { up, .. } | Reference::Scope { up }, .. } => {
-                return moved(1, up);
+                return smallvec![up];
             }
             _ => {}
         }
-        if let Some(known) = self.0.get(&expr) {
-            return *known;
+        if let Some(known) = self.known.get(&expr) {
+            return known.clone();
         }
-        // Lets may refer to one another in a circle.
-        self.0.insert(expr, ALL);
-        let scopes = crate::limits::with_stack(|| {
-            let own = match core[expr] {
-                Expr::Reference { path: Reference::Let { up, value }, .. } => moved(self.of(core, value) | 1, up),
-                Expr::Reference { path: Reference::Member { up, .. } | Reference::Tried { up, .. }, .. } => {
-                    moved(1, up)
+        let mut scopes = match core[expr] {
+            Expr::Reference {
+                path: Reference::Let { up, .. } | Reference::Member { up, .. } | Reference::Tried { up, .. },
+                ..
+            } => smallvec![up],
+            Expr::Reference { path: Reference::Dynamic(_), .. } => smallvec![0],
+            _ => Scopes::new(),
+        };
+        crate::limits::with_stack(|| {
+            if let Expr::Reference { path: Reference::Let { up, value }, .. } = core[expr] {
+                // Lets may refer to one another in a circle, and then any scope may be needed.
+                let is_circle = !self.lets.insert(value);
+                let own = if is_circle { (0..NESTING_DEPTH as u32).collect() } else { self.of(core, value) };
+                if !is_circle {
+                    self.lets.remove(&value);
                 }
-                Expr::Reference { path: Reference::Dynamic(_), .. } => 1,
-                _ => 0,
-            };
-            inside(&core[expr], 0)
-                .into_iter()
-                .fold(own, |all, (part, depth)| all | self.of(core, part) >> depth.min(63))
+                scopes.extend(own.into_iter().map(|it| it + up));
+            }
+            for (part, depth) in inside(&core[expr], 0) {
+                scopes.extend(self.of(core, part).into_iter().filter_map(|it| it.checked_sub(depth)));
+            }
         });
-        self.0.insert(expr, scopes);
+        scopes.sort_unstable();
+        scopes.dedup();
+        self.known.insert(expr, scopes.clone());
         scopes
     }
 }

@@ -32,8 +32,10 @@ impl Route {
         Self { is_joined: true, ..self }
     }
 
+    /// An `&` inside what a reference brings has no place of its own.
     pub(crate) fn to_operand(self) -> Self {
-        Self { arrival: Arrival { is_operand: true, ..self.arrival }, ..self.joined() }
+        let is_operand = self.arrival.is_operand || self.arrival.reference.is_none();
+        Self { arrival: Arrival { is_operand, ..self.arrival }, ..self.joined() }
     }
 
     /// The way to what a literal embeds.
@@ -183,13 +185,13 @@ impl Evaluator<'_> {
 
 /// What the runs, in the order of their places, say about a struct with this many fields.
 fn precedence(runs: &[Run<'_>], fields: usize) -> Precedence {
-    // For each field, the last literal that has declared it.
+    // For each field, the file of the last place at which it was declared, and the literal.
     let (mut precedence, mut last_source) = (Precedence::new(fields), vec![None; fields]);
-    // Runs at one place have no order among them, but for the turns of a loop. Nor have operands side by side.
+    // Runs at one place are as operands are, but for the turns of a loop. Operands side by side make one step.
     let mut steps = SmallVec::<[(&[Run<'_>], bool); 8]>::new();
     let mut start = 0;
     for same in runs.chunk_by(|a, b| a.place == b.place && !b.has_dynamic_label) {
-        let (are_operands, end) = (same.iter().any(|it| it.is_operand), start + same.len());
+        let (are_operands, end) = (same.len() > 1 || same[0].is_operand, start + same.len());
         match steps.last_mut() {
             Some((last, true)) if are_operands && file(last) == file(same) => *last = &runs[start - last.len()..end],
             _ => steps.push((same, are_operands)),
@@ -201,10 +203,8 @@ fn precedence(runs: &[Run<'_>], fields: usize) -> Precedence {
         for &(step, are_operands) in in_file {
             let after = precedence.junction();
             for run in step {
-                let is_new = |field: &usize| match last_source[*field].replace(run.source) {
-                    Some(last) if last.map(|it| it.file) == run.source.map(|it| it.file) => {
-                        are_operands && last != run.source
-                    }
+                let is_new = |field: &usize| match last_source[*field].replace((file(step), run.source)) {
+                    Some((last_file, source)) if last_file == file(step) => are_operands && source != run.source,
                     _ => true,
                 };
                 let new = run.declarations.iter().map(|it| it.field).filter(is_new);
