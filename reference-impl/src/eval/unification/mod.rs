@@ -8,6 +8,7 @@
 mod body;
 mod builtins;
 mod conjuncts;
+mod copies;
 mod expansion;
 mod recursion;
 mod structs;
