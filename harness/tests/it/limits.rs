@@ -26,6 +26,6 @@ fn no_shortcut_changes_the_answer_to_a_case() {
     let summary = ran.stdout.lines().find_map(|line| line.strip_prefix("cue-ref-plain ")?.split_once(": ")).unwrap().1;
     let count = |what| summary.split(", ").find_map(|it| it.strip_suffix(what)).map_or(0, |it| it.parse().unwrap());
     assert!(count(" passed") > 1_000 && count(" failed") < 10, "{summary}");
-    let limited = ran.stdout.matches("the number of alternatives of one value is past the limit").count();
+    let limited = ran.stdout.matches("got     the number of alternatives of one value is past the limit").count();
     assert_eq!((count(" failed"), count(" optional with another answer")), (limited, 0), "{}", ran.stdout);
 }

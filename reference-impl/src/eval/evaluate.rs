@@ -51,6 +51,11 @@ impl Evaluator<'_> {
         verdict
     }
 
+    /// Whether two nodes are known to be the same value, without a look at either.
+    pub(super) fn is_known_twin(&mut self, a: NodeId, b: NodeId) -> Result<bool, Fault> {
+        self.have_same_conjuncts(a, b)
+    }
+
     fn own_verdict(&mut self, node: NodeId) -> Result<Verdict, Fault> {
         let value = self.value(node)?;
         self.read_whole(value);

@@ -4,7 +4,7 @@
 //! hands each field its conjuncts, unevaluated. *Judging* it expands all that lies under it, to find errors.
 //!
 //! Each part uses only those listed before it. The one way back is [`evaluate`], by which any part asks for a node to be
-//! expanded or judged.
+//! expanded or judged, or whether two are known to be one value.
 //!
 //! | Part | Rules |
 //! |---|---|

@@ -21,7 +21,7 @@ const PARTS: [&str; 12] = [
     "inspection",
 ];
 
-const WAYS_BACK: [&str; 2] = ["expand", "judge"];
+const WAYS_BACK: [&str; 3] = ["expand", "judge", "is_known_twin"];
 
 fn folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src/eval")

@@ -68,3 +68,9 @@ fn a_diamond_of_scalar_choices_keeps_its_few_alternatives() {
         "[1,3]"
     );
 }
+
+#[test]
+fn alternatives_with_the_same_recursive_member_are_equal_without_unfolding_it() {
+    let source = "_p: {}\nx: {n?: x & x, (*_p | {}) & (*_p | {})} & {[=~\"^a\"]: int, *_p | {}}";
+    assert_eq!(json_of_x(source), "{}");
+}

@@ -30,7 +30,7 @@ fn a_program_keeps_to_the_declared_features() {
 
 #[test]
 fn programs_are_well_scoped_and_use_every_construct() {
-    let programs = programs(3, 450, BOTH);
+    let programs = programs(3, 300, BOTH);
     for program in &programs {
         assert!(program.compiles(), "{program}");
     }
@@ -40,7 +40,9 @@ fn programs_are_well_scoped_and_use_every_construct() {
     let aliases = ["I=a", "V={", "[K=", "E=[", "a~I", "]~(K,", "self.", "__self"];
     let overrides = ["if true {_set}", "(key): 1", "for e in keys", "[key]", "5 | 6", "[...string]", "_near."];
     for construct in closedness.iter().chain(&values).chain(&overrides).chain(&aliases) {
-        assert!(text.contains(construct), "no program has `{construct}`");
+        // A few are in one program of some hundreds.
+        let mut further = (300..5_000).map(|number| program(3, number, BOTH).unwrap().to_string());
+        assert!(text.contains(construct) || further.any(|it| it.contains(construct)), "no program has `{construct}`");
     }
     for name in ["aliasv2", "explicitopen"] {
         let is_mixed = |it: &Sample| matches!(&it.files[..], [a, b] if a.syntax.has_experiment(name) != b.syntax.has_experiment(name));

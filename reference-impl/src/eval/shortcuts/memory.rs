@@ -6,10 +6,10 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::eval::Evaluator;
-use crate::eval::store::{Conjunct, Digest, Source, Stage, Verdict, digest};
+use crate::eval::store::{Conjunct, Digest, Source, Stage, Trail, Verdict, digest};
+use crate::eval::{Evaluator, Heap};
 use crate::ir::parts::NeededScopes;
-use crate::ir::{Expr, ExprId};
+use crate::ir::{Expr, ExprId, Reference};
 use crate::value::{Fault, NodeId};
 
 #[derive(Default)]
@@ -44,38 +44,45 @@ impl Evaluator<'_> {
         Ok(verdict)
     }
 
-    /// Only a reference can bring much. Where a recursion is under way, the values around a node may end it.
-    fn is_worth_remembering(&self, node: NodeId) -> bool {
+    /// To compare two such nodes in full could unfold a whole recursive schema, as `{a?: #T} | {a?: #T}` would.
+    pub(in crate::eval) fn have_same_conjuncts(&mut self, a: NodeId, b: NodeId) -> Result<bool, Fault> {
+        let is_worth_it = !self.heap.is_plain && self.may_bring_much(a);
+        Ok(is_worth_it && self.conjuncts_digest(a, |_, _| 0)? == self.conjuncts_digest(b, |_, _| 0)?)
+    }
+
+    /// Only a reference can, and not to a scalar.
+    fn may_bring_much(&self, node: NodeId) -> bool {
         let has_reference = |it: ExprId| match &self.core[it] {
             Expr::Conjunction(all) => all.iter().any(|it| self.core[*it].is_reference()),
             Expr::Disjunction { terms, .. } => terms.iter().any(|it| self.core[it.value].is_reference()),
             other => other.is_reference(),
         };
         let mut exprs = self[self[node].conjuncts].iter().filter_map(|it| it.expr());
+        exprs.clone().any(has_reference) && !exprs.any(|it| self.shows_scalar(it))
+    }
+
+    /// Where a recursion is under way, the values around a node may end it.
+    fn is_worth_remembering(&self, node: NodeId) -> bool {
         let is_recursion = || self.lineage(node).any(|it| self[it].form.cyclic_literals().is_some());
         !self.heap.is_plain
             && self[node].stage == Stage::Fresh
-            && exprs.clone().any(has_reference)
-            && !exprs.any(|it| self.shows_scalar(it))
+            && self.may_bring_much(node)
             && self.heap.calls.is_empty()
             && (self.heap.trails.cycles() == 0 || !is_recursion())
     }
 
     /// The same for two nodes that come to the same value.
     fn value_digest(&mut self, node: NodeId) -> Result<Digest, Fault> {
+        self.conjuncts_digest(node, |heap, trail| heap.trails.digest(trail, &heap.store.nodes))
+    }
+
+    /// A digest of a node's conjuncts with their scopes and closers, and with what counts of their trails.
+    fn conjuncts_digest(&mut self, node: NodeId, trail: fn(&mut Heap, Trail) -> Digest) -> Result<Digest, Fault> {
         let mut all: SmallVec<[Conjunct; 8]> = self[self[node].conjuncts].into();
         all.sort_by_key(|it| it.rank);
-        let heap = &mut *self.heap;
-        let trails = all.iter().map(|it| heap.trails.digest(it.trail, &heap.store.nodes));
-        let mut digests: SmallVec<[Digest; 8]> = trails.collect();
-        for (conjunct, own) in all.iter().zip(&mut digests) {
-            *own = match conjunct.source {
-                Source::Expr(expr, env) => {
-                    let scope = self.heap.memory.scopes.nearest(self.core, expr).map(|up| self.scope_up(env, up));
-                    digest((*own, expr, scope))
-                }
-                other => digest((*own, other)),
-            };
+        let mut digests = SmallVec::<[Digest; 8]>::new();
+        for conjunct in &all {
+            digests.push(digest((self.source_digest(conjunct.source), trail(self.heap, conjunct.trail))));
             self.step(1 + self.heap.trails.length(conjunct.trail) / 8)?;
         }
         let closers = self.closers_digest(&all, &digests, self[node].depth)?;
@@ -83,5 +90,14 @@ impl Evaluator<'_> {
         digests.retain(|it| all.len() < 3 || known.insert(*it));
         digests.dedup();
         Ok(digest((digests, closers, self[node].is_in_definition)))
+    }
+
+    /// An expression with the nearest scope that it needs. A name of a field is that field, wherever it is written.
+    fn source_digest(&mut self, source: Source) -> Digest {
+        let Source::Expr(expr, env) = source else { return digest(source) };
+        if let Expr::Reference { path: Reference::Field { up, label }, .. } = self.core[expr] {
+            return digest((b'f', self[self.scope_up(env, up)].node, label));
+        }
+        digest((expr, self.heap.memory.scopes.nearest(self.core, expr).map(|up| self.scope_up(env, up))))
     }
 }

@@ -3,14 +3,10 @@
 //! `{a: 1, b: 2} | {b: 2, a: 1}` has one alternative. `{a?: 1} | {a?: 2}`, `[...int] | [...string]` and `close({}) | {}`
 //! each have two.
 
-use std::collections::BTreeSet;
-
 use crate::eval::Evaluator;
 use crate::eval::closedness::Closers;
-use crate::eval::store::{
-    Composite, Conjunct, Digest, Field, Level, Matcher, PartKind, Pattern, Shape, Source, digest,
-};
-use crate::ir::{Expr, ExprId, Label, Reference};
+use crate::eval::store::{Composite, Conjunct, Digest, Field, Level, Matcher, PartKind, Pattern, Shape, digest};
+use crate::ir::{ExprId, Label};
 use crate::syntax::ast::{Comparison, Presence};
 use crate::value::{Data, Fault, NodeId, operator};
 
@@ -156,31 +152,8 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Members that refer to the same fields, and are closed in the same way, are the same without a look at those.
-    /// That could unfold a whole recursive schema.
     fn is_same_member(&mut self, a: NodeId, b: NodeId, likeness: Likeness) -> Result<bool, Fault> {
-        let conjuncts = [a, b].map(|it| &self[self[it].conjuncts]);
-        let is_definition = |it: &Conjunct| {
-            let names_one =
-                it.expr().is_some_and(|it| matches!(self.core[it], Expr::Reference { definition: true, .. }));
-            it.source == Source::Closing || names_one && !self.heap.links[it.link].may_loosen()
-        };
-        // Definitions are closed whatever they stand under.
-        let links_count = !conjuncts.iter().all(|all| all.iter().all(is_definition));
-        let key = |conjunct: &Conjunct| {
-            let link = links_count.then_some(self.heap.links[conjunct.link].path);
-            match (conjunct.source, conjunct.expr().map(|it| &self.core[it])) {
-                (Source::Expr(_, env), Some(&Expr::Reference { path: Reference::Field { up, label }, .. })) => {
-                    Some(digest((self[self.scope_up(env, up)].node, label, link)))
-                }
-                (source, _) => (source == Source::Closing).then(|| digest(link)),
-            }
-        };
-        let [one, other] = conjuncts.map(|all| {
-            let counted = all.iter().filter(|it| links_count || it.source != Source::Closing);
-            counted.map(key).collect::<Option<BTreeSet<Digest>>>().filter(|it| !it.is_empty())
-        });
-        if !self.heap.is_plain && one.is_some() && one == other { Ok(true) } else { self.is_same(a, b, likeness) }
+        Ok(self.is_known_twin(a, b)? || self.is_same(a, b, likeness)?)
     }
 
     /// Whether `b` has each pattern of `a`, with the same value.
