@@ -62,14 +62,6 @@ fn disjunctions_on_a_cycle_are_crossed_once_for_each_way_in() {
 }
 
 #[test]
-fn a_diamond_of_scalar_choices_keeps_its_few_alternatives() {
-    assert_eq!(
-        json_of_x(&format!("_a0: *1 | 2\n_a1: 3 | 2\n{}x: [_a39, _a39 & 3]", levels("_aN: _aM | _aL"))),
-        "[1,3]"
-    );
-}
-
-#[test]
 fn alternatives_with_the_same_recursive_member_are_equal_without_unfolding_it() {
     let source = "_p: {}\nx: {n?: x & x, (*_p | {}) & (*_p | {})} & {[=~\"^a\"]: int, *_p | {}}";
     assert_eq!(json_of_x(source), "{}");

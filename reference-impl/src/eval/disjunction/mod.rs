@@ -42,7 +42,6 @@ struct Crossing {
     custom: Option<Fault>,
     are_all_cycles: bool,
     is_constant: bool,
-    is_bare: bool,
     is_portable: bool,
 }
 
@@ -64,7 +63,6 @@ impl Evaluator<'_> {
             custom: None,
             are_all_cycles: true,
             is_constant: true,
-            is_bare: base.is_bare_choice(),
             is_portable: true,
         };
         let mut open = vec![base];
@@ -92,8 +90,7 @@ impl Evaluator<'_> {
             let choices = || partial.choices.iter().copied().chain([(pending.key, index as u32)]).collect::<Choices>();
             let term = pending.terms.source(self.core, index);
             let scalar = self.scalar_term(term, crossing.frame)?;
-            let is_scalar = scalar.is_some();
-            crossing.is_constant &= is_scalar;
+            crossing.is_constant &= scalar.is_some();
             if self.is_ruled_out(partial, term, scalar.as_ref(), crossing.frame)? {
                 crossing.fail(choices, false);
                 continue;
@@ -114,7 +111,6 @@ impl Evaluator<'_> {
                     (trial, self.run_trial(trial, &choices, crossing.frame)?)
                 }
             };
-            crossing.is_bare &= is_scalar || outcome.as_ref().is_err_and(|it| it.is_bare_choice());
             match outcome {
                 Ok(picks) => {
                     self.judge_alternative(crossing, Alternative { node: trial, picks, waits: false }, choices)?
@@ -236,7 +232,6 @@ impl Evaluator<'_> {
                 defaults,
                 has_default,
                 is_constant: crossing.is_constant,
-                is_bare: crossing.is_bare && is_portable,
                 is_portable,
             })),
             ..Form::TOP

@@ -5,12 +5,10 @@
 //! | `sharing` | `a: b` is not evaluated again where `b` has been. |
 //! | `memory` | `#T & b` is evaluated once, in however many places it stands. |
 //! | `scalars` | `a: b & int` takes the scalar of `b`, and `(*1 \| int) & 2` needs no trial. |
-//! | `choices` | `a: b \| b` takes the alternatives of `b`, and not its terms. |
 //! | `pruning` | `({k: 1} \| {k: 2}) & {k: 2}` needs no trial of the first term. |
 //! | `repeats` | A field that gets one conjunct by many ways keeps it once. |
 //! | `merging` | `x & x` copies `x` once, and `(*1 \| int) & (*1 \| int)` does not double its alternatives. |
 
-mod choices;
 mod memory;
 mod merging;
 mod pruning;

@@ -6,7 +6,7 @@ use crate::ir::{Expr, ExprId};
 use crate::value::{Fault, Kinds, NodeId, Scalar};
 
 /// The scalar of a form that has nothing else to it, and could not become a struct or a list with a validator.
-pub(super) fn plain_scalar(form: &Form) -> Option<&Scalar> {
+fn plain_scalar(form: &Form) -> Option<&Scalar> {
     let Form { scalar, shape: Shape::Scalar, fault: None } = form else { return None };
     (scalar.validators().is_empty() || !scalar.kinds.meets(Kinds::STRUCT.or(Kinds::LIST))).then_some(scalar)
 }

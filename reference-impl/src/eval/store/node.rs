@@ -87,8 +87,6 @@ pub(crate) struct Disjuncts {
     pub(crate) has_default: bool,
     /// Whether all the terms were constants, so that none that has dropped out can come back in a copy.
     pub(crate) is_constant: bool,
-    /// Whether it is made of scalars by `|` and references alone.
-    pub(crate) is_bare: bool,
     /// As in [`Verdict`].
     pub(crate) is_portable: bool,
 }

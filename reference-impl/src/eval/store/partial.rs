@@ -37,8 +37,8 @@ pub(crate) struct Pick {
 #[derive(Clone)]
 pub(crate) enum Terms {
     Written(ExprId, EnvId),
-    /// The argument of `or`, or alternatives that are known. Each has its [mark](Pick::mark).
-    Elements(Rc<[(NodeId, Option<bool>)]>),
+    /// The argument of `or`.
+    Elements(Rc<[NodeId]>),
 }
 
 impl Terms {
@@ -52,7 +52,7 @@ impl Terms {
     pub(crate) fn source(&self, core: &Core, index: usize) -> Source {
         match self {
             Self::Written(expr, env) => Source::Expr(core.terms(*expr)[index].value, *env),
-            Self::Elements(elements) => Source::Reference(elements[index].0),
+            Self::Elements(elements) => Source::Reference(elements[index]),
         }
     }
 }
@@ -64,10 +64,7 @@ impl Pick {
 
     /// Whether the term has a `*`, or `None` if no term of its disjunction has.
     pub(crate) fn mark(&self, core: &Core) -> Option<bool> {
-        match self.of.terms {
-            Terms::Written(expr, _) => matches!(core[expr], Expr::Disjunction { is_marked: true, .. })
-                .then(|| core.terms(expr)[self.index].marked),
-            Terms::Elements(ref elements) => elements[self.index].1,
-        }
+        let Terms::Written(expr, _) = self.of.terms else { return None };
+        matches!(core[expr], Expr::Disjunction { is_marked: true, .. }).then(|| core.terms(expr)[self.index].marked)
     }
 }

@@ -66,10 +66,7 @@ impl Evaluator<'_> {
             }
             (Builtin::Or, &[list]) => match self.list_argument(list, env)? {
                 terms if terms.is_empty() => return Err(Fault::incomplete("or of an empty list has no value")),
-                terms => {
-                    let terms = Terms::Elements(terms.into_iter().map(|it| (it, None)).collect());
-                    self.add_disjunction(into, digest((expr, self[env].path)), terms, at);
-                }
+                terms => self.add_disjunction(into, digest((expr, self[env].path)), Terms::Elements(terms.into()), at),
             },
             _ if builtin.validates(arguments.len()) => {
                 let validator = self.validator(builtin, arguments, env, span)?;

@@ -8,7 +8,7 @@ use super::expansion::{Context, Expansion};
 use crate::eval::Evaluator;
 use crate::eval::closedness::{Draft, Graft, Links, Mark};
 use crate::eval::cycles::StepKind;
-use crate::eval::store::{Trail, digest};
+use crate::eval::store::Trail;
 use crate::eval::values::Hop;
 use crate::ir::{Expr, ExprId, Label};
 use crate::value::{Fault, NodeId};
@@ -101,10 +101,6 @@ impl Evaluator<'_> {
         if let Some(scalar) = self.known_scalar(target, at.within.is_some())? {
             into.narrow(&scalar, self.spans(target).last());
             return self.step(into.form.scalar.constraints());
-        }
-        if let Some(terms) = self.known_choice(target)? {
-            self.add_disjunction(into, digest(target), terms, at);
-            return Ok(());
         }
         let is_cyclic = self.heap.trails.is_cyclic(at.trail);
         if self.is_repeated(&mut into.seen, (target, copy.closes, copy.inherited, at.link, at.within, is_cyclic)) {
