@@ -49,8 +49,6 @@ pub(crate) struct Heap {
     pub(crate) labels: Labels,
     /// Whether the [`shortcuts`] are off.
     pub(crate) is_plain: bool,
-    /// Whether fields are written out by name, which tells a migration what differs only by their order.
-    orders_by_name: bool,
     /// The package that is being asked about.
     entry: usize,
     store: store::Store,
@@ -67,6 +65,8 @@ pub(crate) struct Heap {
     choices: FxHashMap<store::Digest, std::rc::Rc<store::Disjuncts>>,
     memory: shortcuts::Memory,
     packages: FxHashMap<usize, NodeId>,
+    /// The values whose members have been written out, and so put in an order.
+    written: Vec<NodeId>,
     /// The calls under way that take a schema, the innermost last: where each stands, its arguments and its repeats.
     calls: Vec<(Span, Vec<Value>, usize)>,
 }

@@ -107,12 +107,7 @@ fn differences(before: Build, after: Build) -> Result<(Vec<Diagnostic>, Option<E
     let outcome = compare(&before, &after, Relation::Any)?;
     let problems = outcome.differences.into_iter().map(|Difference { path, what, declarations: [_, all], .. }| {
         let at = all.iter().rfind(|at| own.contains(&at.file)).or(all.last());
-        Problem {
-            kind: ErrorKind::Other,
-            message: what,
-            path: Some(path),
-            places: at.map(|at| (*at, "")).into_iter().collect(),
-        }
+        Problem { kind: ErrorKind::Other, message: what, path, places: at.map(|at| (*at, "")).into_iter().collect() }
     });
     let differences = after.with(|_, sources| Error::new(problems.collect(), sources));
     Ok((differences.diagnostics().to_vec(), outcome.unfinished))

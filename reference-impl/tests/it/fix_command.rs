@@ -152,6 +152,18 @@ fn a_rewrite_that_changes_a_value_is_refused() {
 }
 
 #[test]
+fn a_rewrite_that_would_reorder_a_marshalled_text_holds_up_its_file_alone() {
+    let text = "package b\n#Port: name: z: 1\nweb: {#Port, name: d: 1, if true {y: 1}}\n";
+    let user = "package b\nimport \"encoding/json\"\ntext: json.Marshal(web)\n";
+    let folder = Folder::with(&[("b/b.cue", text), ("b/c.cue", user)]);
+    let (before, run) = (folder.run("export ./b -e text").ok(), folder.run(&format!("{FIX} ./b")));
+    run.fails(1, "a text is made of a struct whose fields are z, d before, and d, z afterwards\n --> b/b.cue:3:7");
+    assert_eq!([&*run.out, &folder.read("b/b.cue")], ["migrated b/c.cue\n", text]);
+    folder.run(&format!("{FIX} --minimal ./b")).ok();
+    assert_eq!(folder.run("export ./b -e text").ok(), before);
+}
+
+#[test]
 fn a_rewrite_that_changes_only_what_a_struct_admits_is_refused() {
     // No guard can name the computed label, and cue could not run a call around a struct that waits for itself.
     let text = "tag: {close({id: 1}), key: *\"k\" | string, (key): 2}\n";

@@ -105,6 +105,17 @@ fn the_order_of_fields_is_kept_where_a_value_is_made_of_it() {
 }
 
 #[test]
+fn an_embedding_whose_fields_go_between_others_stays_a_reference_under_a_hash() {
+    let program = |own: &str| {
+        let name = "name: hex.Encode(sha1.Sum(json.Marshal(#X)))";
+        format!("#M: {{b: 1, y: 1}}, #X: {{a: 1, {own}, n: 1}}, #Y: {{#M..., c: 1}}, {name}")
+    };
+    let imports = "import (\"crypto/sha1\", \"encoding/hex\", \"encoding/json\")";
+    let before = format!("{imports}\n\n{}", program("#M").replace("...", ""));
+    rewrites(&[(&before, &program("{_open: #M...}._open"), &[])]);
+}
+
+#[test]
 fn a_file_gets_only_the_experiments_that_concern_it() {
     let loader =
         Loader::in_memory([]).file("data.cue", "n: 1\n").file("alias.cue", "[K=string]: K\n").file("bad.cue", "x: y\n");

@@ -60,6 +60,7 @@ fn an_opened_embedding_is_closed_again_as_far_as_it_was() {
             ("#X: {#A, plain, d: 1}", "#X: {#A..., plain, d: 1}"),
             ("x: {#A, d: 1}", "x: __closeAll({#A..., d: 1})"),
             ("x: {{#A, d: 1}, e: 1}", "x: __closeAll({{#A..., d: 1}, e: 1})"),
+            ("x: {#A, {...}, d: e: f: 1}", "x: __closeAll({#A..., {...}, d: e: f: 1})"),
             ("x: {#Box, all: [{d: 1}]}", "x: __closeAll({#Box..., all: [{d: 1}]})"),
             ("x: {close({a: #A}), d: 1}", "x: close({{a: #A}, d: 1})"),
             ("x: {#A | #B, d: 1}", "x: {_#closed: {#A... | #B..., d: 1}}._#closed"),

@@ -75,10 +75,14 @@ fn a_selector_that_the_new_rule_closes_is_opened() {
 }
 
 #[test]
-fn a_selector_that_cannot_be_opened_exactly_gets_a_warning_if_no_value_needs_it() {
+fn a_selector_that_cannot_be_opened_exactly_keeps_the_version_unless_the_migration_is_minimal() {
     let text = "package p\n#Jar: a: lid: close({})\nx: #Jar\nunused: x.a\n";
-    let folder = with_module("v0.17.1", &[("a.cue", text)]);
-    folder.run(TO).fails(0, "warning: a.cue:4:9: unused: it admits");
+    let folder = with_module("v0.14.0", &[("a.cue", text)]);
+    let run = folder.run(TO);
+    run.fails(1, "unused.lid: the migration changes the meaning");
+    run.fails(1, "`--minimal`");
+    assert_eq!([folder.read("a.cue"), folder.read(MODULE)], [text, &module("v0.14.0")]);
+    folder.run(&format!("{TO} --minimal")).fails(0, "warning: a.cue:4:9: unused: it admits");
     assert_eq!([folder.read("a.cue"), folder.read(MODULE)], [text, &module("v0.18.0")]);
 }
 

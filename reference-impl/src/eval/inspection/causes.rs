@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 
 use crate::eval::Evaluator;
 use crate::eval::closedness::Mark;
-use crate::eval::store::LinkId;
-use crate::ir::ExprId;
+use crate::eval::store::{LinkId, Source};
+use crate::ir::{ExprId, Label};
 use crate::source::Span;
 use crate::value::NodeId;
 
@@ -49,6 +49,19 @@ impl Evaluator<'_> {
         let mut found = Influences::new();
         (0..self.heap.links.len()).for_each(|closer| self.influences_on(LinkId(closer as u32), &mut found));
         found
+    }
+
+    /// What `json.Marshal` and its like have written so far: the labels of each value in their order, and the references
+    /// that have brought them.
+    pub(crate) fn written(&self) -> impl Iterator<Item = (NodeId, Vec<Label>, BTreeSet<Span>)> {
+        self.heap.written.iter().collect::<BTreeSet<_>>().into_iter().map(|&value| {
+            let fields = self.field_order(value).into_iter().map(|position| &self[value].form.fields()[position]);
+            let references = fields.clone().flat_map(|it| &self[it.conjuncts]).filter_map(|it| match it.source {
+                Source::Expr(_, env) => Some(self.core.span(self[env].arrival.reference?)),
+                _ => None,
+            });
+            (value, fields.filter(|it| it.is_data()).map(|it| it.label).collect(), references.collect())
+        })
     }
 
     fn influences_on(&self, closer: LinkId, found: &mut Influences) {

@@ -49,11 +49,6 @@ impl Evaluator<'_> {
         self.package(self.heap.entry)
     }
 
-    /// Makes `json.Marshal` and its like write fields by name. It must come before any evaluation.
-    pub(crate) fn order_by_name(&mut self) {
-        self.heap.orders_by_name = true;
-    }
-
     /// It is `None` once a limit has been reached.
     pub(crate) fn appraise(&mut self, node: NodeId) -> Option<Appraisal> {
         let verdict = self.apart(|this| this.judge(node)).ok()?;

@@ -55,6 +55,7 @@ impl Evaluator<'_> {
     /// The regular fields or the elements of a value, in the order in which they are written out.
     fn members_in_order(&mut self, value: NodeId) -> Result<Vec<NodeId>, Fault> {
         self.read_whole(value);
+        self.heap.written.push(value);
         let mut order = self.field_order(value);
         order.retain(|position| self[value].form.fields()[*position].is_data());
         order.into_iter().map(|position| self.field_node(value, position)).collect()

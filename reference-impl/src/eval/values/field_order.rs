@@ -117,11 +117,6 @@ impl Evaluator<'_> {
         if fields.len() < 2 || self[value].form.composite() != Composite::Struct {
             return (0..fields.len()).collect();
         }
-        if self.heap.orders_by_name {
-            let mut positions: Vec<usize> = (0..fields.len()).collect();
-            positions.sort_by_key(|position| self.heap.labels.text(fields[*position].label));
-            return positions;
-        }
         let mut declarations = SmallVec::<[Declaration; 32]>::new();
         for (position, field) in fields.iter().enumerate() {
             declarations.extend(self[field.conjuncts].iter().filter(|it| it.rank.is_declaration()).map(|it| {

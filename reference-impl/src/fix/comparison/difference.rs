@@ -22,21 +22,19 @@ pub(crate) struct Outcome {
 pub(crate) enum Effect {
     /// The program has another value, or refuses something else.
     Value,
-    /// It has another value only because `json.Marshal` or its like has found fields in another order.
+    /// `json.Marshal` or its like finds the fields of a struct in another order.
     Reordered,
     /// A use that the program does not make would be refused only afterwards, or give another value.
     Tighter,
     /// Such a use would be refused only before.
     Looser,
-    /// Such a use would be refused only afterwards, by the rule of language v0.18.0 for selectors. The evaluator of cue
-    /// v0.18 has that rule for older files too, so it is no flaw.
-    Selected,
     /// More is refused inside a top-level field that was wrong already.
     Harmless,
 }
 
 pub(crate) struct Difference {
-    pub(crate) path: String,
+    /// A struct that is written out may be an operand, and have none.
+    pub(crate) path: Option<String>,
     pub(crate) what: String,
     pub(crate) effect: Effect,
     /// Whether more is refused afterwards, or less, if it is plain which.
@@ -45,8 +43,6 @@ pub(crate) struct Difference {
     pub(crate) declarations: Pair<Vec<Span>>,
     /// What may be the cause, in each version.
     pub(crate) influences: Pair<Influences>,
-    /// The string before, if the one afterwards has the same characters in another order.
-    pub(crate) reordered: Option<Rc<str>>,
     /// How many more places it stands for.
     pub(crate) others: usize,
 }
@@ -97,9 +93,8 @@ impl Comparison<'_, '_, '_> {
                 return None;
             }
         }
-        let (path, what) = (self.path(), what(self));
-        let difference =
-            Difference { path, what, effect, is_tighter, declarations, influences, reordered: None, others: 0 };
+        let (path, what) = (Some(self.path()), what(self));
+        let difference = Difference { path, what, effect, is_tighter, declarations, influences, others: 0 };
         self.outcome.differences.push(difference);
         self.outcome.differences.last_mut()
     }

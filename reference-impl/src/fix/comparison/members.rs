@@ -102,7 +102,7 @@ impl Comparison<'_, '_, '_> {
             }
             return true;
         }
-        let difference = self.differ(values, values, Effect::Value, |this| {
+        self.differ(values, values, Effect::Value, |this| {
             let [old, new] = this.both([(values[0], old), (values[1], new)], |evaluator, (value, facts)| {
                 let validators = evaluator.validators(&facts.scalar).into_iter().map(|it| it.0);
                 let own = match facts.list {
@@ -114,11 +114,6 @@ impl Comparison<'_, '_, '_> {
             });
             format!("it is {old} before, and {new} afterwards")
         });
-        if let (Some(difference), Some(Atom::String(old)), Some(Atom::String(new))) =
-            (difference, &old.scalar.atom, &new.scalar.atom)
-        {
-            difference.reordered = (characters(old) == characters(new)).then(|| old.clone());
-        }
         facts.iter().all(|it| it.is_struct) || facts.iter().all(|it| it.list.is_some())
     }
 
@@ -158,10 +153,4 @@ fn change_of(presences: Pair<Presence>) -> String {
         _ => "it is required only afterwards",
     }
     .to_owned()
-}
-
-fn characters(text: &str) -> Vec<char> {
-    let mut characters: Vec<char> = text.chars().filter(|it| !it.is_whitespace()).collect();
-    characters.sort_unstable();
-    characters
 }

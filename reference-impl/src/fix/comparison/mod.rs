@@ -2,11 +2,12 @@
 //!
 //! First come the values that the programs have. Then come their *prospects*: optional fields, patterns, the tails of
 //! lists, and the alternatives that are no default. Those are compared once for each way in which they are declared.
-//! The order of fields does not count, since `explicitopen` defines it anew.
+//! The order of fields does not count, since `explicitopen` defines it anew, unless a value is made of it.
 
 mod alternatives;
 mod difference;
 mod members;
+mod order;
 mod prospects;
 
 use std::collections::{HashMap, VecDeque};
@@ -89,6 +90,10 @@ pub(super) fn compare(before: &Program, after: &Program, relation: Relation) -> 
             }
             if comparison.all_prospects().is_none() {
                 comparison.outcome.unfinished = Some(comparison.limit());
+            }
+            let is_of_data = |it: &Difference| it.effect == Effect::Value || it.is_tighter.is_none();
+            if relation == Relation::Migration && comparison.outcome.differences.iter().any(is_of_data) {
+                comparison.orders();
             }
             Ok(comparison.outcome)
         })

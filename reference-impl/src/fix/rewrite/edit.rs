@@ -1,7 +1,6 @@
 //! Edits to one file's text, by span. Whatever no edit touches stays byte for byte.
 
 use std::ops::Range;
-use std::rc::Rc;
 
 use indexmap::IndexSet;
 
@@ -45,8 +44,10 @@ pub(crate) enum Deed {
     },
     /// cue v0.17.1 is known to misread what is written for it.
     Misread(&'static str),
-    /// Fields follow it, whose order in an export changes. These are the labels of its literal.
-    Overtakes(Vec<Rc<str>>),
+    /// Fields follow it, whose order in an export changes.
+    Overtakes,
+    /// It is a reference or another operand, and has got `...`.
+    Spread,
 }
 
 pub(super) struct Edits<'t> {
@@ -118,7 +119,7 @@ impl<'t> Edits<'t> {
     /// Takes back the edits that were made between two counts.
     pub(super) fn undo(&mut self, counts: Range<usize>) {
         self.deeds.retain(|(count, _, deed)| {
-            !counts.contains(count) || matches!(deed, Deed::Opened | Deed::Overtakes(_) | Deed::Conjoinable)
+            !counts.contains(count) || matches!(deed, Deed::Opened | Deed::Overtakes | Deed::Conjoinable)
         });
         self.edits[counts].fill((0..0, Side::Sibling, String::new()));
     }

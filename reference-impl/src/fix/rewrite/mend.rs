@@ -24,6 +24,8 @@ pub(crate) enum Mend {
     KeepClose,
     /// At an embedding: move it behind the fields, which then keep their order in an export.
     MoveBack,
+    /// At a reference that is opened: write `{_open: X...}._open`, whose fields stand where those of `X` did.
+    Select,
     /// At an embedding: open it as `((X & {})... & {})...`. cue v0.17.1 does not open an operand of `&` behind a reference, if it is
     /// a definition that the struct also gets in another way.
     Conjoin,
@@ -36,8 +38,8 @@ pub(crate) enum Mend {
 }
 
 /// The mends of one file, each with the start and the end of its place in the text as it is.
-#[derive(Clone, Default, PartialEq, Eq)]
-pub(crate) struct Mends(pub(crate) BTreeSet<(u32, u32, Mend)>);
+#[derive(Clone, Default)]
+pub(crate) struct Mends(BTreeSet<(u32, u32, Mend)>);
 
 impl Mends {
     /// Whether there is a mend for a part, or for what it has in parentheses or braces alone.
@@ -45,7 +47,13 @@ impl Mends {
         !self.0.is_empty() && spans(part).any(|span| self.is_at(span, mend))
     }
 
-    pub(super) fn is_at(&self, span: Span, mend: Mend) -> bool {
+    /// Makes a mend or takes it back, and gives whether that is a change.
+    pub(crate) fn set(&mut self, at: Span, mend: Mend, is_made: bool) -> bool {
+        let mend = (at.start, at.end, mend);
+        if is_made { self.0.insert(mend) } else { self.0.remove(&mend) }
+    }
+
+    pub(crate) fn is_at(&self, span: Span, mend: Mend) -> bool {
         self.0.contains(&(span.start, span.end, mend))
     }
 }

@@ -172,7 +172,7 @@ impl<'b> Rewriter<'_, 'b, '_> {
                 self.place_guard(part, &guard);
             }
         }
-        self.keep_order(host.decls, &opened, &whole);
+        self.keep_order(host.decls, &opened);
         self.close_again(host.place, way, &close);
     }
 

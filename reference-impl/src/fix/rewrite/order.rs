@@ -1,24 +1,24 @@
 //! Keeps the order of fields, where a program has made a text of it.
 //!
-//! cue exports the fields of `{base, a: 1}` with `a` first, and those of `{base..., a: 1}` with `a` last. That only
-//! changes a value where `json.Marshal` or the like has read the order. There, `{a: 1, base...}` keeps it.
+//! cue merges the fields of `{base, a: 1}` by name, and exports those of `{base..., a: 1}` as they are written. That only
+//! changes a value where `json.Marshal` or its like has read the order. There, `{a: 1, base...}` may keep it. If not, the
+//! embedding becomes a reference again: `{{_open: base...}._open, a: 1}`.
 
 use super::edit::Deed;
 use super::mend::Mend;
 use super::open::Rewriter;
-use crate::fix::survey::{Embedded, Key, Shape};
+use crate::fix::survey::{Embedded, Shape};
 use crate::syntax::ast::Decl;
 use crate::syntax::walk::Node;
 
 impl<'b> Rewriter<'_, 'b, '_> {
-    pub(super) fn keep_order(&mut self, decls: &'b [Decl], opened: &[(&Embedded<'b>, Shape)], whole: &Shape) {
+    pub(super) fn keep_order(&mut self, decls: &'b [Decl], opened: &[(&Embedded<'b>, Shape)]) {
         let Some(last) = decls.iter().rfind(|decl| matches!(decl, Decl::Field(_) | Decl::Comprehension(_))) else {
             return;
         };
         let last = Node::of_declaration(last).span();
-        let labels = || whole.keys().filter_map(|key| if let Key::Label(it) = key { Some(it.clone()) } else { None });
         for (part, _) in opened.iter().filter(|(part, _)| !part.conditional && part.node.span().end <= last.start) {
-            self.edits.record(part.node.span(), Deed::Overtakes(labels().collect()));
+            self.record(part, &Deed::Overtakes);
             if self.mends.has(part.node, Mend::MoveBack) {
                 let range = part.node.span().range();
                 let text = self.edits.render(range.clone());

@@ -8,6 +8,7 @@ use super::guard::{Cover, Guards, Level};
 use super::mend::Mend;
 use super::open::Rewriter;
 use super::reclose::AS_DEFINITION;
+use super::spread::SPREAD;
 use super::term::conjunction;
 use crate::fix::survey::LEVELS;
 use crate::syntax::ast::{Expr, ExprKind};
@@ -24,7 +25,7 @@ impl<'b> Rewriter<'_, 'b, '_> {
             self.edits
                 .note("from language v0.18.0 on, this keeps the closers of the struct that it selects from", span);
             self.edits.record(span, Deed::Opened);
-            self.edits.after(span.range().end, "...");
+            self.spread_operand(span, SPREAD);
             self.spread.insert(span);
             if !self.is_minimal {
                 self.guard_selection(reference, parent);

@@ -10,8 +10,12 @@ use super::reclose::Way;
 use super::term::{Term, declarations, imports};
 use crate::fix::survey::{Embedded, Key, LEVELS, Meaning, Shape};
 use crate::limits::with_stack;
+use crate::source::Span;
 use crate::syntax::ast::{Decl, Expr, ExprKind, Struct};
 use crate::syntax::walk::Node;
+
+pub(super) const SPREAD: (&str, &str) = ("", "...");
+const CONJOINED: (&str, &str) = ("((", " & {})... & {})...");
 
 impl<'b> Rewriter<'_, 'b, '_> {
     /// Opens an embedded value at every depth. `rest` is what its literal declares beside it.
@@ -104,18 +108,25 @@ impl<'b> Rewriter<'_, 'b, '_> {
                     let embedding = embeddings.iter().copied().rfind(|it: &Node<'b>| it.span().covers(value.span));
                     let embedding = embedding.unwrap_or(node);
                     spans(embedding).for_each(|span| self.edits.record(span, Deed::Conjoinable));
-                    match self.mends.has(embedding, Mend::Conjoin) {
-                        true => self.edits.surround(value.span, "((", " & {})... & {})..."),
-                        false => self.edits.after(value.span.range().end, "..."),
-                    }
+                    let is_conjoined = self.mends.has(embedding, Mend::Conjoin);
+                    self.spread_operand(value.span, if is_conjoined { CONJOINED } else { SPREAD });
                 }
                 _ => {
-                    self.edits.after(operand.span().range().end, "...");
+                    self.spread_operand(operand.span(), SPREAD);
                     if is_body {
                         self.edits.brace(operand.span(), "");
                     }
                 }
             }
+        }
+    }
+
+    /// Opens one operand. `around` goes before and after it.
+    pub(super) fn spread_operand(&mut self, operand: Span, around: (&str, &str)) {
+        self.edits.record(operand, Deed::Spread);
+        self.edits.surround(operand, around.0, around.1);
+        if self.mends.is_at(operand, Mend::Select) {
+            self.edits.surround(operand, "{_open: ", "}._open");
         }
     }
 

@@ -8,14 +8,16 @@ use crate::fix::comparison::{Difference, Effect};
 use crate::fix::rewrite::{Deed, Mend};
 use crate::source::Span;
 
-/// The kinds of mend, with those first that cost the least in the text and in closers.
-pub(super) const KINDS: [Mend; 10] = [
+/// The kinds of mend, with those first that cost the least in the text and in closers. Those for the order of
+/// fields come before all, since only they have a difference that tells of nothing else.
+pub(super) const KINDS: [Mend; 11] = [
+    Mend::MoveBack,
+    Mend::Select,
     Mend::Open,
     Mend::Spread,
     Mend::NoCall,
     Mend::Spare,
     Mend::Call,
-    Mend::MoveBack,
     Mend::KeepClose,
     Mend::Define,
     Mend::Reclose { is_deep: true },
@@ -31,11 +33,7 @@ impl Search<'_, '_> {
         let mut batch = BTreeSet::new();
         let differences =
             self.findings.differences.iter().filter(|(difference, _)| self.calls_for(difference, kind, is_broad));
-        for (difference, causes) in differences {
-            if kind == Mend::MoveBack {
-                batch.extend(self.overtakers(difference).into_iter().map(|span| (span, kind)));
-                continue;
-            }
+        for (_, causes) in differences {
             let causes: &Influences = if is_broad { &self.findings.suspects } else { causes };
             batch
                 .extend(causes.iter().filter_map(|&(span, influence)| Some((span, self.mend(kind, span, influence)?))));
@@ -44,7 +42,7 @@ impl Search<'_, '_> {
             }
         }
         let is_made = |(span, mend): &(Span, Mend)| {
-            self.run.rewrite.mends.get(self.name(*span)).is_some_and(|it| it.0.contains(&(span.start, span.end, *mend)))
+            self.run.rewrite.mends.get(self.subject().name_of(*span)).is_some_and(|it| it.is_at(*span, *mend))
         };
         batch.into_iter().filter(|it| !is_made(it)).collect()
     }
@@ -55,7 +53,7 @@ impl Search<'_, '_> {
             (difference.is_tighter != Some(false), difference.is_tighter != Some(true));
         match kind {
             Mend::MoveBack => difference.effect == Effect::Reordered && !is_broad,
-            Mend::KeepClose if difference.effect == Effect::Reordered => is_broad,
+            Mend::Select => difference.effect == Effect::Reordered,
             _ if difference.effect == Effect::Reordered || is_broad && !is_flaw => false,
             Mend::KeepClose => is_broad,
             Mend::Open => may_be_tighter || is_broad || !is_minimal,
@@ -71,11 +69,13 @@ impl Search<'_, '_> {
 
     /// The mend of a kind that fits a place.
     fn mend(&self, kind: Mend, span: Span, influence: Influence) -> Option<Mend> {
-        let has = |deed: Deed| self.run.rewrite.drafts.get(self.name(span)).is_some_and(|it| it.has(span, &deed));
+        let has = |deed: Deed| self.run.has_done(self.subject(), span, &deed);
         let fits = match (kind, influence) {
             (Mend::Reclose { .. }, Influence::Loses { is_deep }) => return Some(Mend::Reclose { is_deep }),
             (Mend::Spread, Influence::Keeps) | (Mend::Open, Influence::Widens) => true,
             (Mend::NoCall, Influence::Widens | Influence::Keeps) => has(Deed::Called),
+            (Mend::MoveBack, Influence::Widens) => has(Deed::Overtakes),
+            (Mend::Select, Influence::Widens) => has(Deed::Spread),
             (Mend::Spare, Influence::Widens) => has(Deed::Speculative),
             (Mend::KeepClose, Influence::Widens) => has(Deed::Unwrapped),
             (Mend::Call, Influence::Widens) => has(Deed::Callable),
@@ -83,16 +83,5 @@ impl Search<'_, '_> {
             _ => false,
         };
         fits.then_some(kind)
-    }
-
-    /// The opened embeddings that have moved before fields whose labels stand in a reordered text, or all of them
-    /// if there is only a digest of that.
-    fn overtakers(&self, difference: &Difference) -> Vec<Span> {
-        let (subject, text) = (&self.run.subjects[self.subject], difference.reordered.as_deref().unwrap_or_default());
-        let drafts = subject.files().filter_map(|file| Some((file.tree.id, self.run.changed(subject.name(file))?)));
-        let deeds =
-            drafts.flat_map(|(file, draft)| draft.deeds.iter().map(move |(at, deed)| (Span { file, ..*at }, deed)));
-        let is_in_text = |deed: &Deed| matches!(deed, Deed::Overtakes(labels) if text.is_empty() || labels.iter().any(|it| text.contains(&**it)));
-        deeds.filter(|(_, deed)| is_in_text(deed)).map(|(span, _)| span).collect()
     }
 }

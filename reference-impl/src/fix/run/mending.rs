@@ -7,10 +7,11 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::candidates::{Batch, KINDS};
-use super::proof::{Baseline, Findings};
-use super::{Rewrite, Run};
+use super::proof::Findings;
+use super::{Rewrite, Run, Subject};
 use crate::fix::comparison::{Difference, Effect};
 use crate::fix::rewrite::Mend;
+use crate::program::Program;
 use crate::source::Span;
 
 /// How much work the trials for one program may be, and how few and how many of them that allows.
@@ -19,15 +20,15 @@ const TRIALS: (usize, usize) = (8, 200);
 
 pub(super) struct Search<'r, 'a> {
     pub(super) run: &'r mut Run<'a>,
-    pub(super) subject: usize,
-    before: Baseline,
+    subject: usize,
+    before: Program,
     pub(super) findings: Findings,
     trials_left: usize,
 }
 
 impl<'r, 'a> Search<'r, 'a> {
     /// `findings` are those of the rewrite as it is.
-    pub(super) fn new(run: &'r mut Run<'a>, before: Baseline, findings: Findings) -> Self {
+    pub(super) fn new(run: &'r mut Run<'a>, before: Program, findings: Findings) -> Self {
         let trials_left = (WORK / findings.cost.max(1)).clamp(TRIALS.0, TRIALS.1);
         Self { run, subject: findings.subject, before, findings, trials_left }
     }
@@ -51,11 +52,12 @@ impl<'r, 'a> Search<'r, 'a> {
     /// Makes the mends if that is an improvement, or else those of them that are. Gives whether all were made.
     fn add(&mut self, batch: &[(Span, Mend)], may_reveal: bool) -> bool {
         let Some((earlier, findings)) = self.trial(batch, true) else { return false };
-        let places = |it: &Findings| it.differences.iter().map(|(it, _)| (it.effect, it.path.clone())).collect();
+        let place = |it: &Difference| (it.effect, it.path.clone().unwrap_or_else(|| it.what.clone()));
+        let places = |it: &Findings| it.differences.iter().map(|(it, _)| place(it)).collect();
         let (old, new): (BTreeSet<_>, BTreeSet<_>) = (places(&self.findings), places(&findings));
         let has_helped = !old.is_subset(&new);
         // One error can hide others, and one reference another that it is selected through.
-        let is_gone = |it: &Difference| self.run.is_flaw(it) && !new.contains(&(it.effect, it.path.clone()));
+        let is_gone = |it: &Difference| self.run.is_flaw(it) && !new.contains(&place(it));
         let is_needed = may_reveal && self.findings.differences.iter().any(|(difference, _)| is_gone(difference));
         if score(&findings) < score(&self.findings)
             || is_needed && matches!(batch[0].1, Mend::Open | Mend::Spread | Mend::Reclose { .. })
@@ -92,16 +94,13 @@ impl<'r, 'a> Search<'r, 'a> {
     /// to judge them by, all stays as it is.
     fn trial(&mut self, batch: &[(Span, Mend)], is_made: bool) -> Option<(Rewrite, Findings)> {
         let (earlier, mut names) = (self.run.rewrite.clone(), BTreeSet::new());
-        let digest = self.run.digest(&self.run.subjects[self.subject]);
+        let digest = self.run.digest(self.subject());
         for &(span, mend) in batch.iter().filter(|_| self.trials_left > 0) {
-            let name = self.name(span).to_owned();
-            let (mends, mend) =
-                (&mut self.run.rewrite.mends.entry(name.clone()).or_default().0, (span.start, span.end, mend));
-            let _ = if is_made { mends.insert(mend) } else { mends.remove(&mend) };
-            names.insert(name);
+            self.run.mends_at(self.subject, span).set(span, mend, is_made);
+            names.insert(self.subject().name_of(span).to_owned());
         }
         self.run.redraft(&names);
-        if self.run.digest(&self.run.subjects[self.subject]) != digest {
+        if self.run.digest(self.subject()) != digest {
             self.trials_left -= 1;
             let after = self.run.build_after(&[self.subject]).pop()?;
             if let Ok(findings) = self.run.prove(self.subject, &self.before, after) {
@@ -112,19 +111,19 @@ impl<'r, 'a> Search<'r, 'a> {
         None
     }
 
-    pub(super) fn name(&self, span: Span) -> &str {
-        &self.run.subjects[self.subject].build.sources.get(span.file).name
+    pub(super) fn subject(&self) -> &Subject<'a> {
+        &self.run.subjects[self.subject]
     }
 }
 
 /// How many places differ with each effect, the worst first. A proof that was cut short has missed some.
-fn score(findings: &Findings) -> (usize, bool, [usize; 5]) {
+fn score(findings: &Findings) -> (usize, bool, [usize; 4]) {
     let count = |effect: Effect| {
         findings.differences.iter().filter(|(it, _)| it.effect == effect).map(|(it, _)| 1 + it.others).sum()
     };
     (
         count(Effect::Value),
         findings.unfinished.is_some(),
-        [Effect::Reordered, Effect::Tighter, Effect::Looser, Effect::Selected, Effect::Harmless].map(count),
+        [Effect::Reordered, Effect::Tighter, Effect::Looser, Effect::Harmless].map(count),
     )
 }

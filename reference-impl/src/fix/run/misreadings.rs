@@ -20,9 +20,10 @@ const MISREADINGS: [(Deed, Question, Mend); 2] = [
 
 impl Run<'_> {
     /// Gives whether a file of the program has changed.
-    pub(super) fn avoid_misreadings(&mut self, subject: usize, before: &Program) -> bool {
-        let (subject, mut names) = (&self.subjects[subject], BTreeSet::new());
+    pub(super) fn avoid_misreadings(&mut self, index: usize, before: &Program) -> bool {
+        let mut names = BTreeSet::new();
         for (deed, question, mend) in MISREADINGS {
+            let subject = &self.subjects[index];
             let drafts = subject.files().filter_map(|file| self.rewrite.drafts.get(subject.name(file)));
             if !drafts.flat_map(|draft| &draft.deeds).any(|(_, done)| *done == deed) {
                 continue;
@@ -32,11 +33,9 @@ impl Run<'_> {
                 evaluator.appraise(root).map(|_| question(evaluator))
             });
             for span in places.into_iter().flatten() {
-                let name = &subject.build.sources.get(span.file).name;
-                if self.rewrite.drafts.get(name).is_some_and(|draft| draft.has(span, &deed))
-                    && self.rewrite.mends.entry(name.clone()).or_default().0.insert((span.start, span.end, mend))
+                if self.has_done(&self.subjects[index], span, &deed) && self.mends_at(index, span).set(span, mend, true)
                 {
-                    names.insert(name.clone());
+                    names.insert(self.subjects[index].name_of(span).to_owned());
                 }
             }
         }

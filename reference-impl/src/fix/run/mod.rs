@@ -15,12 +15,13 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
 use self::proof::Findings;
-use super::rewrite::{self, Draft, Mends, is_concerned};
+use super::rewrite::{self, Deed, Draft, Mends, is_concerned};
 use super::survey::{Names, Survey, by_label};
 use super::{Change, Goal, Migration};
 use crate::diagnostic::{Error, ErrorKind};
 use crate::load::{Build, Loader, PackageFile, Standing, Unit};
 use crate::program::Program;
+use crate::source::Span;
 use crate::syntax::experiment::Dialect;
 
 pub(super) struct Run<'a> {
@@ -81,7 +82,7 @@ impl<'a> Run<'a> {
             if subject.as_ref().is_ok_and(|subject| !known.insert(self.digest(subject))) {
                 continue;
             }
-            match subject.and_then(|it| Program::new(it.build.part(&it.build.programs)).map(|_| it)) {
+            match subject.and_then(|it| it.program().map(|_| it)) {
                 Ok(subject) => {
                     for name in unit.files.iter().filter(|name| self.asked.contains_key(name.as_str())) {
                         self.homes.entry(name.clone()).or_insert(self.subjects.len());
@@ -164,6 +165,15 @@ impl<'a> Run<'a> {
         self.rewrite.drafts.get(name).map(|draft| &**draft).filter(|draft| draft.changes())
     }
 
+    fn has_done(&self, subject: &Subject<'_>, at: Span, deed: &Deed) -> bool {
+        self.rewrite.drafts.get(subject.name_of(at)).is_some_and(|draft| draft.has(at, deed))
+    }
+
+    /// The mends of the file that a place lies in.
+    fn mends_at(&mut self, subject: usize, at: Span) -> &mut Mends {
+        self.rewrite.mends.entry(self.subjects[subject].name_of(at).to_owned()).or_default()
+    }
+
     /// Rewrites some files anew, with the mends that they have now.
     fn redraft(&mut self, names: &BTreeSet<String>) {
         let homes: BTreeSet<usize> = names.iter().filter_map(|name| self.homes.get(name).copied()).collect();
@@ -196,5 +206,14 @@ impl Subject<'_> {
 
     fn name(&self, file: &PackageFile) -> &str {
         &self.build.sources.get(file.tree.id).name
+    }
+
+    /// The name of the file that a place lies in.
+    fn name_of(&self, at: Span) -> &str {
+        &self.build.sources.get(at.file).name
+    }
+
+    fn program(&self) -> Result<Program, Error> {
+        Program::new(self.build.part(&self.build.programs))
     }
 }

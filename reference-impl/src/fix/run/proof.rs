@@ -1,12 +1,12 @@
 //! The proof of one program: it is evaluated before and after, and each difference is traced to places in the text.
 
-use std::cell::OnceCell;
 use std::collections::{BTreeSet, HashMap};
 
 use super::Run;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::eval::{Influence, Influences};
 use crate::fix::comparison::{Difference, Effect, Outcome, Relation, compare};
+use crate::fix::rewrite::Deed;
 use crate::load::{Build, Unit};
 use crate::program::Program;
 use crate::source::{FileId, Span};
@@ -25,29 +25,10 @@ pub(super) struct Findings {
     pub(super) cost: usize,
 }
 
-/// A program as it is before the migration. It is evaluated once, for all its proofs.
-pub(super) struct Baseline {
-    pub(super) program: Program,
-    /// The same, but writing fields out by name.
-    by_name: OnceCell<Result<Program, Error>>,
-}
-
-impl Baseline {
-    pub(super) fn new(build: &Build) -> Result<Self, Error> {
-        Ok(Self { program: Program::new(build.part(&build.programs))?, by_name: OnceCell::new() })
-    }
-}
-
-fn by_name(build: &Build) -> Result<Program, Error> {
-    let program = Program::new(build.part(&build.programs))?;
-    program.with(|evaluator, _| evaluator.order_by_name());
-    Ok(program)
-}
-
 impl Run<'_> {
     /// Whether a difference keeps a program from being migrated.
     pub(super) fn is_flaw(&self, difference: &Difference) -> bool {
-        difference.effect == Effect::Value
+        matches!(difference.effect, Effect::Value | Effect::Reordered)
             || !self.goal.is_minimal && matches!(difference.effect, Effect::Tighter | Effect::Looser)
     }
 
@@ -66,26 +47,16 @@ impl Run<'_> {
     pub(super) fn prove(
         &self,
         subject: usize,
-        baseline: &Baseline,
+        before: &Program,
         after: Result<Build, Error>,
     ) -> Result<Findings, Error> {
-        let before = &baseline.program;
-        let (after, build) = after.and_then(|it| Ok((Program::new(it.part(&it.programs))?, it))).map_err(|error| {
-            match error.kind() {
-                ErrorKind::Compile => {
-                    Error::unplaced(ErrorKind::Other, format!("the migrated text does not load:\n{error}"))
-                }
-                _ => error,
+        let after = after.and_then(Program::new).map_err(|error| match error.kind() {
+            ErrorKind::Compile => {
+                Error::unplaced(ErrorKind::Other, format!("the migrated text does not load:\n{error}"))
             }
+            _ => error,
         })?;
-        let Outcome { mut differences, unfinished, values } = compare(before, &after, Relation::Migration)?;
-        if differences.iter().any(|difference| difference.effect == Effect::Value && difference.is_tighter.is_none()) {
-            let old = baseline.by_name.get_or_init(|| by_name(&self.subjects[subject].build)).as_ref();
-            let others = compare(old.map_err(Error::clone)?, &by_name(&build)?, Relation::Migration)?.differences;
-            differences.retain(|it| it.effect == Effect::Value && others.iter().all(|other| other.path != it.path));
-            differences.iter_mut().for_each(|difference| difference.effect = Effect::Reordered);
-            differences.extend(others);
-        }
+        let Outcome { differences, unfinished, values } = compare(before, &after, Relation::Migration)?;
         let (index, subject, sources) = (subject, &self.subjects[subject], after.with(|_, sources| sources.clone()));
         let ids: HashMap<&str, FileId> = subject.files().map(|file| (subject.name(file), file.tree.id)).collect();
         let origin = |span: Span| {
@@ -95,8 +66,7 @@ impl Run<'_> {
         };
         // Embeddings are known by the text before. What happens to a reference shows only afterwards.
         let trace = |[old, new]: [Influences; 2]| {
-            let is_rewritten =
-                |span: &Span| self.rewrite.drafts.contains_key(&subject.build.sources.get(span.file).name);
+            let is_rewritten = |span: &Span| self.rewrite.drafts.contains_key(subject.name_of(*span));
             let is_known = |span: Span, influence: Influence| old.contains(&(span, influence));
             let new = new.into_iter().filter(|(_, influence)| *influence != Influence::Widens);
             let new = new.filter_map(|(span, it)| Some((origin(span)?, it))).filter(|it| !is_known(it.0, it.1));
@@ -105,13 +75,13 @@ impl Run<'_> {
             embeddings.filter(|(span, _)| is_rewritten(span)).chain(new).collect::<Influences>()
         };
         let mut suspects = Influences::new();
-        if differences.iter().any(|difference| self.is_flaw(difference) || difference.effect == Effect::Reordered) {
+        if differences.iter().any(|difference| self.is_flaw(difference)) {
             suspects = trace([before, &after].map(|program| program.with(|evaluator, _| evaluator.all_influences())));
         }
         let differences = differences.into_iter().map(|mut difference| {
-            let causes = trace(std::mem::take(&mut difference.influences));
-            if difference.effect == Effect::Tighter && causes.iter().any(|(_, it)| *it == Influence::Keeps) {
-                difference.effect = Effect::Selected;
+            let mut causes = trace(std::mem::take(&mut difference.influences));
+            if difference.effect == Effect::Reordered {
+                causes.retain(|(span, _)| self.has_done(subject, *span, &Deed::Spread));
             }
             (difference, causes)
         });

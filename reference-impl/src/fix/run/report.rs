@@ -72,16 +72,13 @@ impl Run<'_> {
                 Effect::Harmless => {
                     format!("the migration changes a field that is wrong already: {}", told(difference))
                 }
-                Effect::Reordered => {
-                    "it is made from the text of a struct, whose fields may be in another order now".to_owned()
-                }
                 _ => told(difference),
             };
             for at in self.places_of(subject, difference, causes) {
                 let source = subject.build.sources.get(at.file);
                 let (text, place) =
                     self.changed(&source.name).map_or((&source.text, at), |it| (&it.after, it.destination(at)));
-                let say = || placed(&source.name, text, place, Some(&difference.path), &message);
+                let say = || placed(&source.name, text, place, difference.path.as_deref(), &message);
                 warnings.entry((&source.name, at.start, Some(difference.effect))).or_insert_with(say);
             }
         }
@@ -95,7 +92,7 @@ impl Run<'_> {
     /// The places that are the most likely to have caused a difference.
     fn places_of(&self, subject: &Subject<'_>, difference: &Difference, causes: &Influences) -> Vec<Span> {
         let deeds = |at: Span| {
-            let draft = self.rewrite.drafts.get(&subject.build.sources.get(at.file).name);
+            let draft = self.rewrite.drafts.get(subject.name_of(at));
             draft
                 .into_iter()
                 .flat_map(|draft| &draft.deeds)
@@ -125,7 +122,7 @@ impl Run<'_> {
         let problems = flaws.into_iter().take(LISTED).map(|(difference, causes)| Problem {
             kind: ErrorKind::Other,
             message: format!("the migration changes the meaning: {}", told(difference)),
-            path: Some(difference.path.clone()),
+            path: difference.path.clone(),
             places: self.places_of(subject, difference, causes).into_iter().take(3).map(|at| (at, "")).collect(),
         });
         Error::new(problems.collect(), &subject.build.sources)

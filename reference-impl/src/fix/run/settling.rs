@@ -2,7 +2,7 @@
 
 use super::Run;
 use super::mending::Search;
-use super::proof::{Baseline, Findings};
+use super::proof::Findings;
 use crate::diagnostic::Error;
 use crate::load::Build;
 use crate::source::Span;
@@ -10,8 +10,8 @@ use crate::source::Span;
 impl Run<'_> {
     /// Proves a program, or else holds back the files at fault.
     pub(super) fn settle(&mut self, subject: usize, after: Result<Build, Error>) {
-        let outcome = Baseline::new(&self.subjects[subject].build).and_then(|before| {
-            let is_redrafted = self.avoid_misreadings(subject, &before.program);
+        let outcome = self.subjects[subject].program().and_then(|before| {
+            let is_redrafted = self.avoid_misreadings(subject, &before);
             let after = if is_redrafted { self.build_after(&[subject]).pop().unwrap_or(after) } else { after };
             let findings = self.prove(subject, &before, after)?;
             Ok(Search::new(self, before, findings).finish())
@@ -30,7 +30,7 @@ impl Run<'_> {
     /// Holds back the files that are blamed, or else the program's own, or else those that it imports.
     fn hold_for(&mut self, index: usize, blamed: &[Span], why: &Error) {
         let subject = &self.subjects[index];
-        let blamed = blamed.iter().map(|span| subject.build.sources.get(span.file).name.clone()).collect();
+        let blamed = blamed.iter().map(|span| subject.name_of(*span).to_owned()).collect();
         let own: Vec<String> = subject.unit.chosen.iter().cloned().collect();
         let imported = subject.files().map(|file| subject.name(file).to_owned()).collect();
         let mut choices = [blamed, own.clone(), imported];

@@ -84,7 +84,7 @@ impl<'b> Survey<'b> {
             }
         }
         own.reflexive = deciders(decls).into_iter().any(|part| self.reads_own_struct(part, block));
-        let under_ellipsis = embedded.iter().any(|part| part.shape.has_ellipsis());
+        let under_ellipsis = embedded.iter().any(|part| part.shape.deep && part.shape.has_ellipsis());
         for part in embedded.iter_mut().filter(|_| self.is_classic(block)) {
             part.shape = std::mem::take(&mut part.shape).relaxed(under_ellipsis);
         }

@@ -180,7 +180,7 @@ impl Shape {
         !self.alternatives && self.fields.contains_key(&Key::Ellipsis)
     }
 
-    /// At and under an embedded `...`, a definition does not close the structs that the literal adds.
+    /// At and under the `...` of an embedded definition, a definition does not close the structs that the literal adds.
     pub(crate) fn relaxed(self, under_ellipsis: bool) -> Self {
         let under_ellipsis = under_ellipsis || self.has_ellipsis();
         Self { deep: self.deep && !under_ellipsis, ..self.each_field(|_, field| field.relaxed(under_ellipsis)) }
@@ -189,7 +189,7 @@ impl Shape {
     /// Whether, as an embedding in a literal that declares `whole`, it keeps some struct open in that way.
     pub(crate) fn keeps_open(&self, whole: &Shape) -> bool {
         whole.fields.iter().any(|(key, field)| {
-            self.has_ellipsis() && field.is_struct && !self.at(key).is_struct
+            self.has_ellipsis() && !self.closers.is_empty() && field.is_struct && !self.at(key).is_struct
                 || self.fields.get(key).is_some_and(|own| own.keeps_open(field))
         })
     }
