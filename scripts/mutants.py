@@ -3,7 +3,8 @@
 
 cargo-mutants lists the mutants. They are planted together in a copy of the committed tree, each as a copy of its
 function's body that a variable switches on, so that one build serves them all. Those that do not build are passed over.
-Then the cases that the unchanged model passes run with each mutant of the sample in turn, until the first one fails.
+Then the suite runs with each mutant of the sample in turn, as CI runs it on the model, until the first case fails.
+The cases that have caught other mutants go first.
 """
 
 import argparse
@@ -18,21 +19,29 @@ import subprocess
 import sys
 import threading
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 MUTATED = "reference-impl/src/model/**/*.rs"
-BUILD = ["cargo", "build", "--package=cue-conform", "--bin=cue-conform", "--message-format=json"]
-BUILD += ["--config=profile.dev.package.cue-ref.opt-level=1"]
-BUILD_ENVIRONMENT = {"CARGO_PROFILE_DEV_DEBUG": "false", "CARGO_INCREMENTAL": "0", "CARGO_TARGET_DIR": "target"}
-RUN = ["target/debug/cue-conform", "run", "--impl=model", "--suite=spec-tests", "--test-threads=1", "--timeout=3600"]
+BUILD = ["cargo", "build", "--release", "--package=cue-conform", "--bin=cue-conform", "--message-format=json"]
+BUILD += [f"--config=profile.release.package.{it}" for it in ("cue-ref.opt-level=1", "cue-conform.opt-level=0")]
+BUILD_ENVIRONMENT = {"CARGO_INCREMENTAL": "1", "CARGO_TARGET_DIR": "../target"}
+RUN = ["../target/release/cue-conform", "run", "--impl=model", "--expect=spec-tests/expectations/model.yaml"]
+RUN += ["--suite=spec-tests", "--test-threads=1", "--timeout=3600"]
 RESULT = re.compile(r"test (\S+) +\.\.\. (.*)")
-# A mutant hangs when it takes this many times the processor time of the unchanged code. Time on the clock would make
-# a busy machine look like a good suite, so it only stops a run that neither computes nor ends.
+# A mutant hangs when it takes this many times the processor time of the unchanged code, and the harness's usual timeout
+# too. Time on the clock would make a busy machine look like a good suite, so it only stops a run that does not compute.
 PATIENCE = 3
+TIMEOUT_SECONDS = 10
 STALL_SECONDS = 1800
+# Each figure counts these outcomes, and those of the figures before it.
+FIGURES = {
+    "a case fails": ["failed", "crashed", "hung"],
+    "or an optional case gets another answer": ["differed"],
+    "or fewer cases are judged": ["declined"],
+}
 HALVES = ["studied", "held-out"]
 CRATE_ROOT = "reference-impl/src/lib.rs"
 SWITCH = """
@@ -56,10 +65,11 @@ class Mutant:
 
 @dataclass(frozen=True)
 class Limits:
-    """What one run of the suite may use: bytes of address space, and seconds of processor time."""
+    """What one run of the suite may use, in bytes of address space and seconds of processor time, and must pass."""
 
     memory: int
     seconds: int
+    passing: frozenset[str]
 
 
 def processor_time() -> float:
@@ -153,10 +163,10 @@ def build(tree: Path, mutants: dict[int, Mutant]) -> dict[int, Mutant]:
         mutants = {number: it for number, it in mutants.items() if number not in unviable}
 
 
-def run_suite(tree: Path, limits: Limits, mutant: int, cases: Sequence[str]) -> tuple[str, str]:
-    """Runs the cases with one mutant on. Gives the outcome, and the first case that showed it."""
-    command, environment = [*RUN, "--exact", *cases], os.environ | {"MUTANT": str(mutant)}
-    declined = ""
+def run_suite(tree: Path, limits: Limits, mutant: int, only: Iterable[str] = ()) -> tuple[str, str]:
+    """Runs the suite, or some of its cases, with one mutant on. Gives the outcome, and the first case that showed it."""
+    command, environment = [*RUN, "--exact", *only], os.environ | {"MUTANT": str(mutant)}
+    differed, declined = "", ""
     with subprocess.Popen(
         command, cwd=tree, env=environment, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
     ) as suite:
@@ -170,35 +180,49 @@ def run_suite(tree: Path, limits: Limits, mutant: int, cases: Sequence[str]) -> 
                 if result == "FAILED":
                     return "failed", case
                 if result.startswith("ignored (optional"):
-                    return "differed", case
-                if result != "ok":
+                    differed = differed or case
+                elif result != "ok" and case in limits.passing:
                     declined = declined or case
             status = suite.wait()
         finally:
             timer.cancel()
             suite.kill()
+    if differed:
+        return "differed", differed
     # A model that uses up its fuel on case after case is slow, and does not hang.
-    if declined and status in (0, -signal.SIGXCPU):
+    if declined and status in (1, 2, -signal.SIGXCPU):
         return "declined", declined
-    outcomes = {0: "missed", -signal.SIGXCPU: "hung", -signal.SIGABRT: "crashed", -signal.SIGSEGV: "crashed"}
-    if status not in outcomes:
+    endings = {0: "missed", -signal.SIGXCPU: "hung", -signal.SIGABRT: "crashed", -signal.SIGSEGV: "crashed"}
+    if status not in endings:
         sys.exit(f"the suite ended with status {status}, and named no failing case")
-    return outcomes[status], ""
+    return endings[status], ""
 
 
-def baseline(tree: Path, memory: int) -> tuple[list[str], Limits]:
-    """The cases that the unchanged model passes, and the limits for a mutant's run of them."""
-    suite = subprocess.run(RUN, cwd=tree, env=os.environ | {"MUTANT": "0"}, capture_output=True, text=True, check=False)
-    if suite.returncode != 0:
-        sys.exit(f"the unchanged model does not pass the suite:\n{suite.stdout}{suite.stderr}")
-    cases = [it[1] for it in map(RESULT.match, suite.stdout.splitlines()) if it and it[2] == "ok"]
+def baseline(tree: Path, memory: int) -> Limits:
+    """What the unchanged model asks of a mutant's run."""
     started = processor_time()
-    outcome, case = run_suite(tree, Limits(memory, STALL_SECONDS), 0, cases)
-    if outcome != "missed":
-        sys.exit(f"the unchanged model does not pass the same cases twice: {outcome} {case}")
+    suite = subprocess.run(RUN, cwd=tree, env=os.environ | {"MUTANT": "0"}, capture_output=True, text=True, check=False)
     seconds = processor_time() - started
-    print(f"the unchanged model passes {len(cases)} cases, in {seconds:.1f} s of processor time", flush=True)
-    return cases, Limits(memory, math.ceil(PATIENCE * seconds) + 5)
+    if suite.returncode != 0 or "ignored (optional" in suite.stdout:
+        sys.exit(f"the unchanged model does not pass the suite:\n{suite.stdout}{suite.stderr}")
+    passing = frozenset(it[1] for it in map(RESULT.match, suite.stdout.splitlines()) if it and it[2] == "ok")
+    print(f"the unchanged model passes {len(passing)} cases, in {seconds:.1f} s of processor time", flush=True)
+    return Limits(memory, math.ceil(PATIENCE * seconds) + TIMEOUT_SECONDS, passing)
+
+
+def outcomes(tree: Path, limits: Limits, sample: dict[int, Mutant]) -> Counter[str]:
+    """Tries each mutant, and prints what became of it."""
+    counts: Counter[str] = Counter()
+    killers: set[str] = set()
+    for number, mutant in sample.items():
+        outcome, case = run_suite(tree, limits, number, killers) if killers else ("", "")
+        if outcome != "failed":
+            outcome, case = run_suite(tree, limits, number)
+        if outcome == "failed":
+            killers.add(case)
+        counts[outcome] += 1
+        print(f"{outcome:8} {number:4} {mutant.name}  {case}", flush=True)
+    return counts
 
 
 def main() -> None:
@@ -217,17 +241,13 @@ def main() -> None:
     mutants = dict(enumerate(list_mutants(tree), 1))
     viable = build(tree, mutants)
     pool = [number for number in drawn(mutants, options.seed, options.half) if number in viable]
-    cases, limits = baseline(tree, options.memory << 30)
+    sample = {number: mutants[number] for number in pool[: options.count]}
+    counts = outcomes(tree, baseline(tree, options.memory << 30), sample)
 
-    counts: Counter[str] = Counter()
-    for number in pool[: options.count]:
-        outcome, case = run_suite(tree, limits, number, cases)
-        counts[outcome] += 1
-        print(f"{outcome:8} {number:4} {mutants[number].name}  {case}", flush=True)
-    total = counts.total()
-    noticed = total - counts["missed"]
-    for label, caught in ("caught", noticed - counts["declined"]), ("caught or declined", noticed):
-        print(f"{label}: {caught} of {total} ({caught / max(total, 1):.1%})")
+    caught = 0
+    for label, kinds in FIGURES.items():
+        caught += sum(counts[kind] for kind in kinds)
+        print(f"{label}: {caught} of {len(sample)} ({caught / max(len(sample), 1):.1%})")
     print(dict(counts))
     print(f"commit {commit}, seed {options.seed}, drawn from {len(pool)} of the {len(viable)} mutants that build")
 

@@ -1,0 +1,3 @@
+version: 1
+judged: 1287
+failures:
