@@ -19,7 +19,7 @@ import subprocess
 import sys
 import threading
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -163,9 +163,11 @@ def build(tree: Path, mutants: dict[int, Mutant]) -> dict[int, Mutant]:
         mutants = {number: it for number, it in mutants.items() if number not in unviable}
 
 
-def run_suite(tree: Path, limits: Limits, mutant: int, only: Iterable[str] = ()) -> tuple[str, str]:
+def run_suite(tree: Path, limits: Limits, mutant: int, only: Collection[str] = ()) -> tuple[str, str]:
     """Runs the suite, or some of its cases, with one mutant on. Gives the outcome, and the first case that showed it."""
-    command, environment = [*RUN, "--exact", *only], os.environ | {"MUTANT": str(mutant)}
+    # Any selection, even an empty one, frees the run from the count of judged cases.
+    command = [*RUN, "--exact", *only] if only else RUN
+    environment = os.environ | {"MUTANT": str(mutant)}
     differed, declined = "", ""
     with subprocess.Popen(
         command, cwd=tree, env=environment, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
