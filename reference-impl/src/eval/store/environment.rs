@@ -26,7 +26,7 @@ pub(crate) struct Env {
     pub(crate) path: Digest,
 }
 
-/// How a literal has come into its node. Only the order of fields depends on that: see `values::field_order`.
+/// How a literal has come into its node. Only the order of fields depends on that: see `values::route`.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Arrival {
     /// The outermost reference that has brought it, or a literal around it.

@@ -5,44 +5,17 @@
 //! they stand there, and a label that has come before there adds nothing. The operands of `&` say nothing about each other, so
 //! `{sugar: 1, butter: 2} & {flour: 3}` starts with `flour`. Fields that this puts in a circle go together, by name.
 //!
-//! All that a reference brings stands at that reference, at every depth, unless the field is only that reference. With
-//! `a: z: 1` and `a: b: 1`, the fields of `x: a` are `z b`, and those of `x: a & {}` are `b z`.
+//! A literal that comes by several ways stands at the shortest. With `#A: {z: 1, b: 1}` and `v: #A & {z: 1}`, the literal of
+//! `#A` stands once in `#A & v`.
 
 use smallvec::SmallVec;
 
 use super::precedence::Precedence;
 use crate::eval::Evaluator;
-use crate::eval::store::{Arrival, Composite, Conjunct, Digest, EnvId, Source, digest};
-use crate::ir::{Decl, Expr, ExprId, Label};
+use crate::eval::store::{Arrival, Composite, EnvId, Source};
+use crate::ir::{Decl, Expr, ExprId};
 use crate::source::{FileId, Span};
 use crate::value::NodeId;
-
-/// The way from a node to one of its literals.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Route {
-    pub(crate) arrival: Arrival,
-    /// Whether a reference on the way is an operand of `&`, so that all that it brings is.
-    is_in_operand: bool,
-    /// Whether the node has more to it than this way.
-    is_joined: bool,
-}
-
-impl Route {
-    pub(crate) fn joined(self) -> Self {
-        Self { is_joined: true, ..self }
-    }
-
-    /// An `&` inside what a reference brings has no place of its own.
-    pub(crate) fn to_operand(self) -> Self {
-        let is_operand = self.arrival.is_operand || self.arrival.reference.is_none();
-        Self { arrival: Arrival { is_operand, ..self.arrival }, ..self.joined() }
-    }
-
-    /// The way to what a literal embeds.
-    pub(crate) fn inside(self) -> Self {
-        Self { arrival: Arrival { is_operand: self.is_in_operand, ..self.arrival }, ..self.joined() }
-    }
-}
 
 /// The declarations that one literal has given to a struct.
 struct Run<'d> {
@@ -61,56 +34,14 @@ struct Declaration {
     scope: Option<EnvId>,
     /// Its number among the declarations of the struct.
     number: usize,
+    /// What lies between its struct and its literal.
+    hops: u32,
     value: Option<ExprId>,
     /// The position of its field.
     field: usize,
 }
 
 impl Evaluator<'_> {
-    /// The way to the conjuncts of a node.
-    pub(in crate::eval) fn route_into(&self, node: NodeId, mut route: Route) -> Route {
-        let counts = |it: &&Conjunct| it.expr().map_or(it.source != Source::Closing, |it| !self.core[it].is_top());
-        route.is_joined = route.is_joined || self[self[node].conjuncts].iter().filter(counts).nth(1).is_some();
-        route.arrival.is_closed |= self[node].is_in_definition;
-        route
-    }
-
-    /// The way to one of those conjuncts, which stands where the literal that declares it does.
-    pub(in crate::eval) fn route_to(&self, conjunct: Source, mut route: Route) -> Route {
-        if let Source::Expr(_, env) = conjunct {
-            route.arrival.reference = route.arrival.reference.or(self[env].arrival.reference);
-            route.arrival.is_closed |= self[env].arrival.is_closed;
-        }
-        route
-    }
-
-    /// Whether a node takes the order that the target of its reference has. Neither a part of an operand has one to
-    /// give, nor an open value that is closed here.
-    pub(in crate::eval) fn takes_order_of(&self, target: NodeId, route: Route) -> bool {
-        !route.is_joined && (!route.arrival.is_closed || self[target].is_in_definition) && !self.is_in_operand(target)
-    }
-
-    fn is_in_operand(&self, node: NodeId) -> bool {
-        self.lineage(node).any(|it| self[it].label == Label::INLINE && self[it].parent.is_some())
-    }
-
-    /// Two nodes with the same value and this digest have the same order, at every depth.
-    pub(in crate::eval) fn order_digest(&self, node: NodeId) -> Digest {
-        let own = digest(self.is_in_operand(node));
-        self[self[node].conjuncts].iter().fold(own, |all, it| {
-            let Arrival { reference, is_closed, .. } = self.route_to(it.source, Route::default()).arrival;
-            digest((all, it.expr(), reference, is_closed))
-        })
-    }
-
-    pub(in crate::eval) fn route_through(&self, reference: Option<ExprId>, target: NodeId, route: Route) -> Route {
-        if self.takes_order_of(target, route) {
-            return Route::default();
-        }
-        let arrival = Arrival { reference: route.arrival.reference.or(reference), ..route.arrival };
-        Route { arrival, is_in_operand: arrival.is_operand, ..route }
-    }
-
     /// The positions of all the fields of a value, in the order in which they are written out.
     pub(in crate::eval) fn field_order(&self, value: NodeId) -> Vec<usize> {
         let fields = self[value].form.fields();
@@ -121,7 +52,7 @@ impl Evaluator<'_> {
         for (position, field) in fields.iter().enumerate() {
             declarations.extend(self[field.conjuncts].iter().filter(|it| it.rank.is_declaration()).map(|it| {
                 let scope = if let Source::Expr(_, env) = it.source { Some(env) } else { None };
-                Declaration { scope, number: it.rank.count(), value: it.expr(), field: position }
+                Declaration { scope, number: it.rank.count(), hops: it.rank.hops(), value: it.expr(), field: position }
             }));
         }
         if declarations.iter().all(|it| it.scope == declarations[0].scope) {
@@ -133,7 +64,15 @@ impl Evaluator<'_> {
         declarations.sort_unstable();
         let mut runs: SmallVec<[Run<'_>; 8]> =
             declarations.chunk_by(|a, b| a.scope == b.scope).map(|it| self.run_of(it)).collect();
-        runs.sort_by_key(|run| (run.place, run.has_dynamic_label));
+        if declarations.len() > fields.len() {
+            let literal = |run: &Run<'_>| run.declarations[0].scope.map(|env| (self[env].maker, self[env].path));
+            runs.sort_by_key(|run| (literal(run), run.declarations[0].hops, run.place));
+            runs.dedup_by_key(|run| literal(run));
+        }
+        runs.sort_by_key(|run| {
+            let first = run.declarations[0];
+            (run.place, run.has_dynamic_label.then_some(first.hops), first.scope)
+        });
         precedence(&runs, fields.len()).completed(|position| self.heap.labels.text(fields[position].label))
     }
 

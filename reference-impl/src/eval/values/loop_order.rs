@@ -33,7 +33,7 @@ const COUNT: u32 = (1 << COUNT_BITS) - 1;
 
 impl Rank {
     pub(crate) fn after(self, hop: Hop) -> Self {
-        let hops = self.0 >> COUNT_BITS;
+        let hops = self.hops();
         let hops = match hop {
             Hop::Reference => hops + u32::from(hops & 0x1f < 0x1f),
             Hop::Sibling => hops | 0x20,
@@ -46,6 +46,10 @@ impl Rank {
     /// Even counts are for declarations. A pattern's value takes the odd one after its field's.
     pub(crate) fn counted(self, count: usize) -> Self {
         Self(self.0 & !COUNT | (2 * count).min(COUNT as usize - 1) as u32)
+    }
+
+    pub(crate) fn hops(self) -> u32 {
+        self.0 >> COUNT_BITS
     }
 
     pub(crate) fn count(self) -> usize {

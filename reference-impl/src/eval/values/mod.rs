@@ -7,8 +7,9 @@ mod field_order;
 mod loop_order;
 mod precedence;
 mod reading;
+mod route;
 
 pub(super) use self::equality::{Likeness, equal_data};
-pub(super) use self::field_order::Route;
 pub(super) use self::loop_order::Hop;
 pub(super) use self::reading::{View, circular, unfit};
+pub(super) use self::route::Route;
