@@ -205,7 +205,7 @@ impl Evaluator<'_> {
     }
 
     /// Whether a struct admits a field that it does not define. One that lies in a definition is closed there too.
-    pub(super) fn may_have(&mut self, value: NodeId, label: Label) -> bool {
+    pub(crate) fn may_have(&mut self, value: NodeId, label: Label) -> bool {
         let Some(body) = self[value].form.body() else { return true };
         let key = self.heap.labels.key(label);
         let patterns = body

@@ -4,7 +4,8 @@ use crate::diagnostic::{Error, ErrorKind};
 use crate::syntax::experiment::{Dialect, Experiment};
 use crate::syntax::version::Version;
 
-const EXPERIMENTS: [Experiment; 2] = [Experiment::AliasV2, Experiment::ExplicitOpen];
+/// The experiments that language v0.18.0 has taken in, which `all` stands for.
+const STABLE: [Experiment; 2] = [Experiment::AliasV2, Experiment::ExplicitOpen];
 
 /// What to migrate to, and how exactly.
 #[derive(Clone, Debug)]
@@ -15,14 +16,16 @@ pub struct Goal {
 }
 
 impl Goal {
-    /// The experiments `aliasv2` and `explicitopen`, by their names or as `all`.
+    /// The experiments `aliasv2`, `explicitopen` and `openlists`, by their names. `all` stands for the first two.
     pub fn experiments(names: &[impl AsRef<str>]) -> Result<Self, Error> {
-        let names = || names.iter().map(AsRef::as_ref);
-        if let Some(name) = names().find(|name| *name != "all" && EXPERIMENTS.iter().all(|it| it.name() != *name)) {
-            let message = format!("there is no migration to {name:?}: there are aliasv2, explicitopen and all");
+        let (names, known) = (|| names.iter().map(AsRef::as_ref), || STABLE.into_iter().chain([Experiment::OpenLists]));
+        let is_named = |it: Experiment, name: &str| name == it.name() || name == "all" && STABLE.contains(&it);
+        if let Some(name) = names().find(|name| !known().any(|it| is_named(it, name))) {
+            let message =
+                format!("there is no migration to {name:?}: there are aliasv2, explicitopen, all and openlists");
             return Err(Error::unplaced(ErrorKind::Unsupported, message));
         }
-        let experiments = EXPERIMENTS.into_iter().filter(|it| names().any(|name| name == "all" || name == it.name()));
+        let experiments = known().filter(|it| names().any(|name| is_named(*it, name)));
         Ok(Self { experiments: experiments.collect(), version: None, is_minimal: false })
     }
 
@@ -31,14 +34,14 @@ impl Goal {
     /// The version is that of a whole module, so all its files are migrated, and its module file is changed. A file that
     /// is in no module gets `@version`.
     pub fn version(text: &str) -> Result<Self, Error> {
-        let has_both = |version: &Version| EXPERIMENTS.iter().all(|it| Dialect::of(*version).has(*it));
+        let has_both = |version: &Version| STABLE.iter().all(|it| Dialect::of(*version).has(*it));
         let Some(version) =
             Version::parse(text).filter(|it| (it.0, it.1) <= (Version::HORIZON.0, Version::HORIZON.1) && has_both(it))
         else {
             let message = format!("there is no migration to {text:?}: there is one to {}", Version::HORIZON);
             return Err(Error::unplaced(ErrorKind::Unsupported, message));
         };
-        Ok(Self { experiments: EXPERIMENTS.into(), version: Some(version), is_minimal: false })
+        Ok(Self { experiments: STABLE.into(), version: Some(version), is_minimal: false })
     }
 
     /// Writes no guards, and leaves alone the files that need no change. Every value and every refusal of the programs

@@ -1,4 +1,5 @@
-//! Migration to `aliasv2`, `explicitopen` and language v0.18.0: a rewrite by span, then a proof that the meaning is kept.
+//! Migration to `aliasv2`, `explicitopen`, `openlists` and language v0.18.0: a rewrite by span, then a proof that the
+//! meaning is kept.
 //!
 //! `survey` reads what the text shows of closers, and `rewrite` edits a file by that. `comparison` finds where two
 //! programs differ. `run` goes back and forth between the two.
@@ -13,6 +14,7 @@ mod survey;
 mod version;
 
 use std::collections::BTreeMap;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 pub use self::contrast::Contrast;
 pub use self::goal::Goal;
@@ -45,7 +47,7 @@ impl Loader {
         Ok(Run::new(self, &self.units(&arguments)?, goal, None).finish())
     }
 
-    /// Migrates the files or packages that the arguments name to `aliasv2`, `explicitopen`, or `all`. Only files that lie
+    /// Migrates the files or packages that the arguments name to [some experiments](Goal::experiments). Only files that lie
     /// beside the packages and do not load are left out.
     ///
     /// It is an error of the kind [`ErrorKind::Other`](crate::ErrorKind::Other) when no rewrite keeps the meaning: that
@@ -95,4 +97,9 @@ pub fn fix(
     }
     files.extend(migration.changes.into_iter().map(|change| (change.name, change.after)));
     Ok(files)
+}
+
+/// A hash that stands for what it was made from.
+fn digest(parts: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(parts)
 }

@@ -52,6 +52,8 @@ pub(crate) struct Function {
     pub(crate) last_is_optional: bool,
     /// Whether it is also a validator, when its first argument is left out. It holds when it returns `true`.
     pub(crate) validates: bool,
+    /// Whether its result is always a list, which a migration to `openlists` has to close.
+    pub(crate) gives_list: bool,
     pub(crate) run: Run,
     /// What runs in place of `run` for a validator, which may have to wait where a call says `false`.
     pub(crate) validate: Run,

@@ -27,10 +27,18 @@ macro_rules! builtin {
             parameters: &[$(<$type as Argument>::KINDS),+],
             last_is_optional: false,
             validates: false,
+            gives_list: false,
             run,
             validate: run,
         }
     }};
+}
+
+/// A builtin whose result is always a list.
+macro_rules! lister {
+    ($($row:tt)+) => {
+        $crate::library::Function { gives_list: true, ..builtin!($($row)+) }
+    };
 }
 
 /// A builtin that is also a validator of its first argument.

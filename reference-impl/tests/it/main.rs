@@ -10,6 +10,7 @@ mod diagnostics;
 mod embedding;
 mod eval;
 mod fix_command;
+mod fix_lists;
 mod fix_minimal;
 mod fix_modules;
 mod fix_rewrite;

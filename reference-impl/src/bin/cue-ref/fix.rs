@@ -19,7 +19,7 @@ pub struct Fix {
     names: Vec<String>,
     /// The experiments to migrate to
     #[arg(long = "exp", value_name = "NAMES", required_unless_present = "to", value_delimiter = ',')]
-    #[arg(value_parser = ["aliasv2", "explicitopen", "all"])]
+    #[arg(value_parser = ["aliasv2", "explicitopen", "all", "openlists"])]
     experiments: Vec<String>,
     /// Migrate the whole module to a language version, such as v0.18.0, which has both experiments
     #[arg(long, value_name = "VERSION")]
@@ -35,6 +35,9 @@ pub struct Fix {
 }
 
 pub fn run(options: &Fix, out: &mut impl Write) -> Result<(), Failure> {
+    if options.to.is_some() && options.experiments.iter().any(|name| name == "openlists") {
+        return Err(Failure::Job("no version has openlists: migrate with `--to` first, then with `--exp`".to_owned()));
+    }
     let goal = options.to.as_deref().map_or_else(|| Goal::experiments(&options.experiments), Goal::version);
     let goal = goal.map_err(|why| Failure::Job(why.diagnostics().iter().map(Diagnostic::message).collect()))?;
     let goal = if options.minimal { goal.minimal() } else { goal };

@@ -11,7 +11,7 @@ mod link;
 use smallvec::{SmallVec, smallvec};
 
 pub(super) use self::link::{Draft, Graft, Link, Links, Mark};
-use super::store::{Conjunct, LinkId, Part, PartKind, Source};
+use super::store::{Conjunct, LinkId, Part, PartKind, Rank, Source};
 
 /// The links of one struct, as a tree.
 pub(super) struct Closers<'l> {
@@ -259,13 +259,14 @@ impl<'l> Closers<'l> {
     ///
     /// A literal that embeds a definition closes the structs that it adds: with `#A: {}`, the value
     /// `{#A, b: {}} & {b: c: 1}` is an error. With `#A: {...}` it is not.
-    pub(super) fn closing(&self, field: &[Conjunct]) -> impl Iterator<Item = LinkId> {
+    pub(super) fn closing(&self, field: &[Conjunct]) -> SmallVec<[Conjunct; 8]> {
         let closes = move |at: &&usize| {
             let first = self.closed_embeddings.partition_point(|(host, _)| host < *at);
             let mut embeddings = self.closed_embeddings[first..].iter().take_while(|(host, _)| host == *at);
             let branch = &self.branches[**at];
             !branch.is_lenient && (branch.reach == Reach::Deep || embeddings.any(|(_, it)| self.adds(*it, field)))
         };
-        self.marked.iter().filter(closes).map(|at| self.branches[*at].link)
+        let note = Conjunct { rank: Rank(u32::MAX), ..Conjunct::new(Source::Closing) };
+        self.marked.iter().filter(closes).map(|at| Conjunct { link: self.branches[*at].link, ..note }).collect()
     }
 }

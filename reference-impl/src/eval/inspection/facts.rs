@@ -63,8 +63,8 @@ impl Evaluator<'_> {
         })
     }
 
-    pub(crate) fn facts(&self, value: NodeId) -> Facts {
-        let form = &self[value].form;
+    pub(crate) fn facts(&mut self, value: NodeId) -> Facts {
+        let (may_grow, form) = (self.may_grow(value), &self[value].form);
         let members = form.fields().iter();
         Facts {
             scalar: form.scalar.clone(),
@@ -72,7 +72,7 @@ impl Evaluator<'_> {
             is_function: matches!(form.shape, Shape::Function(_)),
             is_struct: form.composite() == Composite::Struct,
             list: match form.composite() {
-                Composite::List { length, is_open } => Some((length as usize, is_open)),
+                Composite::List { length, .. } => Some((length as usize, may_grow)),
                 _ => None,
             },
             members: members

@@ -8,6 +8,7 @@ use crate::eval::closedness::Closers;
 use crate::eval::store::{
     Composite, Conjunct, Conjuncts, Form, LinkId, Matcher, Part, PartKind, Pattern, Rank, Shape, Source, digest,
 };
+use crate::ir::Label;
 use crate::limits::EVALUATION_STEPS;
 use crate::syntax::ast::Presence;
 use crate::value::{Fault, Kinds, Scalar, Value};
@@ -107,22 +108,23 @@ impl Evaluator<'_> {
             if self.step(1).is_err() || !self.matches_key(&pattern.matcher, field.label) {
                 continue;
             }
-            let source = match pattern.value.source {
-                Source::Expr(value, env) if pattern.is_scoped => {
-                    Source::Expr(value, self.keyed_scope(env, value, field.label))
-                }
-                source => source,
-            };
-            add(
-                position,
-                Conjunct { source, rank: pattern.value.rank.behind(first[position as usize]), ..pattern.value },
-            );
+            let rank = pattern.value.rank.behind(first[position as usize]);
+            add(position, Conjunct { rank, ..self.pattern_value(pattern, field.label) });
         }
         if let (Matcher::Labels(scalars), true) = (&pattern.matcher, has_field)
             && let Some(fault) = scalars.iter().find_map(Scalar::invalid_regexp)
         {
             into.form.fail(self.spans(into.node).fold(fault, Fault::or_at));
         }
+    }
+
+    /// What a pattern gives to a field that it matches.
+    pub(in crate::eval) fn pattern_value(&mut self, pattern: &Pattern, label: Label) -> Conjunct {
+        let source = match pattern.value.source {
+            Source::Expr(value, env) if pattern.is_scoped => Source::Expr(value, self.keyed_scope(env, value, label)),
+            source => source,
+        };
+        Conjunct { source, ..pattern.value }
     }
 
     /// Stores each field's conjuncts, with what closedness has to say about the field.
@@ -151,15 +153,15 @@ impl Evaluator<'_> {
                 let own = &all[start..];
                 closers.look_at(own);
                 let refusal = if is_checked { closers.refusal(own) } else { None };
-                let note =
-                    |source: Source, link: LinkId| Conjunct { link, rank: Rank(u32::MAX), ..Conjunct::new(source) };
-                let closing: smallvec::SmallVec<[Conjunct; 8]> =
-                    closers.closing(own).map(|link| note(Source::Closing, link)).collect();
+                let closing = closers.closing(own);
                 all.extend(closing);
                 field.is_refused = refusal.is_some();
                 if let Some(refusal) = refusal.filter(|_| field.presence == Presence::Regular) {
                     has_inherited_refusal |= refusal.is_inherited;
-                    all.insert(start, note(Source::Refused(refusal.closer), LinkId::ROOT));
+                    all.insert(
+                        start,
+                        Conjunct { rank: Rank(u32::MAX), ..Conjunct::new(Source::Refused(refusal.closer)) },
+                    );
                 }
             }
             field.conjuncts = Conjuncts::of(start..all.len());

@@ -1,11 +1,10 @@
 //! Pairs the alternatives of two disjunctions. Their order does not count, nor does one that stands twice.
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-
-use super::difference::{Effect, is_wrong, rank};
+use super::difference::{Effect, ONLY, is_wrong, rank};
 use super::prospects::Prospect;
 use super::{Comparison, Pair, Relation};
 use crate::eval::{Appraisal, Choices, Evaluator};
+use crate::fix::digest;
 use crate::syntax::ast::Presence;
 use crate::value::NodeId;
 
@@ -75,7 +74,7 @@ impl Comparison<'_, '_, '_> {
     }
 
     fn unpaired(&mut self, nodes: Pair, side: usize, alternative: NodeId, what: &str) {
-        let (effect, when) = [(Effect::Tighter, "before"), (Effect::Looser, "afterwards")][side];
+        let (effect, when) = ONLY[side];
         let effect = if self.relation == Relation::Any { Effect::Value } else { effect };
         self.differ(nodes, nodes, effect, |this| {
             let text = if side == 0 { this.before.in_brief(alternative) } else { this.after.in_brief(alternative) };
@@ -89,21 +88,21 @@ fn likenesses(evaluator: &mut Evaluator<'_>, alternatives: &[NodeId]) -> Option<
 }
 
 fn likeness(evaluator: &mut Evaluator<'_>, alternative: NodeId) -> Option<Likeness> {
-    let (facts, hasher) = (evaluator.facts(alternative), BuildHasherDefault::<DefaultHasher>::default());
+    let facts = evaluator.facts(alternative);
     let is_composite = facts.is_struct || facts.list.is_some() || facts.fault.is_some();
     let scalar = (!is_composite).then(|| (facts.scalar.kinds, facts.scalar.atom.clone(), facts.scalar.bounds().len()));
-    let mut digests = [hasher.hash_one((scalar, facts.list)), hasher.hash_one(facts.scalar.to_string()), 0];
+    let mut digests = [digest((scalar, facts.list)), digest(facts.scalar.to_string()), 0];
     for (position, member) in facts.members.iter().enumerate() {
         let name = evaluator.labels().name(member.label);
         if member.presence == Presence::Optional {
-            digests[2] = digests[2].wrapping_add(hasher.hash_one(name));
+            digests[2] = digests[2].wrapping_add(digest(name));
             continue;
         }
         let node = evaluator.member_at(alternative, position)?;
         let holder = evaluator.appraise(node)?.holder;
         let value = *evaluator.choices(holder)?.preferred.first()?;
-        digests[1] = digests[1].wrapping_add(hasher.hash_one((&name, evaluator.facts(value).scalar.atom)));
-        digests[0] = digests[0].wrapping_add(hasher.hash_one(name));
+        digests[1] = digests[1].wrapping_add(digest((&name, evaluator.facts(value).scalar.atom)));
+        digests[0] = digests[0].wrapping_add(digest(name));
     }
-    Some([digests[0], hasher.hash_one(&digests[..2]), hasher.hash_one(digests)])
+    Some([digests[0], digest(&digests[..2]), digest(digests)])
 }

@@ -1,11 +1,11 @@
 //! What a comparison finds, and how it is put into words.
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::rc::Rc;
 
 use super::{Comparison, Pair, Relation};
 use crate::diagnostic::Error;
 use crate::eval::{Appraisal, Influences, Level};
+use crate::fix::digest;
 use crate::ir::Label;
 use crate::source::Span;
 
@@ -31,6 +31,9 @@ pub(crate) enum Effect {
     /// More is refused inside a top-level field that was wrong already.
     Harmless,
 }
+
+/// What it comes to if only one version admits something, and the word for that version.
+pub(super) const ONLY: Pair<(Effect, &str)> = [(Effect::Tighter, "before"), (Effect::Looser, "afterwards")];
 
 pub(crate) struct Difference {
     /// A struct that is written out may be an operand, and have none.
@@ -86,7 +89,7 @@ impl Comparison<'_, '_, '_> {
         if self.relation == Relation::Migration {
             influences = self.both(blamed, |it, node| it.influences(node));
             let place = influences.iter().all(Influences::is_empty).then_some(&declarations);
-            let kind = BuildHasherDefault::<DefaultHasher>::default().hash_one((effect, &influences, place));
+            let kind = digest((effect, &influences, place));
             let position = *self.listed.entry(kind).or_insert(self.outcome.differences.len());
             if let Some(listed) = self.outcome.differences.get_mut(position) {
                 listed.others += 1;

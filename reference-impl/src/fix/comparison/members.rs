@@ -86,7 +86,6 @@ impl Comparison<'_, '_, '_> {
                 (old.scalar.kinds, old_bounds.len(), old.fault.is_some())
                     == (new.scalar.kinds, new_bounds.len(), new.fault.is_some())
                     && old_bounds.iter().all(|bound| new_bounds.contains(bound))
-                    && old.list.map(|(_, is_open)| is_open) == new.list.map(|(_, is_open)| is_open)
                     && names(&validators[0]) == names(&validators[1])
             }
             (old, new) => old == new,
@@ -106,7 +105,7 @@ impl Comparison<'_, '_, '_> {
             let [old, new] = this.both([(values[0], old), (values[1], new)], |evaluator, (value, facts)| {
                 let validators = evaluator.validators(&facts.scalar).into_iter().map(|it| it.0);
                 let own = match facts.list {
-                    Some((_, is_open)) => if is_open { "an open list" } else { "a closed list" }.to_owned(),
+                    Some(_) => "a list".to_owned(),
                     None if facts.is_struct => "a struct".to_owned(),
                     None => return evaluator.in_brief(value).split_whitespace().collect::<Vec<_>>().join(" "),
                 };

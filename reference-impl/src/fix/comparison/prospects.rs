@@ -2,11 +2,18 @@
 
 use std::rc::Rc;
 
-use super::difference::{Effect, Step};
+use super::difference::{ONLY, Step};
 use super::{Comparison, Pair};
-use crate::eval::Facts;
+use crate::eval::{Evaluator, Facts};
 use crate::ir::Label;
 use crate::value::{Atom, Scalar};
+
+/// A label that programs are unlikely to declare.
+const UNDECLARED: &str = "undeclared-field";
+
+/// Labels of the kinds that patterns often ask for.
+const COMMON_LABELS: [&str; 10] =
+    [UNDECLARED, "undeclared", "q", "UNDECLARED", "Undeclared", "404", "1", "/q", "q.q", "q/q"];
 
 /// What is compared once all that the programs have has been. It may reach a limit that the programs do not.
 pub(super) enum Prospect {
@@ -47,12 +54,15 @@ impl Comparison<'_, '_, '_> {
 
     /// `optional` are the labels that either declares and neither has.
     pub(super) fn prospects_of(&mut self, values: Pair, facts: &Pair<Facts>, optional: Vec<Step>) {
-        if let [Some((length, true)), Some((other, true))] = facts.each_ref().map(|it| it.list) {
-            return self.member_in_store(
-                values,
-                [Label::index(length), Label::index(other)],
-                Step::Text("[...]".into()),
-            );
+        match facts.each_ref().map(|it| it.list) {
+            [Some((length, true)), Some((other, true))] => {
+                self.member_in_store(values, [length, other].map(Label::index), Step::Text("[...]".into()));
+            }
+            [Some((_, before)), Some((_, after))] if before != after => {
+                let (effect, when) = ONLY[usize::from(after)];
+                self.differ(values, values, effect, |_| format!("it admits more elements only {when}"));
+            }
+            _ => {}
         }
         if !facts.iter().all(|it| it.is_struct) {
             return;
@@ -66,7 +76,7 @@ impl Comparison<'_, '_, '_> {
                 continue;
             }
             let asked = [0, 1].map(|side| (values[side], labels[side]));
-            match self.both(asked, |it, (value, label)| !may_refuse || it.would_admit(value, label)) {
+            match self.both(asked, |it, (value, label)| !may_refuse || it.may_have(value, label)) {
                 [true, true] => self.member_in_store(values, labels, step),
                 [false, false] => {}
                 [is_tighter, _] => only[usize::from(!is_tighter)].push(match step {
@@ -76,9 +86,7 @@ impl Comparison<'_, '_, '_> {
                 }),
             }
         }
-        for (mut only, (effect, when)) in
-            only.into_iter().zip([(Effect::Tighter, "before"), (Effect::Looser, "afterwards")])
-        {
+        for (mut only, (effect, when)) in only.into_iter().zip(ONLY) {
             if only.len() > 3 {
                 let more = only.drain(2..).count();
                 only.push(format!("{more} more"));
@@ -99,9 +107,8 @@ impl Comparison<'_, '_, '_> {
                 labels.push((witness, Step::Text(format!("[{pattern}]").into())));
             }
         }
-        let undeclared = self.before.undeclared_label();
-        if may_refuse && labels.iter().all(|(known, _)| &**known != undeclared) {
-            labels.insert(0, (undeclared.into(), Step::Text("".into())));
+        if may_refuse && labels.iter().all(|(known, _)| &**known != UNDECLARED) {
+            labels.insert(0, (UNDECLARED.into(), Step::Text("".into())));
         }
         for step in optional {
             match step {
@@ -114,8 +121,7 @@ impl Comparison<'_, '_, '_> {
     }
 
     fn witness(&mut self, side: usize, pattern: &Scalar) -> Option<Rc<str>> {
-        let mut find =
-            || if side == 0 { self.before.witness(pattern) } else { self.after.witness(pattern) }.map(Rc::from);
+        let mut find = || if side == 0 { witness(self.before, pattern) } else { witness(self.after, pattern) };
         // The text of a pattern leaves its validators out.
         if !pattern.validators().is_empty() {
             return find();
@@ -128,4 +134,13 @@ impl Comparison<'_, '_, '_> {
         let signatures = self.both(asked, |it, (value, label)| it.signature_of_prospect(value, label));
         self.put_off(signatures, Some(step), Prospect::Member(values, labels));
     }
+}
+
+/// A label that a pattern matches, if a common one does, or one that is made of a word in the pattern.
+fn witness(evaluator: &mut Evaluator<'_>, pattern: &Scalar) -> Option<Rc<str>> {
+    let text = pattern.to_string();
+    let words = text.split(|c: char| !c.is_alphanumeric() && !"-_/.:".contains(c)).filter(|word| !word.is_empty());
+    let made = words.flat_map(|word| [word.to_owned(), format!("{word}q"), format!("{word}1")]);
+    let mut names = COMMON_LABELS.into_iter().map(String::from).chain(made);
+    names.find(|name| evaluator.pattern_matches(pattern, name)).map(Rc::from)
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use indexmap::IndexSet;
 
+use super::record::Deed;
 use crate::diagnostic::{ErrorKind, Problem};
 use crate::source::Span;
 
@@ -17,37 +18,6 @@ enum Side {
     OpeningBrace,
     Prefix(std::cmp::Reverse<usize>),
     Replacement,
-}
-
-/// What has been done at an embedding, or at a reference or an alias.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Deed {
-    Opened,
-    /// Its literal has got a call around it.
-    Called,
-    /// A call could go around its literal, and the text does not tell whether that is needed.
-    Callable,
-    /// It is opened only because the text does not show its closers.
-    Speculative,
-    /// Its call of `close` has been taken off.
-    Unwrapped,
-    /// It is opened, and may name a conjunction.
-    Conjoinable,
-    /// A value alias has become a `let` of `self`.
-    BoundToSelf,
-    /// A guard stands beside it.
-    Guarded,
-    /// The text shows that its literal admits more afterwards, for this reason.
-    Loosened {
-        path: String,
-        why: &'static str,
-    },
-    /// cue v0.17.1 is known to misread what is written for it.
-    Misread(&'static str),
-    /// Fields follow it, whose order in an export changes.
-    Overtakes,
-    /// It is a reference or another operand, and has got `...`.
-    Spread,
 }
 
 pub(super) struct Edits<'t> {

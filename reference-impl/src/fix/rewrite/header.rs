@@ -2,31 +2,9 @@
 
 use super::edit::Edits;
 use crate::load::PackageFile;
-use crate::syntax::ast::{Attribute, Decl, ExprKind, File};
-use crate::syntax::experiment::{Experiment, Form, is_always_on};
+use crate::syntax::ast::Attribute;
+use crate::syntax::experiment::{Experiment, is_always_on};
 use crate::syntax::version::Version;
-use crate::syntax::walk::Node;
-
-/// Whether a file has any of the syntax whose meaning an experiment changes.
-pub(crate) fn is_concerned(file: &File, experiment: Experiment) -> bool {
-    if experiment == Experiment::AliasV2 {
-        return file.forms.iter().any(|(form, _)| *form == Form::PrefixAlias);
-    }
-    let embeds_reference = |decls: &[Decl]| {
-        let embedded = decls.iter().filter_map(|decl| if let Decl::Embedding(it) = decl { Some(it) } else { None });
-        embedded.flat_map(crate::fix::survey::operands).any(|operand| match &operand.kind {
-            ExprKind::Ident(name) => &**name != "_",
-            ExprKind::Call(function, _) => {
-                matches!(&function.kind, ExprKind::Ident(name) if matches!(name.trim_start_matches("__"), "close" | "and" | "or"))
-            }
-            kind => matches!(kind, ExprKind::Select(..) | ExprKind::Index(..)),
-        })
-    };
-    let mut pending: Vec<Node<'_>> = file.decls.iter().map(Node::of_declaration).collect();
-    let mut all = std::iter::from_fn(|| pending.pop().inspect(|node| pending.extend(node.children())));
-    embeds_reference(&file.decls)
-        || all.any(|node| matches!(node, Node::Block(block) if embeds_reference(&block.decls)))
-}
 
 /// Adds experiments to the file's `@experiment` attribute, or puts them in a new one.
 pub(super) fn add_experiments(file: &PackageFile, experiments: &[Experiment], edits: &mut Edits<'_>) {

@@ -1,9 +1,12 @@
 //! Rewrites one file for a goal, by its text and by the mends that the proof has asked for.
 
 mod alias;
+mod concern;
 mod edit;
 mod guard;
+mod guarding;
 mod header;
+mod lists;
 mod mend;
 mod open;
 mod order;
@@ -15,16 +18,15 @@ mod term;
 mod value_alias;
 
 use std::collections::{HashMap, HashSet};
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
 
-pub(super) use self::edit::Deed;
+pub(super) use self::concern::is_concerned;
 use self::edit::Edits;
-pub(super) use self::header::is_concerned;
 pub(super) use self::mend::{Mend, Mends};
 use self::open::Rewriter;
-use super::Goal;
+pub(super) use self::record::Deed;
 use super::survey::Survey;
+use super::{Goal, digest};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::limits::with_stack;
 use crate::load::PackageFile;
@@ -59,6 +61,9 @@ pub(super) fn draft<'b>(
     if missing.contains(&Experiment::AliasV2) {
         alias::rewrite(file, names, mends, &mut edits);
     }
+    if missing.contains(&Experiment::OpenLists) {
+        lists::rewrite(file, names, &mut edits);
+    }
     let (count, is_minimal) = (edits.count(), goal.is_minimal);
     let (rewritten, spread) = (HashMap::new(), HashSet::new());
     Rewriter { file, survey, edits: &mut edits, mends, is_minimal, rewritten, spread }
@@ -75,7 +80,7 @@ pub(super) fn draft<'b>(
     let deeds = edits.deeds().collect();
     edits.places.sort_by_key(|place| place.places.first().map(|(span, _)| *span));
     let places = Error::new(edits.places, sources).diagnostics().to_vec();
-    let digest = BuildHasherDefault::<DefaultHasher>::default().hash_one(&after);
+    let digest = digest(&after);
     Draft { before: text.clone(), after, places, digest, deeds, runs }
 }
 

@@ -7,14 +7,13 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::edit::{Deed, Edits};
-use super::guard::{Cover, Guards, Level};
+use super::edit::Edits;
+use super::guard::{Cover, Level};
 use super::mend::{Mend, Mends};
 use super::reclose::{Place, Way};
-use super::spread::embeds;
-use super::term::Term;
+use super::record::Deed;
 use super::walk;
-use crate::fix::survey::{self, Embedded, LEVELS, Literal, Shape, Survey, is_definition};
+use crate::fix::survey::{self, Embedded, LEVELS, Literal, Shape, Survey, embeds, is_definition};
 use crate::load::PackageFile;
 use crate::source::Span;
 use crate::syntax::ast::{Decl, Expr, ExprKind, Field, Ident, Label};
@@ -166,7 +165,7 @@ impl<'b> Rewriter<'_, 'b, '_> {
                 self.edits.record(part.node.span(), Deed::Guarded);
             }
             if !is_unwrapped {
-                self.open(part, rest, way);
+                self.spread(part.node, part.conditional, rest, way);
             }
             if !self.is_minimal {
                 self.place_guard(part, &guard);
@@ -174,12 +173,6 @@ impl<'b> Rewriter<'_, 'b, '_> {
         }
         self.keep_order(host.decls, &opened);
         self.close_again(host.place, way, &close);
-    }
-
-    fn guard(&self, literal: &Literal<'b>, part: &Embedded<'b>, level: Level<'_>, close: &str) -> Vec<Term> {
-        let conditions = literal.conditional_keys(part).into_iter();
-        let conditions: Vec<_> = conditions.map(|(at, keys)| (self.edits.render(at.range()), keys)).collect();
-        Guards { names: self.survey.names, at: part.node.span(), close: Some(close) }.terms(level, &conditions)
     }
 }
 

@@ -4,9 +4,9 @@
 //! changes a value where `json.Marshal` or its like has read the order. There, `{a: 1, base...}` may keep it. If not, the
 //! embedding becomes a reference again: `{{_open: base...}._open, a: 1}`.
 
-use super::edit::Deed;
 use super::mend::Mend;
 use super::open::Rewriter;
+use super::record::Deed;
 use crate::fix::survey::{Embedded, Shape};
 use crate::syntax::ast::Decl;
 use crate::syntax::walk::Node;

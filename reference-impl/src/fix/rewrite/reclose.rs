@@ -4,10 +4,10 @@
 //! disjunction there, and never completes a struct that waits for its own fields. And it lets `close` undo the closing
 //! of the structs below by a definition. In those places a way without these calls is taken.
 
-use super::edit::Deed;
 use super::guard::Cover;
 use super::mend::Mend;
 use super::open::{Host, Rewriter};
+use super::record::Deed;
 use crate::fix::survey::{Embedded, Key, Literal, Shape};
 use crate::source::Span;
 use crate::syntax::ast::{Disjunct, Expr, ExprKind};

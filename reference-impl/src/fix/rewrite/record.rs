@@ -1,6 +1,5 @@
 //! Records what has been done at an embedding: for the user, and for the proof to choose its mends by.
 
-use super::edit::Deed;
 use super::mend::spans;
 use super::open::Rewriter;
 use super::reclose::Way;
@@ -11,6 +10,37 @@ use crate::syntax::walk::Node;
 
 const AT_ODDS: &str =
     "cue v0.17.1 may refuse a field beside this, which one operand of a `&` in it declares and another refuses";
+
+/// What has been done at an embedding, or at a reference or an alias.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Deed {
+    Opened,
+    /// Its literal has got a call around it.
+    Called,
+    /// A call could go around its literal, and the text does not tell whether that is needed.
+    Callable,
+    /// It is opened only because the text does not show its closers.
+    Speculative,
+    /// Its call of `close` has been taken off.
+    Unwrapped,
+    /// It is opened, and may name a conjunction.
+    Conjoinable,
+    /// A value alias has become a `let` of `self`.
+    BoundToSelf,
+    /// A guard stands beside it.
+    Guarded,
+    /// The text shows that its literal admits more afterwards, for this reason.
+    Loosened {
+        path: String,
+        why: &'static str,
+    },
+    /// cue v0.17.1 is known to misread what is written for it.
+    Misread(&'static str),
+    /// Fields follow it, whose order in an export changes.
+    Overtakes,
+    /// It is a reference or another operand, and has got `...`.
+    Spread,
+}
 
 impl<'b> Rewriter<'_, 'b, '_> {
     /// Records a deed under each span that the proof may know the embedding by.

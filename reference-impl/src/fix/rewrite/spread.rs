@@ -3,11 +3,10 @@
 //! The operator goes as far in as it can. cue v0.17.1 does not open a conjunction as a whole, and a call of `close`
 //! is better taken off than opened.
 
-use super::edit::Deed;
 use super::mend::{Mend, spans};
 use super::open::Rewriter;
 use super::reclose::Way;
-use super::term::{Term, declarations, imports};
+use super::record::Deed;
 use crate::fix::survey::{Embedded, Key, LEVELS, Meaning, Shape};
 use crate::limits::with_stack;
 use crate::source::Span;
@@ -18,40 +17,6 @@ pub(super) const SPREAD: (&str, &str) = ("", "...");
 const CONJOINED: (&str, &str) = ("((", " & {})... & {})...");
 
 impl<'b> Rewriter<'_, 'b, '_> {
-    /// Opens an embedded value at every depth. `rest` is what its literal declares beside it.
-    pub(super) fn open(&mut self, part: &Embedded<'b>, rest: &Shape, way: Way<'b>) {
-        self.spread(part.node, part.conditional, rest, way);
-    }
-
-    /// Puts a guard beside an embedded value that has been opened.
-    pub(super) fn place_guard(&mut self, part: &Embedded<'b>, guard: &[Term]) {
-        let beside = match part.node {
-            Node::Block(body) if part.conditional => {
-                let last = body.decls.iter().rfind(|decl| embeds(decl)).filter(|_| self.opens_within(body));
-                last.map(|last| Node::of_declaration(last).span())
-            }
-            node => Some(node.span()),
-        };
-        let indent = self.edits.indent(beside.unwrap_or(part.node.span()).range().start);
-        for declaration in declarations(guard, &format!("{}{indent}", self.edits.newline())) {
-            match beside {
-                Some(other) => self.edits.beside(other, &declaration),
-                None => self.edits.after(part.node.span().range().end, format!(", {declaration}")),
-            }
-        }
-        self.import_for(guard);
-    }
-
-    /// Adds the imports that a guard needs, after the package clause.
-    pub(super) fn import_for(&mut self, guard: &[Term]) {
-        let Some(end) = self.file.tree.package.as_ref().map(|name| name.span.range().end) else { return };
-        let rest = self.edits.text[end..].lines().next().unwrap_or_default();
-        let end = if rest.trim_start().starts_with("//") { end + rest.len() } else { end };
-        for import in imports(guard) {
-            self.edits.once(end, format!("{0}{0}{import}", self.edits.newline()));
-        }
-    }
-
     /// Takes the call of `close` off an embedding, if that is all the opening that it needs.
     pub(super) fn only_unwrap(&mut self, part: &Embedded<'b>, rest: &Shape) -> bool {
         let Node::Value(call) = part.node else { return false };
@@ -63,8 +28,9 @@ impl<'b> Rewriter<'_, 'b, '_> {
         suffices
     }
 
-    /// `is_body` tells that the node is the block of a comprehension.
-    fn spread(&mut self, node: Node<'b>, is_body: bool, rest: &Shape, way: Way<'b>) {
+    /// Opens an embedded value at every depth. `rest` is what its literal declares beside it, and `is_body` tells that
+    /// it is the block of a comprehension.
+    pub(super) fn spread(&mut self, node: Node<'b>, is_body: bool, rest: &Shape, way: Way<'b>) {
         let (mut pending, mut embeddings) = (vec![(node, is_body)], Vec::new());
         while let Some((operand, is_body)) = pending.pop() {
             if let Node::Value(call) = operand
@@ -148,7 +114,7 @@ impl<'b> Rewriter<'_, 'b, '_> {
     }
 
     /// Whether all the closers of a block come from what it embeds, and opening each of those opens the block.
-    fn opens_within(&mut self, block: &'b Struct) -> bool {
+    pub(super) fn opens_within(&mut self, block: &'b Struct) -> bool {
         let literal = self.survey.literal(&block.decls, block.span, LEVELS);
         !literal.own.has_closers() && !literal.embedded.is_empty()
     }
@@ -173,8 +139,4 @@ impl<'b> Rewriter<'_, 'b, '_> {
         self.edits.replace(call.span.range().start..inner.span.range().start, "");
         self.edits.replace(inner.span.range().end..call.span.range().end, "");
     }
-}
-
-pub(super) fn embeds(decl: &Decl) -> bool {
-    matches!(decl, Decl::Embedding(_) | Decl::Comprehension(_))
 }

@@ -7,8 +7,9 @@ use std::collections::HashSet;
 
 use indexmap::IndexMap;
 
-use super::edit::{Deed, Edits};
+use super::edit::Edits;
 use super::mend::{Mend, Mends};
+use super::record::Deed;
 use crate::fix::survey::{Names, by_label, operands};
 use crate::source::Span;
 use crate::syntax::ast::{Decl, Expr, ExprKind, Ident, Selector};

@@ -9,18 +9,18 @@ mod misreadings;
 mod proof;
 mod report;
 mod settling;
+mod subject;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
 use self::proof::Findings;
+use self::subject::Subject;
 use super::rewrite::{self, Deed, Draft, Mends, is_concerned};
 use super::survey::{Names, Survey, by_label};
-use super::{Change, Goal, Migration};
+use super::{Change, Goal, Migration, digest};
 use crate::diagnostic::{Error, ErrorKind};
-use crate::load::{Build, Loader, PackageFile, Standing, Unit};
-use crate::program::Program;
+use crate::load::{Loader, Standing, Unit};
 use crate::source::Span;
 use crate::syntax::experiment::Dialect;
 
@@ -39,11 +39,6 @@ pub(super) struct Run<'a> {
     held: BTreeMap<String, Held>,
     /// What the proof of each program has let pass, by a digest of its texts.
     proved: HashMap<u64, Findings>,
-}
-
-struct Subject<'a> {
-    unit: &'a Unit,
-    build: Build,
 }
 
 #[derive(Clone, Default)]
@@ -154,11 +149,9 @@ impl<'a> Run<'a> {
     }
 
     fn digest(&self, subject: &Subject<'_>) -> u64 {
-        let mut hasher = DefaultHasher::new();
-        subject.unit.files.hash(&mut hasher);
         let names: BTreeSet<&str> = subject.files().map(|file| subject.name(file)).collect();
-        names.into_iter().for_each(|name| (name, self.changed(name).map(|draft| draft.digest)).hash(&mut hasher));
-        hasher.finish()
+        let texts: Vec<_> = names.into_iter().map(|name| (name, self.changed(name).map(|it| it.digest))).collect();
+        digest((&subject.unit.files, texts))
     }
 
     fn changed(&self, name: &str) -> Option<&Draft> {
@@ -191,29 +184,5 @@ impl<'a> Run<'a> {
                 self.rewrite.drafts.insert(subject.name(file).to_owned(), Rc::new(draft));
             }
         }
-    }
-}
-
-impl Subject<'_> {
-    /// Its files, with those that it imports.
-    fn files(&self) -> impl Iterator<Item = &PackageFile> {
-        self.build.packages.iter().flat_map(|package| &package.files)
-    }
-
-    fn own_files(&self) -> impl Iterator<Item = &PackageFile> {
-        self.build.packages[self.build.own_package()].files.iter()
-    }
-
-    fn name(&self, file: &PackageFile) -> &str {
-        &self.build.sources.get(file.tree.id).name
-    }
-
-    /// The name of the file that a place lies in.
-    fn name_of(&self, at: Span) -> &str {
-        &self.build.sources.get(at.file).name
-    }
-
-    fn program(&self) -> Result<Program, Error> {
-        Program::new(self.build.part(&self.build.programs))
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::shape::{Key, Shape};
-use super::{Meaning, Survey, is_definition, operands};
+use super::{Meaning, Survey, descendants, is_definition, operands};
 use crate::source::Span;
 use crate::syntax::ast::{Clause, Decl, Expr, ExprKind, Label, Struct};
 use crate::syntax::experiment::Experiment;
@@ -30,18 +30,20 @@ pub(crate) struct Literal<'b> {
 impl Literal<'_> {
     /// All that is declared beside one embedded value, or beside none.
     pub(crate) fn rest(&self, beside: Option<usize>) -> Shape {
-        let mut rest = self.own.clone();
-        let others = self.embedded.iter().enumerate().filter(|(index, other)| beside != Some(*index) || other.repeated);
-        others.for_each(|(_, other)| rest.unify(&other.shape));
-        rest
+        self.with(|index, other| beside != Some(index) || other.repeated)
     }
 
     /// What is certain to be declared beside an embedded value.
     pub(crate) fn certain(&self, beside: usize) -> Shape {
-        let mut rest = self.own.clone();
-        let others = self.embedded.iter().enumerate().filter(|(index, other)| beside != *index && !other.conditional);
-        others.for_each(|(_, other)| rest.unify(&other.shape));
-        rest
+        self.with(|index, other| beside != index && !other.conditional)
+    }
+
+    /// Its own fields, with some of what it embeds.
+    fn with(&self, counts: impl Fn(usize, &Embedded<'_>) -> bool) -> Shape {
+        let mut all = self.own.clone();
+        let others = self.embedded.iter().enumerate().filter(|(index, other)| counts(*index, other));
+        others.for_each(|(_, other)| all.unify(&other.shape));
+        all
     }
 
     /// The keys that only the other comprehensions declare, each with its clauses.
@@ -182,11 +184,6 @@ fn deciders(decls: &[Decl]) -> Vec<Node<'_>> {
         }
     }
     found
-}
-
-fn descendants(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
-    let mut pending = vec![node];
-    std::iter::from_fn(move || pending.pop().inspect(|node| pending.extend(node.children())))
 }
 
 /// Whether a pattern means the same wherever it is written.

@@ -1,15 +1,15 @@
 //! What each reference names, as parts of the syntax tree. The resolver says which declaration that is.
 
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use crate::limits::with_stack;
+use super::index::Index;
+use super::text::{by_label, selection, whole};
+use crate::library::Function;
 use crate::load::{Build, ImportTarget, Imported, PackageFile};
-use crate::resolve;
-use crate::source::{FileId, Sources, Span};
-use crate::syntax::ast::{Clause, Decl, Expr, ExprKind, Field, Ident, Label};
-use crate::syntax::walk::Node;
+use crate::source::{FileId, Span};
+use crate::syntax::ast::{Expr, ExprKind, Ident};
 
 /// The values that one name is declared with.
 pub(crate) type Values<'b> = Rc<[&'b Expr]>;
@@ -36,23 +36,6 @@ pub(crate) struct Names<'b> {
     fields: Vec<HashMap<&'b str, Vec<&'b Expr>>>,
     /// The names that are declared at the top of the other programs which share files with this one.
     elsewhere: &'b HashSet<&'b str>,
-}
-
-/// The references and declarations of one file, by their offsets.
-#[derive(Default)]
-struct Index<'b> {
-    targets: BTreeMap<usize, usize>,
-    used: HashSet<usize>,
-    meanings: HashMap<usize, Meaning<'b>>,
-    /// The blocks that a declaration names, or is a member of.
-    owners: HashMap<usize, Vec<Span>>,
-    /// For each name, the innermost block around each of its declarations.
-    blocks: HashMap<&'b str, Vec<Span>>,
-}
-
-/// The span that stands for the block of a file.
-pub(crate) fn whole(file: FileId) -> Span {
-    Span { file, start: 0, end: u32::MAX }
 }
 
 impl<'b> Names<'b> {
@@ -96,6 +79,15 @@ impl<'b> Names<'b> {
             Meaning::TopLevel(package) => self.field(package, name),
             _ => None,
         }
+    }
+
+    /// The function of the standard library that `package.Name` stands for.
+    pub(crate) fn builtin(&self, path: &Expr) -> Option<&'static Function> {
+        let ((package, name), file) = (selection(path)?, self.file(path.span.file)?);
+        let target = self.target(package.span).filter(|_| matches!(package.kind, ExprKind::Ident(_)))?;
+        let position = file.tree.imports.iter().position(|import| import.span.range().start == target)?;
+        let ImportTarget::Library(library) = file.imports.get(position)?.target else { return None };
+        library.functions.iter().find(|function| function.name == name)
     }
 
     /// Whether an identifier names a block, or something that the block declares.
@@ -163,97 +155,4 @@ impl<'b> Names<'b> {
         });
         format!("{}{name}", if is_declared || self.elsewhere.contains(name) { "__" } else { "" })
     }
-}
-
-impl<'b> Index<'b> {
-    fn new(file: &'b PackageFile, package: usize, sources: &Sources) -> Self {
-        let imports = || file.tree.imports.iter().zip(&file.imports);
-        let names = imports().map(|(import, imported)| Ident { name: imported.name.clone(), span: import.span });
-        let targets = resolve::outline::declarations(&file.tree, names, sources);
-        let mut index = Self { used: targets.values().copied().collect(), targets, ..Self::default() };
-        for (import, imported) in imports() {
-            index.blocks.entry(&imported.name).or_default().push(whole(file.tree.id));
-            if let ImportTarget::Package(package) = imported.target {
-                index.meanings.insert(import.span.range().start, Meaning::Package(package));
-            }
-        }
-        index.block(&file.tree.decls, whole(file.tree.id), Some(package));
-        index
-    }
-
-    /// `package` is given for the block of a file.
-    fn block(&mut self, decls: &'b [Decl], block: Span, package: Option<usize>) {
-        let fields: HashMap<&str, Values<'b>> = by_label(decls).into_iter().map(|(key, it)| (key, it.into())).collect();
-        for decl in decls {
-            match decl {
-                Decl::Let(binding) => self.member(&binding.name, Meaning::Values([&binding.value].into()), block),
-                Decl::Field(field) if !matches!(field.label, Label::Pattern(_)) => {
-                    if let Label::Ident(label) = &field.label {
-                        let own = || Meaning::Values(fields[&*label.name].clone());
-                        self.member(label, package.map_or_else(own, Meaning::TopLevel), block);
-                    }
-                    let aliases = field.aliases.iter().flat_map(|aliases| aliases.key.iter().chain(&aliases.field));
-                    aliases.for_each(|alias| self.member(alias, Meaning::Opaque, block));
-                }
-                _ => {}
-            }
-            self.visit(Node::of_declaration(decl), block);
-        }
-    }
-
-    fn member(&mut self, name: &Ident, meaning: Meaning<'b>, block: Span) {
-        self.meanings.insert(name.span.range().start, meaning);
-        self.owners.insert(name.span.range().start, vec![block]);
-    }
-
-    fn visit(&mut self, node: Node<'b>, block: Span) {
-        let mut alias = |name: &Ident, value: &Expr| {
-            self.owners.insert(name.span.range().start, operands(value).iter().map(|it| it.span).collect());
-        };
-        match node {
-            // What an attribute has brought in lies in another file.
-            _ if node.span().file != block.file => return,
-            Node::Block(inner) => return with_stack(|| self.block(&inner.decls, inner.span, None)),
-            Node::Label(name) | Node::Binding(name) => self.blocks.entry(&name.name).or_default().push(block),
-            Node::Clause(Clause::For { value, source, .. }) => {
-                self.meanings.insert(value.span.range().start, Meaning::Member(source));
-            }
-            Node::Clause(Clause::Let(binding)) => {
-                self.meanings.insert(binding.name.span.range().start, Meaning::Values([&binding.value].into()));
-            }
-            Node::Field(Field { label: Label::Pattern(_), aliases: Some(aliases), value, .. }) => {
-                aliases.field.iter().for_each(|name| alias(name, value));
-            }
-            Node::Value(Expr { kind: ExprKind::Alias(name, value), .. }) => alias(name, value),
-            _ => {}
-        }
-        with_stack(|| node.children().into_iter().for_each(|child| self.visit(child, block)));
-    }
-}
-
-/// The values of the fields whose labels are identifiers.
-pub(crate) fn by_label<'b>(decls: impl IntoIterator<Item = &'b Decl>) -> HashMap<&'b str, Vec<&'b Expr>> {
-    let mut fields: HashMap<&str, Vec<&Expr>> = HashMap::new();
-    for decl in decls {
-        if let Decl::Field(field) = decl
-            && let Label::Ident(label) = &field.label
-        {
-            fields.entry(&label.name).or_default().push(&field.value);
-        }
-    }
-    fields
-}
-
-/// The parts of a value that are each unified into its field, so that `self` in any of them is the value.
-pub(crate) fn operands(value: &Expr) -> Vec<&Expr> {
-    let (mut pending, mut operands) = (vec![value], Vec::new());
-    while let Some(value) = pending.pop() {
-        match &value.kind {
-            ExprKind::Paren(inner) => pending.push(inner),
-            ExprKind::Conjunction(all) => pending.extend(all),
-            ExprKind::Disjunction(all) => pending.extend(all.iter().map(|disjunct| &disjunct.value)),
-            _ => operands.push(value),
-        }
-    }
-    operands
 }

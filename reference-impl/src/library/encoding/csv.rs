@@ -9,7 +9,7 @@ pub(in crate::library) static PACKAGE: Package = Package {
     path: "encoding/csv",
     source: "",
     functions: &[
-        builtin!("Decode", |source: &[u8]| {
+        lister!("Decode", |source: &[u8]| {
             decode(&String::from_utf8_lossy(parsable(source)?).replace("\r\n", "\n"))
         }),
         builtin!("Encode", |rows: Vec<Vec<Data>>| rows.iter().map(|row| encode(row)).collect::<String>()),

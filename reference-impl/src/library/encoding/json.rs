@@ -16,7 +16,7 @@ pub(in crate::library) static PACKAGE: Package = Package {
         builtin!("Marshal", |data: Data| marshal(&data)),
         builtin!("MarshalStream", |items: Vec<Data>| items.iter().map(|item| marshal(item) + "\n").collect::<String>()),
         builtin!("Unmarshal", host, |source: &[u8]| unmarshal(host, source)),
-        builtin!("UnmarshalStream", host, |source: &[u8]| unmarshal_stream(host, source)),
+        lister!("UnmarshalStream", host, |source: &[u8]| unmarshal_stream(host, source)),
         validator!("Valid", |source: &[u8]| tokens(source).is_ok()),
         validator!("Validate", host, |source: &[u8], schema: Value| validate(host, source, schema)),
     ],

@@ -15,7 +15,7 @@ pub(in crate::library) static PACKAGE: Package = Package {
         builtin!("Marshal", |data: Data| write(&data)),
         builtin!("MarshalStream", |items: Vec<Data>| items.iter().map(write).collect::<Vec<String>>().join("---\n")),
         builtin!("Unmarshal", host, |source: &[u8]| unmarshal(host, source)),
-        builtin!("UnmarshalStream", host, |source: &[u8]| stream(host, source)),
+        lister!("UnmarshalStream", host, |source: &[u8]| stream(host, source)),
         validator!("Validate", host, |source: &[u8], schema: Value| validate(host, source, &schema, true)),
         validator!("ValidatePartial", host, |source: &[u8], schema: Value| validate(host, source, &schema, false)),
     ],

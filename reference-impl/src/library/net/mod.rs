@@ -35,17 +35,17 @@ pub(super) static PACKAGE: Package = Package {
         validator!("LoopbackIP", |address: Address| address.ip.to_canonical().is_loopback()),
         validator!("MulticastIP", |address: Address| address.ip.to_canonical().is_multicast()),
         builtin!("ParseCIDR", |text: &str| Prefix::parse(text)?.describe()),
-        builtin!("ParseIP", |text: &str| octets(Address::parse(text)?.ip)),
+        lister!("ParseIP", |text: &str| octets(Address::parse(text)?.ip)),
         builtin!("PathEscape", |text: &str| url::escape(text, "$&+=:@")),
         builtin!("PathUnescape", |text: &str| url::unescape(text)),
         builtin!("QueryEscape", |text: &str| url::escape(text, " ").replace(' ', "+")),
         builtin!("QueryUnescape", |text: &str| url::unescape(&text.replace('+', " "))),
-        builtin!("SplitHostPort", |text: &str| split_host_port(text)),
-        builtin!("ToIP16", |address: Address| match address.ip {
+        lister!("SplitHostPort", |text: &str| split_host_port(text)),
+        lister!("ToIP16", |address: Address| match address.ip {
             IpAddr::V4(ip) => octets(ip.to_ipv6_mapped().into()),
             ip => octets(ip),
         }),
-        builtin!("ToIP4", |address: Address| match address.ip {
+        lister!("ToIP4", |address: Address| match address.ip {
             IpAddr::V6(_) => refuse(format!("cannot convert {address} to IPv4")),
             ip => octets(ip),
         }),

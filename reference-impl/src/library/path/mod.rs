@@ -25,8 +25,8 @@ pub(super) static PACKAGE: Package = Package {
             .with_optional_last(),
         builtin!("Rel", |from: &str, to: &str, system: System| relative(from, to, system)).with_optional_last(),
         builtin!("Resolve", |from: &str, path: &str, system: System| resolve(from, path, system)).with_optional_last(),
-        builtin!("Split", |path: &str, system: System| split(path, system).to_vec()).with_optional_last(),
-        builtin!("SplitList", |paths: &str, system: System| system.split_list(paths)),
+        lister!("Split", |path: &str, system: System| split(path, system).to_vec()).with_optional_last(),
+        lister!("SplitList", |paths: &str, system: System| system.split_list(paths)),
         builtin!("ToSlash", |path: &str, system: System| path.replace(system.separator(), "/")),
         builtin!("VolumeName", |path: &str, system: Option<System>| system.unwrap_or(System::Windows).volume(path).0)
             .with_optional_last(),
