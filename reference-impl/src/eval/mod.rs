@@ -55,6 +55,7 @@ pub(crate) struct Heap {
     budget: store::Budget,
     identities: store::Identities,
     links: closedness::Links,
+    tree: closedness::Tree,
     trails: cycles::Trails,
     stack: cycles::Stack,
     /// Expansions that have ended, for their memory.

@@ -25,8 +25,9 @@ pub(crate) struct Link {
     chain: u8,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Mark {
+    #[default]
     Root,
     /// Closes at every depth. `__closeAll` has no node.
     Definition(Option<NodeId>),
@@ -61,8 +62,6 @@ impl Mark {
 
 pub(crate) struct Links {
     all: Vec<Link>,
-    /// For [`super::Closers`]: the branch that each link has there, if that branch agrees.
-    pub(super) branches: Vec<u32>,
 }
 
 /// A new link, but for its parent. `source` tells it from others with the same mark.
@@ -100,7 +99,7 @@ impl Grafted {
 impl Default for Links {
     fn default() -> Self {
         let root = Link { parent: LinkId::ROOT, mark: Mark::Root, level: 0, expr: None, path: 0, height: 0, chain: 0 };
-        Self { all: vec![root], branches: vec![0] }
+        Self { all: vec![root] }
     }
 }
 
@@ -142,7 +141,6 @@ impl Links {
                 height: above.height + 1,
                 chain: above.chain | mark.bit(),
             });
-            self.branches.push(0);
             self.all.len() as u32 - 1
         }))
     }

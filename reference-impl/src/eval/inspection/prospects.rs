@@ -4,7 +4,7 @@
 //! one for its next element.
 
 use crate::eval::Evaluator;
-use crate::eval::closedness::{Closers, Mark};
+use crate::eval::closedness::Mark;
 use crate::eval::store::{Conjunct, LinkId, Matcher, PartKind, Pattern, digest};
 use crate::ir::Label;
 use crate::value::{NodeId, Scalar};
@@ -51,10 +51,7 @@ impl Evaluator<'_> {
         }
         let patterns = self.matching(value, label);
         let mut conjuncts: Vec<Conjunct> = patterns.iter().map(|it| self.pattern_value(it, label)).collect();
-        let node = &self.heap.store.nodes[value.0 as usize];
-        let mut closers = Closers::new(&mut self.heap.links, node.form.body().map_or(&[], |it| &it.parts), node.depth);
-        closers.look_at(&conjuncts);
-        conjuncts.extend(closers.closing(&conjuncts));
+        conjuncts.extend(self.closers(value, &conjuncts).closing(&conjuncts));
         let conjuncts = self.store_conjuncts(conjuncts);
         Some(self.new_node(Some(value), label, conjuncts))
     }

@@ -8,7 +8,7 @@ use crate::eval::closedness::Closers;
 use crate::eval::store::{
     Composite, Conjunct, Conjuncts, Form, LinkId, Matcher, Part, PartKind, Pattern, Rank, Shape, Source, digest,
 };
-use crate::ir::Label;
+use crate::ir::{Expr, Label};
 use crate::limits::EVALUATION_STEPS;
 use crate::syntax::ast::Presence;
 use crate::value::{Fault, Kinds, Scalar, Value};
@@ -129,7 +129,7 @@ impl Evaluator<'_> {
 
     /// Stores each field's conjuncts, with what closedness has to say about the field.
     fn hand_out(&mut self, into: &mut Expansion, entries: &[Entry]) -> Result<(), Fault> {
-        let (depth, heap, body) = (self[into.node].depth, &mut *self.heap, &mut into.body);
+        let (core, depth, heap, body) = (self.core, self[into.node].depth, &mut *self.heap, &mut into.body);
         // Where all stands under one link, each closer has every declaration.
         let mut links = body.parts.iter().map(|part| part.link).chain(entries.iter().map(|it| it.2.link));
         let first = links.next();
@@ -137,8 +137,9 @@ impl Evaluator<'_> {
         let is_needed =
             |part: &Part| part.kind == PartKind::Closing || !is_uniform && heap.links[part.link].may_close();
         let is_needed = !entries.is_empty() && body.parts.iter().any(is_needed);
-        let mut closers =
-            is_needed.then(|| Closers::new(&mut heap.links, &body.parts, depth)).filter(|it| !it.is_empty());
+        let mut closers = is_needed
+            .then(|| Closers::new(&heap.links, &mut heap.tree, &body.parts, depth))
+            .filter(|it| !it.is_empty());
         let (all, mut has_inherited_refusal) = (&mut heap.store.conjuncts, false);
         let grows = closers.is_some() && body.has(PartKind::Growth);
         for (field, own) in body.fields.all.iter_mut().zip(entries.chunk_by(|a, b| a.0 == b.0)) {
@@ -146,15 +147,18 @@ impl Evaluator<'_> {
             all.extend(own.iter().map(|entry| entry.2));
             let is_checked =
                 (field.label.is_regular() || grows && field.label.is_data()) && field.presence != Presence::Optional;
-            if let Some(closers) = closers
-                .as_mut()
-                .filter(|it| (is_checked || it.closes_fields()) && it.work < EVALUATION_STEPS as usize * 8)
+            // A constant has nothing to close.
+            let is_constant = || own.iter().all(|it| it.2.expr().is_some_and(|it| matches!(core[it], Expr::Scalar(_))));
+            let may_close = closers.as_ref().is_some_and(Closers::closes_fields) && !is_constant();
+            if let Some(closers) =
+                closers.as_mut().filter(|it| (is_checked || may_close) && it.work() < EVALUATION_STEPS as usize * 8)
             {
                 let own = &all[start..];
                 closers.look_at(own);
                 let refusal = if is_checked { closers.refusal(own) } else { None };
-                let closing = closers.closing(own);
-                all.extend(closing);
+                if may_close {
+                    all.extend_from_slice(&closers.closing(own));
+                }
                 field.is_refused = refusal.is_some();
                 if let Some(refusal) = refusal.filter(|_| field.presence == Presence::Regular) {
                     has_inherited_refusal |= refusal.is_inherited;
@@ -166,7 +170,7 @@ impl Evaluator<'_> {
             }
             field.conjuncts = Conjuncts::of(start..all.len());
         }
-        let work = closers.map_or(0, |it| it.work);
+        let work = closers.map_or(0, |it| it.work());
         if has_inherited_refusal {
             body.rare_mut().has_inherited_refusal = true;
         }

@@ -200,10 +200,15 @@ impl Evaluator<'_> {
 
     /// Whether a struct would admit a field that these conjuncts declare. With none, that is whether it is open.
     pub(in crate::eval) fn admits_as(&mut self, value: NodeId, field: &[Conjunct]) -> bool {
+        self.closers(value, field).refusal(field).is_none()
+    }
+
+    /// The closers of a value, with a field at hand.
+    pub(in crate::eval) fn closers(&mut self, value: NodeId, field: &[Conjunct]) -> Closers<'_> {
         let node = &self.heap.store.nodes[value.0 as usize];
-        let mut closers =
-            Closers::new(&mut self.heap.links, node.form.body().map_or(&[], |body| &body.parts), node.depth);
+        let parts = node.form.body().map_or(&[][..], |body| &body.parts);
+        let mut closers = Closers::new(&self.heap.links, &mut self.heap.tree, parts, node.depth);
         closers.look_at(field);
-        closers.refusal(field).is_none()
+        closers
     }
 }
