@@ -25,6 +25,8 @@ pub(crate) enum Expr {
     Disjunction {
         terms: Box<[Disjunct]>,
         is_marked: bool,
+        /// Whether each term is a scalar, or a disjunction of nothing else.
+        is_constant: bool,
     },
     /// A value whose own expression names the node that it is unified into, as a scope of its own.
     Named(ExprId),

@@ -106,12 +106,7 @@ impl Core {
 
     /// Whether it is a scalar, or a disjunction of nothing else.
     pub(crate) fn is_constant(&self, expr: ExprId) -> bool {
-        match &self[expr] {
-            Expr::Disjunction { terms, .. } => {
-                crate::limits::with_stack(|| terms.iter().all(|it| self.is_constant(it.value)))
-            }
-            other => matches!(other, Expr::Scalar(_)),
-        }
+        matches!(self[expr], Expr::Scalar(_) | Expr::Disjunction { is_constant: true, .. })
     }
 
     /// Whether it is a struct literal with nothing but fields of constants, as `{a: 1, b?: int}` is.
@@ -119,6 +114,10 @@ impl Core {
         let is_constant =
             |it: &Decl| matches!(it, Decl::Field { value, .. } if matches!(self[*value], Expr::Scalar(_)));
         matches!(&self[expr], Expr::Struct(literal) if literal.decls.iter().all(is_constant))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.exprs.len()
     }
 
     pub(crate) fn add(&mut self, expr: Expr, span: Span) -> ExprId {

@@ -87,10 +87,13 @@ impl Writer {
 
 fn string(out: &mut String, text: &str) {
     out.push('"');
-    let mut start: usize = 0;
-    for (at, special) in text.match_indices(|c| matches!(c, ..' ' | '"' | '\\' | '\u{2028}' | '\u{2029}')) {
-        out.push_str(&text[start..at]);
-        start = at + special.len();
+    let mut rest = text;
+    // U+2028 and U+2029 start with the byte E2.
+    while let Some(at) = rest.bytes().position(|byte| matches!(byte, ..b' ' | b'"' | b'\\' | 0xe2)) {
+        let (plain, special);
+        (plain, rest) = rest.split_at(at);
+        (special, rest) = rest.split_at(rest.chars().next().map_or(0, char::len_utf8));
+        out.push_str(plain);
         match special {
             "\"" | "\\" => out.extend(["\\", special]),
             "\n" => out.push_str("\\n"),
@@ -98,9 +101,10 @@ fn string(out: &mut String, text: &str) {
             "\t" => out.push_str("\\t"),
             "\x08" => out.push_str("\\b"),
             "\x0c" => out.push_str("\\f"),
+            _ if special.len() > 1 && !matches!(special, "\u{2028}" | "\u{2029}") => out.push_str(special),
             _ => out.extend(special.encode_utf16().map(|code| format!("\\u{code:04x}"))),
         }
     }
-    out.push_str(&text[start..]);
+    out.push_str(rest);
     out.push('"');
 }

@@ -86,8 +86,10 @@ impl Resolver<'_> {
     pub(super) fn disjunction(&mut self, terms: &[ast::Disjunct]) -> Expr {
         let outer = std::mem::replace(&mut self.in_disjunct, true);
         let is_marked = terms.iter().any(|term| term.marked);
-        let terms = terms.iter().map(|term| Disjunct { marked: term.marked, value: self.expr(&term.value) }).collect();
+        let terms: Box<[Disjunct]> =
+            terms.iter().map(|term| Disjunct { marked: term.marked, value: self.expr(&term.value) }).collect();
         self.in_disjunct = outer;
-        Expr::Disjunction { terms, is_marked }
+        let is_constant = terms.iter().all(|term| self.core.is_constant(term.value));
+        Expr::Disjunction { terms, is_marked, is_constant }
     }
 }

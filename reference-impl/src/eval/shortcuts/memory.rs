@@ -6,7 +6,8 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::eval::store::{Conjunct, Digest, Source, Stage, Trail, Verdict, digest};
+use super::repeats::keep_firsts;
+use crate::eval::store::{Conjunct, Digest, Judgement, Source, Stage, Taint, Trail, Verdict, digest};
 use crate::eval::{Evaluator, Heap};
 use crate::ir::parts::NeededScopes;
 use crate::ir::{Expr, ExprId, Reference};
@@ -14,8 +15,10 @@ use crate::value::{Fault, NodeId};
 
 #[derive(Default)]
 pub(crate) struct Memory {
-    /// By the digest of a node's value: its verdict, and the digest of what orders its fields.
-    verdicts: FxHashMap<Digest, (Verdict, Digest)>,
+    /// The nodes that have been judged, by the digests of their values.
+    judged: FxHashMap<Digest, NodeId>,
+    /// Most are like no other. So the first with some sources waits here, and gets that digest when a second comes.
+    firsts: FxHashMap<Digest, Option<NodeId>>,
     scopes: NeededScopes,
 }
 
@@ -30,18 +33,43 @@ impl Evaluator<'_> {
             return judge(self);
         }
         self.drop_repeats(node)?;
-        let (mut key, order, cycles) = (self.value_digest(node)?, self.order_digest(node), self.heap.trails.cycles());
-        if let Some(&(verdict, known)) = self.heap.memory.verdicts.get(&key) {
-            return Ok(Verdict { twin: if order == known { verdict.twin } else { node }, ..verdict });
+        let (sources, cycles) = (self.sources_digest(node), self.heap.trails.cycles());
+        let key = self.key_if_familiar(node, sources)?;
+        if let Some(&known) = key.and_then(|key| self.heap.memory.judged.get(&key))
+            && let Judgement::Known(verdict, Taint::None) = self[known].judgement
+        {
+            let is_in_order = self.order_digest(node) == self.order_digest(known);
+            return Ok(Verdict { twin: if is_in_order { verdict.twin } else { node }, ..verdict });
         }
         let verdict = judge(self)?;
-        if cycles != self.heap.trails.cycles() {
-            key = self.value_digest(node)?;
-        }
         if !self.heap.stack.is_tainted() {
-            self.heap.memory.verdicts.insert(key, (verdict, order));
+            let key = key.filter(|_| cycles == self.heap.trails.cycles());
+            match key.map_or_else(|| self.key_if_familiar(node, sources), |key| Ok(Some(key)))? {
+                Some(key) => drop(self.heap.memory.judged.insert(key, node)),
+                None => drop(self.heap.memory.firsts.insert(sources, Some(node))),
+            }
         }
         Ok(verdict)
+    }
+
+    /// The digest of a node's value, if a node with the same sources has been judged.
+    fn key_if_familiar(&mut self, node: NodeId, sources: Digest) -> Result<Option<Digest>, Fault> {
+        let Some(first) = self.heap.memory.firsts.get_mut(&sources) else { return Ok(None) };
+        if let Some(first) = first.take() {
+            let key = self.value_digest(first)?;
+            self.heap.memory.judged.insert(key, first);
+        }
+        self.value_digest(node).map(Some)
+    }
+
+    fn sources_digest(&mut self, node: NodeId) -> Digest {
+        let mut all = SmallVec::<[Digest; 16]>::new();
+        for position in self[node].conjuncts.range() {
+            all.push(self.source_digest(self.heap.store.conjuncts[position].source));
+        }
+        all.sort_unstable();
+        all.dedup();
+        digest(all)
     }
 
     /// To compare two such nodes in full could unfold a whole recursive schema, as `{a?: #T} | {a?: #T}` would.
@@ -80,15 +108,13 @@ impl Evaluator<'_> {
     fn conjuncts_digest(&mut self, node: NodeId, trail: fn(&mut Heap, Trail) -> Digest) -> Result<Digest, Fault> {
         let mut all: SmallVec<[Conjunct; 8]> = self[self[node].conjuncts].into();
         all.sort_by_key(|it| it.rank);
-        let mut digests = SmallVec::<[Digest; 8]>::new();
+        let mut digests = Vec::with_capacity(all.len());
         for conjunct in &all {
             digests.push(digest((self.source_digest(conjunct.source), trail(self.heap, conjunct.trail))));
             self.step(1 + self.heap.trails.length(conjunct.trail) / 8)?;
         }
         let closers = self.closers_digest(&all, &digests, self[node].depth)?;
-        let mut known = rustc_hash::FxHashSet::default();
-        digests.retain(|it| all.len() < 3 || known.insert(*it));
-        digests.dedup();
+        keep_firsts(&mut digests, |it| *it);
         Ok(digest((digests, closers, self[node].is_in_definition)))
     }
 

@@ -86,6 +86,15 @@ fn under(&Link { mark, level, .. }: &Link, levels: Levels, mut inner: Vec<Branch
     vec![Branch { digest, position: None, link: Some((mark, level)), inner, may_close }]
 }
 
+/// Drops each item that has the digest of one before it.
+pub(super) fn keep_firsts<T>(items: &mut Vec<T>, digest: impl Fn(&T) -> Digest) {
+    let is_new = |(at, item): (usize, &T)| items[..at].iter().all(|it| digest(it) != digest(item));
+    if items.len() > FEW || !items.iter().enumerate().all(is_new) {
+        let mut known = FxHashSet::with_capacity_and_hasher(items.len(), rustc_hash::FxBuildHasher);
+        items.retain(|it| known.insert(digest(it)));
+    }
+}
+
 fn sum(branches: &[Branch]) -> Digest {
     branches.iter().fold(0, |sum, it| sum.wrapping_add(it.digest))
 }
@@ -156,7 +165,9 @@ impl Evaluator<'_> {
         let next = |leaf: &Leaf| leaf.chain.get(height).map(|it| it.0);
         let mut groups: SmallVec<[&[Leaf]; 8]> =
             leaves.chunk_by(|a, b| next(a).is_some() && next(a) == next(b)).collect();
-        groups.sort_by_cached_key(|group| group.iter().map(|it| it.order).min());
+        if groups.len() > 1 {
+            groups.sort_by_cached_key(|group| group.iter().map(|it| it.order).min());
+        }
         let mut branches = Vec::new();
         for group in groups {
             let Some(link) = next(&group[0]).map(|it| &self.heap.links[it]) else {
@@ -169,12 +180,10 @@ impl Evaluator<'_> {
             let ends_some = is_copy && group.iter().any(|it| it.chain[height].1 < link.level);
             let levels = Levels { are_told_apart: levels.are_told_apart || ends_some, ..levels };
             let inner = crate::limits::with_stack(|| self.branches(group, height + 1, levels));
-            branches.extend(if is_copy && !ends_some { inner } else { under(link, levels, inner) });
+            let own = if is_copy && !ends_some { inner } else { under(link, levels, inner) };
+            if branches.is_empty() { branches = own } else { branches.extend(own) }
         }
-        if branches.len() > 2 || matches!(&branches[..], [a, b] if a.digest == b.digest) {
-            let mut known = FxHashSet::default();
-            branches.retain(|it| known.insert(it.digest));
-        }
+        keep_firsts(&mut branches, |it| it.digest);
         branches
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::eval::Evaluator;
 use crate::eval::store::{Choices, Digest, Form, FrameId, Partial, Pending, Pick, Shape, Source, Stage, Taint, digest};
-use crate::ir::{Expr, ExprId};
+use crate::ir::{Decl, Expr, ExprId};
 use crate::value::{Fault, Kinds, NodeId, Scalar};
 
 /// The scalar of a form that has nothing else to it, and could not become a struct or a list with a validator.
@@ -64,8 +64,9 @@ impl Evaluator<'_> {
 
     /// Whether a fresh node looks like a scalar, and this is the first time that a copy asks.
     fn is_worth_expanding(&mut self, node: NodeId) -> bool {
-        let may_be_scalar = |it: ExprId| {
-            !matches!(self.core[it], Expr::Struct(_) | Expr::List(_) | Expr::Disjunction { .. } | Expr::Conjunction(_))
+        let may_be_scalar = |it: ExprId| match &self.core[it] {
+            Expr::Struct(literal) => matches!(literal.decls[..], [Decl::Embedding(_)]),
+            other => !matches!(other, Expr::List(_) | Expr::Disjunction { .. } | Expr::Conjunction(_)),
         };
         let conjuncts = &self[self[node].conjuncts];
         self[node].stage == Stage::Fresh
