@@ -1,6 +1,6 @@
 //! Programs with a small answer, whose work would double at each level. Any doubling ends at a limit, so no clock is needed.
 
-use cue_ref::{Loader, Selector};
+use cue_ref::{Loader, Selector, Status};
 
 const LEVELS: usize = 40;
 
@@ -65,4 +65,15 @@ fn disjunctions_on_a_cycle_are_crossed_once_for_each_way_in() {
 fn alternatives_with_the_same_recursive_member_are_equal_without_unfolding_it() {
     let source = "_p: {}\nx: {n?: x & x, (*_p | {}) & (*_p | {})} & {[=~\"^a\"]: int, *_p | {}}";
     assert_eq!(json_of_x(source), "{}");
+}
+
+#[test]
+fn the_search_for_further_errors_ends_before_any_limit() {
+    let endless = "_f: {A=arg: _, ret: (A & {arg: A}).ret}\nlater: (_f & {arg: _f}).ret";
+    let doubling = "#A: {n?: #A, m: {null | {}, _w: [], s: 1, m: {n: m}, ...}, b: *2 | 5, n: m}";
+    for source in [format!("first: 1 & 2\n{endless}\nlast: close({{}}) & {{a: 1}}"), doubling.to_owned()] {
+        let program = Loader::in_memory([]).file("in.cue", &*source).load(&["in.cue"]).unwrap();
+        let Status::Error(error) = program.root().status() else { panic!("{source}") };
+        assert!(!error.diagnostics().is_empty());
+    }
 }

@@ -1,4 +1,7 @@
 //! The faults behind a verdict, each with its path. For `a: 1 & 2, b: int` that is the conflict at `a` alone.
+//!
+//! One error settles a verdict, so the rest of a wrong value has not been evaluated, and may have no end. The search for
+//! further errors has an allowance of its own.
 
 use crate::eval::Evaluator;
 use crate::eval::store::{Level, Shape};
@@ -9,10 +12,14 @@ use crate::value::{Fault, NodeId};
 /// How many of a value's declarations a fault points to.
 const PLACES: usize = 8;
 
+/// The allowance of steps: for any program, and for each of its expressions.
+const STEPS: (u64, u64) = (2_000_000, 50);
+
 struct Report {
     /// The least level that is of interest.
     least: Level,
     room: usize,
+    allowance: u64,
     path: Vec<Label>,
     faults: Vec<(Vec<Label>, Fault)>,
 }
@@ -29,13 +36,22 @@ impl Evaluator<'_> {
     /// Up to `room` faults at or under a node, with their paths from it: its errors, or else why it is not concrete.
     pub(crate) fn faults(&mut self, node: NodeId, room: usize) -> Vec<(Vec<Label>, Fault)> {
         let least = if self.level(node) == Level::Error { Level::Error } else { Level::Abstract };
-        let mut report = Report { least, room, path: Vec::new(), faults: Vec::new() };
+        let allowance = STEPS.0 + STEPS.1 * self.core.len() as u64;
+        let mut report = Report { least, room, allowance, path: Vec::new(), faults: Vec::new() };
         drop(self.report(node, &mut report));
         report.faults
     }
 
     fn placed(&self, node: NodeId, fault: Fault) -> Fault {
         self.spans(node).take(PLACES).fold(fault, Fault::at)
+    }
+
+    fn is_at_fault(&mut self, value: NodeId, position: usize, report: &mut Report) -> Result<bool, Fault> {
+        let verdict = match self[value].form.fields().get(position) {
+            Some(field) if report.least < Level::Error || field.is_refused => self.contribution(value, position)?,
+            _ => self.optionally(&mut report.allowance, |this| this.contribution(value, position)).flatten(),
+        };
+        Ok(verdict.is_some_and(|it| it.level >= report.least))
     }
 
     fn report(&mut self, node: NodeId, report: &mut Report) -> Result<(), Fault> {
@@ -56,16 +72,16 @@ impl Evaluator<'_> {
         match &self[value].form.shape {
             Shape::Failed(failures) => {
                 for choices in failures.clone().iter().take(report.room - report.faults.len()) {
-                    let alternative = self.failed_alternative(value, choices)?;
-                    self.judge(alternative)?;
-                    self.nested(|this| this.report(alternative, report))?;
+                    let judged =
+                        |this: &mut Self| this.failed_alternative(value, choices).and_then(|it| this.judge(it));
+                    if let Some(alternative) = self.optionally(&mut report.allowance, judged) {
+                        self.nested(|this| this.report(alternative.holder, report))?;
+                    }
                 }
             }
             Shape::Body(body) if self[value].form.error().is_none() => {
                 for position in 0..body.fields.all.len() {
-                    if report.faults.len() < report.room
-                        && self.contribution(value, position)?.is_some_and(|it| it.level >= report.least)
-                    {
+                    if report.faults.len() < report.room && self.is_at_fault(value, position, report)? {
                         let field = self.field_node(value, position)?;
                         report.path.push(self[field].label);
                         self.nested(|this| this.report(field, report))?;

@@ -57,6 +57,22 @@ impl Evaluator<'_> {
         answer
     }
 
+    /// Does work that the answer can do without, from an allowance of steps. A limit ends only this work.
+    pub(in crate::eval) fn optionally<T>(
+        &mut self,
+        allowance: &mut u64,
+        work: impl FnOnce(&mut Self) -> Result<T, Fault>,
+    ) -> Option<T> {
+        self.step(0).ok()?;
+        self.apart(|this| {
+            this.heap.budget.steps = limits::EVALUATION_STEPS.saturating_sub(*allowance);
+            let result = work(this).ok();
+            *allowance = limits::EVALUATION_STEPS.saturating_sub(this.heap.budget.steps);
+            this.heap.budget.stop.take_if(|(_, fault)| fault.kind() != ErrorKind::Internal);
+            result
+        })
+    }
+
     /// Does one level of a recursion.
     pub(in crate::eval) fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
         self.step(1)?;
