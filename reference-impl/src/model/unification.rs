@@ -62,10 +62,7 @@ impl<'a> Interpreter<'a> {
         this.round.set(Round::Unread);
         for _ in 0..ROUNDS {
             let mut expansion = Expansion { this, choices, copying: Vec::new(), recursion: Recursion::default() };
-            let tree = self.within(this, || match this.place.tree {
-                Tree::Package(package) => self.files(package, &Trail::default(), &mut expansion),
-                _ => self.conjuncts_of(&this.place, &Trail::default(), &mut expansion),
-            })?;
+            let tree = self.within(this, || self.conjuncts_of(&this.place, &Trail::default(), &mut expansion))?;
             let tree = expansion.recursion.checked(tree, this)?;
             let is_same = this.tree.replace(Some(tree.clone())).is_some_and(|last| digest(last) == digest(&tree));
             match (this.round.get(), is_same) {

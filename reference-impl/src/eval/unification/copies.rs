@@ -34,8 +34,7 @@ pub(super) struct Copy {
 impl Evaluator<'_> {
     pub(super) fn add_own_conjuncts(&mut self, into: &mut Expansion) {
         let (node, path) = (into.node, self[into.node].path);
-        let own = self[node].parent.map(|_| StepKind::Copy { source: path, is_repeat: false });
-        self.add_conjuncts(into, node, None, own, Context::default());
+        self.add_conjuncts(into, node, None, StepKind::Copy { source: path, is_repeat: false }, Context::default());
     }
 
     /// Adds the conjuncts of a node. In a loop they count in the order of their ranks, whatever the source's order is.
@@ -44,7 +43,7 @@ impl Evaluator<'_> {
         into: &mut Expansion,
         source: NodeId,
         mut graft: Option<Graft>,
-        step: Option<StepKind>,
+        step: StepKind,
         at: Context,
     ) {
         let (mut blocks, first) = (SmallVec::<[_; 4]>::new(), into.items.len());
@@ -57,23 +56,21 @@ impl Evaluator<'_> {
                 None => Some(conjunct.link),
             };
             let Some(link) = link.filter(|_| self.step(self.heap.links.len() - links).is_ok()) else { continue };
-            let trail = match (last, step) {
+            let trail = match last {
                 _ if conjunct.expr().is_some_and(|it| matches!(self.core[it], Expr::Scalar(_))) => conjunct.trail,
-                (Some((own, trail)), _) if own == conjunct.trail => trail,
-                (_, None) => conjunct.trail,
-                (_, Some(step)) => {
+                Some((own, trail)) if own == conjunct.trail => trail,
+                _ => {
                     let (trails, nodes) = (&mut self.heap.trails, &self.heap.store.nodes);
-                    last.insert((
-                        conjunct.trail,
-                        trails.joined(conjunct.trail, (at.trail, source), step, into.node, nodes),
-                    ))
-                    .1
+                    let trail = trails.joined(conjunct.trail, (at.trail, source), step, into.node, nodes);
+                    last.insert((conjunct.trail, trail)).1
                 }
             };
             drop(self.step(self.heap.trails.length(trail).saturating_sub(32) / 2));
             let (start, route) = (into.items.len(), self.route_to(conjunct.source, route));
             self.add(into, conjunct.source, Context { link, trail, route, ..at });
-            blocks.extend((into.items.len() > start).then_some((conjunct.rank, start..into.items.len())));
+            if into.items.len() > start {
+                blocks.push((conjunct.rank, start..into.items.len()));
+            }
         }
         if !blocks.is_sorted_by_key(|(rank, _)| *rank) {
             blocks.sort_by_key(|(rank, _)| *rank);
@@ -138,7 +135,7 @@ impl Evaluator<'_> {
         }
         into.copying.insert(path);
         let result = self.nested(|this| {
-            this.add_conjuncts(into, target, Some(graft), Some(step), at);
+            this.add_conjuncts(into, target, Some(graft), step, at);
             Ok(())
         });
         into.copying.remove(&path);
