@@ -5,7 +5,7 @@
 use super::Evaluator;
 use super::closedness::{Draft, Mark};
 use super::cycles::structural_cycle;
-use super::store::{Composite, Conjunct, EnvId, LinkId, Matcher, PartKind, Source, Stage, digest};
+use super::store::{Composite, Conjunct, EnvId, LinkId, Matcher, PartKind, Source, Stage, Taint, digest};
 use super::values::{View, unfit};
 use crate::diagnostic::ErrorKind;
 use crate::ir::{Embedding, Expr, ExprId, Label, LabelKind, Reference};
@@ -229,20 +229,25 @@ impl Evaluator<'_> {
             Some((_, Presence::Required)) => "no value for the required field",
             None => "undefined field",
         };
-        let cause = if self.is_being_decided(value, label) { Cause::Deciding } else { Cause::Absent };
+        let cause = self.cause_of_absence(value, label);
         Err(Fault::incomplete(format!("{what} {}", self.heap.labels.spell(label))).with_cause(cause))
     }
 
-    /// Whether what may declare the field waits for another value, which now asks for the field.
-    /// In `a: {if b.x == _|_ {x: 1}}, b: {if a.x == _|_ {x: 1}}`, neither may go first.
-    fn is_being_decided(&self, value: NodeId, label: Label) -> bool {
-        self[value].form.body().is_some_and(|body| body.is_undecided(label))
-            && match self[value].stage {
-                Stage::Expanding(frame) => {
-                    let is_outside = |it: NodeId| self.lineage(it).all(|above| above != value);
-                    self.heap.stack.above(frame).iter().any(|it| is_outside(it.node))
-                }
-                _ => true,
+    /// A field is still being decided if what may declare it waits for another value, which now asks for the field.
+    /// In `a: {if b.x == _|_ {x: 1}}, b: {if a.x == _|_ {x: 1}}`, neither may go first. Nor may a guard further round the cycle.
+    fn cause_of_absence(&self, value: NodeId, label: Label) -> Cause {
+        let (form, stage) = (&self[value].form, self[value].stage);
+        let Some(body) = form.body() else { return Cause::Absent };
+        let is_doubtful = body.rare.as_ref().is_some_and(|rare| rare.doubtful.contains(&label));
+        let is_outside = |it: NodeId| self.lineage(it).all(|above| above != value);
+        match stage {
+            Stage::Settled(Taint::By(_)) if is_doubtful => Cause::Deciding,
+            _ if !body.is_undecided(label) => Cause::Absent,
+            Stage::Expanding(frame) if !self.heap.stack.above(frame).iter().any(|it| is_outside(it.node)) => {
+                Cause::Absent
             }
+            _ if form.fault.as_ref().is_some_and(|it| it.cause() == Cause::Circular) => Cause::Circular,
+            _ => Cause::Deciding,
+        }
     }
 }

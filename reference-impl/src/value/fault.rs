@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxBuildHasher;
 
+use super::NodeId;
 use crate::diagnostic::ErrorKind;
 use crate::source::Span;
 
@@ -35,6 +36,8 @@ pub(crate) enum Cause {
     Undefined,
     /// A reference names a field that a comprehension, which waits for the reader, may yet define.
     Deciding,
+    /// It has read this node before the node had a value.
+    Early(NodeId),
     /// The value depends on a choice that it decides about itself.
     Circular,
     /// A loop adds a field to its own source.

@@ -23,6 +23,8 @@ pub(crate) struct Stack {
     /// The comparisons with bottom that have found a type in some round, and those that stay true for that reason.
     pub(crate) type_tests: Vec<Digest>,
     pub(crate) pinned_tests: FxHashSet<Digest>,
+    /// How many comparisons have found a field missing that was still undecided.
+    pub(crate) doubts: usize,
     /// The `let` names that are being followed, each with the height of the stack.
     pub(crate) lets: Vec<(Digest, usize)>,
 }

@@ -34,6 +34,7 @@ impl Evaluator<'_> {
             {
                 return Err(circular());
             }
+            Standing::Failed(Some(fault)) if fault.cause() == Cause::Deciding => self.heap.stack.doubts += 1,
             _ => {}
         }
         Ok(fails)

@@ -28,6 +28,8 @@ pub(crate) struct Rare {
     pub(crate) waiting: Vec<Waiting>,
     /// The labels of the comprehensions that a cycle has kept from running. [`Label::INLINE`] stands for any.
     pub(crate) undecided: Vec<Label>,
+    /// The labels of those that have passed over a field which was undecided itself.
+    pub(crate) doubtful: Vec<Label>,
     /// Whether a definition around it has refused one of its fields.
     pub(crate) has_inherited_refusal: bool,
     /// Whether it is a term of a definition that only leads back to that definition.

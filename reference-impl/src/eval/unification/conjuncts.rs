@@ -50,14 +50,16 @@ impl Evaluator<'_> {
         link: LinkId,
         what: Option<Waiting>,
     ) {
-        let early = self.resume(into.frame);
+        let early = self.resume(into.frame).map(|fault| fault.with_cause(Cause::Early(into.node)));
         into.readers += usize::from(early.is_some());
-        let is_on_cycle =
-            early.is_some() || result.as_ref().is_err_and(|it| matches!(it.cause(), Cause::Circular | Cause::Deciding));
+        let Some(fault) = early.or(result.err()) else { return };
+        let is_on_cycle = match fault.cause() {
+            Cause::Early(node) => !self.is_settled(node),
+            cause => matches!(cause, Cause::Circular | Cause::Deciding),
+        };
         if is_on_cycle && what.is_some_and(|it| it.declaration.is_none()) {
             into.body.rare_mut().undecided.push(Label::INLINE);
         }
-        let Some(fault) = early.or(result.err()) else { return };
         if fault.is_incomplete() {
             into.body.rare_mut().waiting.extend(what);
         }

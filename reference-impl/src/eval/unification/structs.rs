@@ -127,9 +127,11 @@ impl Evaluator<'_> {
         comprehension: &Comprehension,
         env: EnvId,
     ) -> Result<Yields, Fault> {
-        let yields = self.yields(comprehension, env);
+        let (doubts, yields) = (self.heap.stack.doubts, self.yields(comprehension, env));
         if yields.as_ref().ok().is_none_or(|it| it.fault.as_ref().is_some_and(|it| it.cause() == Cause::Circular)) {
             into.body.rare_mut().undecided.extend(&comprehension.labels);
+        } else if self.heap.stack.doubts > doubts {
+            into.body.rare_mut().doubtful.extend(&comprehension.labels);
         }
         yields.map_err(|fault| fault.or_at(comprehension.span))
     }
