@@ -1,7 +1,7 @@
 //! Predeclared identifiers, calls and builtin functions.
 
 use super::Interpreter;
-use super::concrete::Form;
+use super::concrete::{Form, Value};
 use super::operators::all_known;
 use super::references;
 use super::unification::Expansion;
@@ -34,8 +34,8 @@ pub(super) fn predeclared<'a>(name: &str) -> Answer<Tree<'a>> {
 }
 
 fn derived<'a>(name: &str) -> Answer<Tree<'a>> {
-    let (low, high): (i128, Option<u128>) = match name.split_once("int").map(|(sign, bits)| (sign, bits.parse::<u32>()))
-    {
+    let sized = name.split_once("int").map(|(sign, bits)| (sign, bits.parse::<u32>()));
+    let (low, high): (i128, Option<u128>) = match sized {
         Some(("u", Err(_))) => (0, None),
         Some(("u", Ok(bits))) => (0, Some(u128::MAX >> (128 - bits))),
         Some((_, Ok(bits))) => (i128::MIN >> (128 - bits), Some(u128::MAX >> (129 - bits))),
@@ -59,13 +59,8 @@ impl<'a> Interpreter<'a> {
     ) -> Answer<Tree<'a>> {
         let name = match self.operand(&it.part(callee))? {
             value if value.form == Form::Scalar && value.scalar.is_top() => return incomplete("a function"),
-            value => {
-                if let Form::Function(name) = value.form {
-                    name
-                } else {
-                    return error("no function");
-                }
-            }
+            Value { form: Form::Function(name), .. } => name,
+            _ => return error("no function"),
         };
         let arguments: Vec<Conjunct<'a>> = arguments.iter().map(|argument| it.part(argument)).collect();
         let closed = |tree: Tree<'a>, is_deep: bool| tree.under(Mark::Closed { is_deep, age: 0 });
@@ -92,16 +87,14 @@ impl<'a> Interpreter<'a> {
             // `spec.or.disjoins`, `spec.or.empty`: `or([a, b])` is `a | b`, and `or([])` has no value yet.
             ("or", [list]) => match &self.elements(list)?[..] {
                 [] => return incomplete("or([])"),
-                terms => self.disjunction(
-                    it,
-                    terms.iter().map(|term| (false, Tree::Reference(term.clone().into()))).collect(),
-                    into,
-                )?,
+                terms => {
+                    let terms = terms.iter().map(|term| (false, Tree::Reference(term.clone().into())));
+                    self.disjunction(it, terms.collect(), into)?
+                }
             },
             ("div" | "mod" | "quo" | "rem", [x, y]) => Atom::Number(self.division(name, [x, y])?).into(),
-            // `spec.error.fails`, `interpolation`: `error("\(1/0)")` is the error that it names.
-            ("error", [_]) => return error("error()"),
-            _ => return error(format!("the arguments of {name}")),
+            // `spec.error.fails`, `interpolation`: `error("\(1/0)")` fails, as any call does whose arguments do not fit.
+            _ => return error(format!("a call of {name}")),
         })
     }
 
@@ -133,11 +126,9 @@ impl<'a> Interpreter<'a> {
 
 /// `spec.close.one-level`: `close(3)` is an error, and `close(_)` waits for a struct.
 fn must_be_struct(tree: Tree<'_>) -> Tree<'_> {
-    let rest = match tree.is_composite() {
-        true => vec![Leaf::Struct],
-        false => {
-            vec![Leaf::Scalar(Scalar::of(Kinds::STRUCT)), Leaf::Bottom(Fault::new(ErrorKind::Incomplete, "close(_)"))]
-        }
-    };
-    Tree::all([tree].into_iter().chain(rest.into_iter().map(Tree::from)))
+    if tree.is_composite() {
+        return Tree::all([tree, Leaf::Struct.into()]);
+    }
+    let waiting = Leaf::Bottom(Fault::new(ErrorKind::Incomplete, "close(_)"));
+    Tree::all([tree, Leaf::Scalar(Scalar::of(Kinds::STRUCT)).into(), waiting.into()])
 }

@@ -26,7 +26,7 @@ pub(super) fn not_allowed() -> Fault {
 fn declares(leaf: &Leaf<'_>, label: Option<&Label>) -> bool {
     match leaf {
         Leaf::Field { label: own, .. } => Some(own) == label,
-        Leaf::Pattern(pattern, _) => label.is_some_and(|label| matches(pattern, label)),
+        Leaf::Pattern(pattern, ..) => label.is_some_and(|label| matches(pattern, label)),
         Leaf::List { has_ellipsis, .. } => *has_ellipsis && matches!(label, Some(Label::Index(_))),
         Leaf::Bottom(fault) => !fault.is_error(),
         _ => false,
@@ -106,15 +106,9 @@ impl<'a> Tree<'a> {
 
     /// `spec.definitions.close`: a definition closes its structs, and nothing under a field that is `_`.
     pub(super) fn is_composite(&self) -> bool {
-        self.has(|leaf| {
-            matches!(
-                leaf,
-                Leaf::Struct
-                    | Leaf::Idle
-                    | Leaf::List { .. }
-                    | Leaf::Pattern(..)
-                    | Leaf::Field { presence: Presence::Optional, .. }
-            )
+        self.has(|leaf| match leaf {
+            Leaf::Field { presence, .. } => *presence == Presence::Optional,
+            _ => matches!(leaf, Leaf::Struct | Leaf::Idle | Leaf::List { .. } | Leaf::Pattern(..)),
         })
     }
 
@@ -148,8 +142,8 @@ fn widened(parts: &[Tree<'_>], index: usize, label: Option<&Label>) -> Vec<Close
 fn adds<'a>(parts: &[Tree<'a>], index: usize, is_wanted: &dyn Fn(&Leaf<'a>) -> bool) -> bool {
     let source = |leaf: &Leaf<'a>| match leaf {
         Leaf::Field { value: Tree::Conjunct(it), .. } | Leaf::Rest(_, Tree::Conjunct(it)) => Some(it.expr.span),
-        Leaf::Field { value: Tree::Body(body), .. } => Some(body.literal.span),
-        Leaf::Pattern(_, pattern) => Some(pattern.0.expr.span),
+        Leaf::Field { value: Tree::Body(body), .. } => Some(body.expr.span),
+        Leaf::Pattern(_, value, _) => Some(value.expr.span),
         _ => None,
     };
     let is_new = |leaf: &Leaf<'a>| !parts[index].has(|own| is_wanted(own) && source(own) == source(leaf));

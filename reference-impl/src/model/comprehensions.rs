@@ -1,29 +1,16 @@
 //! Comprehensions.
 
-use std::hash::{Hash, Hasher};
-
 use super::Interpreter;
 use super::concrete::Form;
-use super::cycles::{Step, Trail};
-use super::scopes::{Block, Environment};
+use super::cycles::Step;
+use super::scopes::Block;
 use super::unification::Expansion;
 use super::values::{Answer, Conjunct, Fault, Instance, Label, Leaf, Stop, Tree, caught, error, incomplete};
 use crate::syntax::ast::{self, Clause, Comprehension, Presence};
 use crate::value::{Atom, Kinds};
 
 /// What one iteration yields.
-#[derive(Clone)]
-pub(super) struct Body<'a> {
-    pub(super) literal: &'a ast::Struct,
-    pub(super) env: Environment<'a>,
-    pub(super) trail: Trail,
-}
-
-impl Hash for Body<'_> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.literal.span, self.env.path, &self.env).hash(state);
-    }
-}
+type Body<'a> = Conjunct<'a, ast::Struct>;
 
 /// For each iteration, the body that it yields or why it fails.
 type Yields<'a> = Vec<Result<Body<'a>, Fault>>;
@@ -32,17 +19,15 @@ impl<'a> Interpreter<'a> {
     /// `spec.comprehensions.struct-embeds`: `{for k in ["a"] {(k): 1}}` is `{{a: 1}}`.
     pub(super) fn embedded_yields(
         &self,
-        comprehension: &'a Comprehension,
-        env: &Environment<'a>,
-        trail: &Trail,
+        it: &Conjunct<'a, Comprehension>,
         into: &mut Expansion<'a, '_>,
     ) -> Answer<Vec<Tree<'a>>> {
-        let yields = match self.yields(comprehension, env, trail, into.this, false) {
+        let yields = match self.yields(it, into.this, false) {
             Ok(yields) => yields,
             Err(stop) => return Ok(vec![into.or_bottom(Err(stop))?]),
         };
         let embedded = yields.into_iter().map(|result| match result {
-            Ok(body) => self.structure(body.literal, &body.env, &body.trail, into),
+            Ok(body) => self.structure(&body, into),
             Err(fault) => Ok(Leaf::Bottom(fault).into()),
         });
         embedded.collect()
@@ -51,20 +36,17 @@ impl<'a> Interpreter<'a> {
     /// The `else` or `otherwise` block stands in when the clauses yield nothing.
     pub(super) fn yields(
         &self,
-        comprehension: &'a Comprehension,
-        env: &Environment<'a>,
-        trail: &Trail,
+        it: &Conjunct<'a, Comprehension>,
         this: &Instance<'a>,
         is_ordered: bool,
     ) -> Answer<Yields<'a>> {
-        let body = |literal| Body { literal, env: env.clone(), trail: trail.then(Step::Yield, this) };
+        let body = |literal| it.part(literal).then(Step::Yield, this);
         this.is_in_clause.set(true);
-        let yields = self.clauses(&comprehension.clauses, body(&comprehension.body), is_ordered);
+        let yields = self.clauses(&it.expr.clauses, body(&it.expr.body), is_ordered);
         this.is_in_clause.set(false);
-        let yields = yields?;
-        Ok(match &comprehension.fallback {
-            Some(fallback) if yields.is_empty() => vec![Ok(body(fallback))],
-            _ => yields,
+        Ok(match (yields?, &it.expr.fallback) {
+            (yields, Some(fallback)) if yields.is_empty() => vec![Ok(body(fallback))],
+            (yields, _) => yields,
         })
     }
 
@@ -81,38 +63,26 @@ impl<'a> Interpreter<'a> {
 
     /// The body as the next clause has it, once for each iteration.
     fn clause(&self, clause: &'a Clause, body: Body<'a>, is_ordered: bool) -> Answer<Vec<Body<'a>>> {
-        let with = |block| Body { env: body.env.with(block), ..body.clone() };
-        let within = |expr| Conjunct { expr, env: body.env.clone(), trail: body.trail.clone() };
         match clause {
             // `spec.comprehensions.guard`: `if false {a: 1}` yields nothing, and `if 1 {a: 1}` is an error.
             Clause::If { condition, .. } => {
-                let holds = self.operand(&within(condition))?.atom(Kinds::BOOL)? == Atom::Bool(true);
-                Ok(holds.then(|| body.clone()).into_iter().collect())
+                let holds = self.operand(&body.part(condition))?.atom(Kinds::BOOL)? == Atom::Bool(true);
+                Ok(holds.then_some(body).into_iter().collect())
             }
             // `spec.comprehensions.let`: `[for n in [2] let m = n * n {m}]` is `[4]`.
-            Clause::Let(clause) => Ok(vec![with(Block::Let(&clause.name, within(&clause.value)))]),
+            Clause::Let(clause) => Ok(vec![body.inside(Block::Let(&clause.name, body.part(&clause.value)))]),
             Clause::For { key, value, source, .. } => {
-                let (this, _) = self.composite(&within(source))?;
-                let labels = iterated(&this.read()?)?;
-                if is_ordered && labels.len() > 1 && !has_one_order(this)? {
+                let (this, _) = self.composite(&body.part(source))?;
+                let (tree, step) = (this.read()?, Step::Loop(this.place.path));
+                let labels = iterated(&tree)?;
+                if is_ordered && labels.len() > 1 && !has_one_order(this, &tree) {
                     return Err(Stop::Unsupported("a list of the fields of several literals, which no text orders"));
                 }
-                let (tree, step) = (this.read()?, Step::Loop(this.place.path));
-                let is_given =
-                    |label: &Label| {
-                        tree.has(|leaf| match leaf {
-                    Leaf::Field { value: Tree::Conjunct(it), .. } if it.trail.has(step) => false,
-                    _ => matches!(leaf, Leaf::Field { label: own, presence: Presence::Regular, .. } if own == label),
-                })
-                    };
-                if !labels.iter().all(is_given) {
+                if !labels.iter().all(|label| tree.has(|leaf| is_given(leaf, label, step))) {
                     return Err(Stop::Unsupported("a loop that adds to its own source"));
                 }
-                let visit = |label| Body {
-                    trail: body.trail.then(step, this),
-                    ..with(Block::For(key.as_ref(), value, within(source), label))
-                };
-                Ok(labels.into_iter().map(visit).collect())
+                let block = |label| Block::For(key.as_ref(), value, body.part(source), label);
+                Ok(labels.into_iter().map(|label| body.inside(block(label)).then(step, this)).collect())
             }
             Clause::Try { .. } | Clause::Query { .. } => Err(Stop::Unsupported("`try` or a draft")),
         }
@@ -132,11 +102,18 @@ fn iterated(tree: &Tree<'_>) -> Answer<Vec<Label>> {
     }
 }
 
+/// Whether it defines the field, and has not come by this step of a loop.
+fn is_given(leaf: &Leaf<'_>, label: &Label, step: Step) -> bool {
+    match leaf {
+        Leaf::Field { value: Tree::Conjunct(it), .. } if it.trail.has(step) => false,
+        _ => matches!(leaf, Leaf::Field { label: own, presence: Presence::Regular, .. } if own == label),
+    }
+}
+
 /// Whether it is a list, or one literal with written labels that no comprehension could reorder.
-fn has_one_order<'a>(this: &'a Instance<'a>) -> Answer<bool> {
-    let tree = this.read()?;
+fn has_one_order<'a>(this: &'a Instance<'a>, tree: &Tree<'a>) -> bool {
     let literals = tree.leaves().into_iter().filter(|leaf| matches!(leaf, Leaf::Struct)).count();
     let is_idle = |it: &Instance<'_>| it.tree.borrow().as_ref().is_none_or(|it| it.has(|it| matches!(it, Leaf::Idle)));
     let is_dynamic = tree.has(|leaf| matches!(leaf, Leaf::Field { is_dynamic: true, .. }));
-    Ok(literals == 0 || literals == 1 && !is_dynamic && !this.lineage().any(is_idle))
+    literals == 0 || literals == 1 && !is_dynamic && !this.lineage().any(is_idle)
 }

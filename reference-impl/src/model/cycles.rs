@@ -56,13 +56,8 @@ impl Trail {
     /// The steps below the struct that a place lies in. How that struct came about is on the place's own trails.
     fn below(&self, place: &Place<'_>) -> Self {
         let is_above = |path: Id| place.parent.is_some_and(|it| it.lineage().any(|it| it.place.path == path));
-        Self(
-            self.0
-                .iter()
-                .filter(|(step, within)| matches!(step, Step::Loop(_)) || !is_above(*within))
-                .copied()
-                .collect(),
-        )
+        let steps = self.0.iter().filter(|(step, within)| matches!(step, Step::Loop(_)) || !is_above(*within));
+        Self(steps.copied().collect())
     }
 }
 
@@ -104,11 +99,9 @@ impl<'a> Interpreter<'a> {
         into: &mut Expansion<'a, '_>,
     ) -> Answer<Tree<'a>> {
         if into.copying.contains(&place.path) {
-            let is_own_term = place.is_definition && !into.choices.is_empty();
-            return if is_own_term {
-                Err(Stop::Unsupported("a definition in its own terms"))
-            } else {
-                Ok(Tree::all([]))
+            return match place.is_definition && !into.choices.is_empty() {
+                true => Err(Stop::Unsupported("a definition in its own terms")),
+                false => Ok(Tree::all([])),
             };
         }
         if via.0.len() > super::DEPTH as usize {
@@ -155,12 +148,12 @@ impl<'a> Interpreter<'a> {
         let is_hopeful = |it: &&&Instance<'a>| {
             matches!(it.round.get(), Round::Unread | Round::Read | Round::Hoped) && it.tree.borrow().is_some()
         };
-        match self.stack.borrow().iter().find(is_hopeful) {
-            Some(outermost) if !faults.is_empty() && !faults.iter().any(Fault::is_error) => {
+        match (Fault::worst(faults), self.stack.borrow().iter().find(is_hopeful)) {
+            (Err(Stop::Bottom(Fault { kind: ErrorKind::Incomplete, .. })), Some(outermost)) => {
                 outermost.round.set(Round::Hoped);
                 Ok(())
             }
-            _ => Fault::worst(faults),
+            (worst, _) => worst,
         }
     }
 }

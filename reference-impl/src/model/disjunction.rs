@@ -69,9 +69,9 @@ impl<'a> Interpreter<'a> {
     /// `spec.defaults.resolve`: the one alternative that a place has, or else its one default.
     pub(super) fn default_of(&self, place: &Place<'a>) -> Answer<&'a Instance<'a>> {
         let this = self.instantiate(place);
-        match self.multiplied(this, &[])? {
-            trees if trees[0].terms().is_empty() && trees.len() == 1 => this.assume(&trees[0]),
-            trees => match self.disjoined(this, trees, Depth::Data)?.resolved() {
+        match &self.multiplied(this, &[])?[..] {
+            [only] if only.terms().is_empty() => this.assume(only),
+            trees => match self.disjoined(this, trees.to_vec(), Depth::Data)?.resolved() {
                 Some(value) if value.is_error() => Fault::worst(&value.faults)?,
                 Some(_) => {}
                 None => return incomplete("an unresolved disjunction"),
@@ -127,12 +127,11 @@ impl<'a> Interpreter<'a> {
 fn failure(alternatives: &[Alternative<'_>]) -> Fault {
     let is_cycle = |it: &Alternative<'_>| it.value.errors().iter().any(|(_, fault)| fault.kind == ErrorKind::Cycle);
     let is_refused = |it: &Alternative<'_>| it.value.faults.iter().any(|fault| fault.kind == ErrorKind::NotAllowed);
-    match (alternatives.iter().all(is_refused), alternatives.iter().all(is_cycle)) {
-        (true, _) => super::closed::not_allowed(),
-        (_, is_cycle) => {
-            Fault::new(if is_cycle { ErrorKind::Cycle } else { ErrorKind::Conflict }, "every alternative fails")
-        }
+    if alternatives.iter().all(is_refused) {
+        return super::closed::not_allowed();
     }
+    let kind = if alternatives.iter().all(is_cycle) { ErrorKind::Cycle } else { ErrorKind::Conflict };
+    Fault::new(kind, "every alternative fails")
 }
 
 impl<'a> Tree<'a> {

@@ -5,7 +5,6 @@
 
 use super::Interpreter;
 use super::concrete::{Depth, Form, Value};
-use super::structs::Pattern;
 use super::values::{Answer, Instance, Label, Leaf, Place, Stop, Tree, digest};
 use crate::value::Scalar;
 
@@ -30,17 +29,15 @@ impl<'a> Interpreter<'a> {
             Answer::Ok(())
         };
         for leaf in tree.leaves().into_iter().filter(|_| form == Form::Struct) {
-            match leaf {
-                Leaf::Pattern(_, Pattern(_, Some(_))) => return Err(Stop::Unsupported("twins with aliased patterns")),
-                Leaf::Pattern(pattern, _) => add(
-                    pattern,
-                    tree.project(&|leaf| match leaf {
-                        Leaf::Pattern(own, value) if same_set(own, pattern) => Some(Tree::Conjunct(value.0.clone())),
-                        _ => None,
-                    }),
-                )?,
-                _ => {}
+            let Leaf::Pattern(pattern, _, aliases) = leaf else { continue };
+            if aliases.is_some() {
+                return Err(Stop::Unsupported("twins with aliased patterns"));
             }
+            let values = tree.project(&|leaf| match leaf {
+                Leaf::Pattern(own, value, _) if same_set(own, pattern) => Some(Tree::Conjunct(value.clone())),
+                _ => None,
+            });
+            add(pattern, values)?;
         }
         if matches!(form, Form::List { is_open: true, .. }) {
             add(&[], tree.project(&|leaf| if let Leaf::Rest(_, value) = leaf { Some(value.clone()) } else { None }))?;

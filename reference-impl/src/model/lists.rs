@@ -1,7 +1,5 @@
 //! Lists: structs whose labels are the indices, and whose length is fixed or has a lower bound.
 
-use std::rc::Rc;
-
 use super::Interpreter;
 use super::concrete::Form;
 use super::cycles::Step;
@@ -10,7 +8,7 @@ use super::unification::Expansion;
 use super::values::{Answer, Conjunct, Fault, Label, Leaf, Place, Stop, Tree, error, incomplete};
 use crate::syntax::ast::{self, Element, Expr, Presence};
 use crate::syntax::experiment::Experiment;
-use crate::value::{Atom, Kinds};
+use crate::value::{Atom, Kinds, Scalar};
 
 impl<'a> Interpreter<'a> {
     /// `spec.lists.open`: `[1, ...int]` has one element or more. `shipped.self.list`: `[5, self[0]]` is `[5, 5]`.
@@ -25,14 +23,14 @@ impl<'a> Interpreter<'a> {
         if it.env.has(Experiment::DraftListAlias) {
             return Err(Stop::Unsupported("a draft"));
         }
-        let it = Conjunct { env: it.env.with(Block::Literal(&[], into.this, it.trail.clone())), ..it.clone() };
+        let it = it.inside(Block::Literal(&[], into.this, it.trail.clone()));
         let (mut elements, mut faults) = (Vec::new(), Vec::new());
         for element in &list.elements {
             match element {
                 Element::Value(value) => elements.push(Tree::Conjunct(it.part(value))),
                 // `spec.comprehensions.list-inserts`: `[0, for n in [1, 2] {n}]` is `[0, 1, 2]`.
                 Element::Comprehension(comprehension) => {
-                    for result in self.yields(comprehension, &it.env, &it.trail, into.this, true)? {
+                    for result in self.yields(&it.part(comprehension), into.this, true)? {
                         match result {
                             Ok(body) => elements.push(Tree::Body(body)),
                             Err(fault) => faults.push(fault),
@@ -42,16 +40,12 @@ impl<'a> Interpreter<'a> {
             }
         }
         if let Err(Stop::Bottom(fault)) = Fault::worst(&faults) {
-            return Ok(Tree::all([
-                Leaf::Bottom(fault).into(),
-                Leaf::Scalar(crate::value::Scalar::of(Kinds::LIST)).into(),
-            ]));
+            return Ok(Tree::all([Leaf::Bottom(fault), Leaf::Scalar(Scalar::of(Kinds::LIST))].map(Tree::from)));
         }
         into.recursion.meet_literal(it.expr.span, &it.trail);
         let rest = list.ellipsis.as_ref().and_then(|ellipsis| ellipsis.value.as_ref());
-        let trail = it.trail.then(Step::Constraint, into.this);
-        let rest =
-            rest.map(|rest| Leaf::Rest(elements.len(), Tree::Conjunct(Conjunct { trail, ..it.part(rest) })).into());
+        let rest = rest.map(|rest| Tree::Conjunct(it.part(rest).then(Step::Constraint, into.this)));
+        let rest = rest.map(|rest| Leaf::Rest(elements.len(), rest).into());
         Ok(Tree::all([list_of(elements, grows, list.ellipsis.is_some())].into_iter().chain(rest)))
     }
 
@@ -59,21 +53,15 @@ impl<'a> Interpreter<'a> {
     pub(super) fn slice(&self, list: &'a Expr, bounds: [Option<&'a Expr>; 2], it: &Conjunct<'a>) -> Answer<Tree<'a>> {
         let elements = self.elements(&it.part(list))?;
         let bound = |bound: Option<&'a Expr>, absent: usize| match bound {
-            None => Ok(Some(absent)),
-            Some(bound) => match self.operand(&it.part(bound))?.atom(Kinds::INT)? {
-                Atom::Number(number) => Ok(number.to_i64().and_then(|number| usize::try_from(number).ok())),
-                _ => error("a bound that is no integer"),
-            },
+            None => Answer::Ok(Some(absent)),
+            Some(bound) => Ok(position(&self.operand(&it.part(bound))?.atom(Kinds::INT)?)),
         };
         let range = bound(bounds[0], 0)?.zip(bound(bounds[1], elements.len())?);
         let Some(elements) = range.and_then(|(low, high)| elements.get(low..high)) else {
             return error("a slice out of range");
         };
-        Ok(list_of(
-            elements.iter().map(|it| Tree::Reference(Rc::new(it.clone()))).collect(),
-            it.env.has(Experiment::OpenLists),
-            false,
-        ))
+        let elements = elements.iter().map(|place| Tree::Reference(place.clone().into()));
+        Ok(list_of(elements.collect(), it.env.has(Experiment::OpenLists), false))
     }
 
     /// The elements of an operand that must be a list.
@@ -89,13 +77,16 @@ impl<'a> Interpreter<'a> {
     }
 }
 
+/// An integer that can be an index.
+pub(super) fn position(atom: &Atom) -> Option<usize> {
+    let Atom::Number(number) = atom else { return None };
+    usize::try_from(number.to_i64()?).ok()
+}
+
 fn list_of(elements: Vec<Tree<'_>>, grows: bool, has_ellipsis: bool) -> Tree<'_> {
     let list = Leaf::List { length: elements.len(), is_open: grows || has_ellipsis, has_ellipsis };
-    let elements = elements.into_iter().enumerate().map(|(index, value)| Leaf::Field {
-        label: Label::Index(index),
-        presence: Presence::Regular,
-        value,
-        is_dynamic: false,
-    });
+    let field =
+        |(at, value)| Leaf::Field { label: Label::Index(at), presence: Presence::Regular, value, is_dynamic: false };
+    let elements = elements.into_iter().enumerate().map(field);
     Tree::all([list].into_iter().chain(elements).map(Tree::from))
 }

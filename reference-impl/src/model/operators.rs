@@ -21,11 +21,8 @@ impl<'a> Interpreter<'a> {
         let Some(value) = value.resolved() else { return incomplete("an unresolved disjunction") };
         let has_kind = value.scalar.atom.is_some() || value.form != Form::Scalar;
         if has_kind { self.readable(&value.faults) } else { Fault::worst(&value.faults) }?;
-        Ok(if value.form == Form::Scalar {
-            Value { scalar: value.scalar.clone(), ..Value::top() }
-        } else {
-            value.clone()
-        })
+        let scalar = Value { scalar: value.scalar.clone(), ..Value::top() };
+        Ok(if value.form == Form::Scalar { scalar } else { value.clone() })
     }
 
     /// `spec.bounds.meaning`: `>=2` is every `x` for which `x >= 2`.
@@ -75,9 +72,9 @@ impl<'a> Interpreter<'a> {
         let left = caught(left())?;
         // Under the experiment shortcircuit, `false && e` is false whatever `e` is.
         if matches!(op, BinaryOp::And | BinaryOp::Or) && it.env.has(Experiment::ShortCircuit) {
-            match left.clone().map_err(Stop::Bottom)? {
-                Data::Atom(Atom::Bool(known)) if known == (*op == BinaryOp::Or) => return Ok(Atom::Bool(known)),
-                _ => {}
+            let deciding = Atom::Bool(*op == BinaryOp::Or);
+            if matches!(left.clone().map_err(Stop::Bottom)?, Data::Atom(known) if known == deciding) {
+                return Ok(deciding);
             }
         }
         let right = caught(data(right))?;

@@ -3,6 +3,7 @@
 use super::Interpreter;
 use super::concrete::Form;
 use super::cycles::Trail;
+use super::lists::position;
 use super::unification::Expansion;
 use super::values::{Answer, Conjunct, Fault, Instance, Label, Mark, Place, Stop, Tree, caught, error, incomplete};
 use crate::syntax::ast::{Decl, Expr, ExprKind, Presence, Selector};
@@ -54,16 +55,13 @@ impl<'a> Interpreter<'a> {
         if it.env.has(Experiment::DraftSelect) {
             return Err(Stop::Unsupported("a draft"));
         }
-        match self.operand(it)? {
-            value if value.scalar.is_top() && value.form == Form::Scalar => error("an index without a type"),
-            value => match value.atom(Kinds::INT.or(Kinds::STRING))? {
-                Atom::String(name) => Ok(Label::Regular(name)),
-                Atom::Number(index) => match index.to_i64().and_then(|index| usize::try_from(index).ok()) {
-                    Some(index) => Ok(Label::Index(index)),
-                    None => error("an index out of range"),
-                },
-                _ => error("an invalid index"),
-            },
+        let value = self.operand(it)?;
+        if value.scalar.is_top() {
+            return error("an index without a type");
+        }
+        match value.atom(Kinds::INT.or(Kinds::STRING))? {
+            Atom::String(name) => Ok(Label::Regular(name)),
+            index => position(&index).map_or_else(|| error("an index out of range"), |at| Ok(Label::Index(at))),
         }
     }
 
@@ -76,12 +74,11 @@ impl<'a> Interpreter<'a> {
         let ((this, place), label) = (found.map_err(Stop::Bottom)?, label.map_err(Stop::Bottom)?);
         let tree = this.read()?;
         let (form, scalar) = (tree.form(), tree.scalar().map_err(Stop::Bottom)?);
+        let admits = || closed(this.place.is_in_definition, tree.clone()).admits(&label);
         let is_possible = match (&label, form) {
-            (Label::Regular(_), Form::Struct) => closed(this.place.is_in_definition, tree.clone()).admits(&label),
+            (Label::Regular(_), Form::Struct) => admits(),
             (Label::Regular(_), _) => scalar.kinds.meets(Kinds::STRUCT),
-            (Label::Index(_), Form::List { is_open, .. }) => {
-                is_open && closed(this.place.is_in_definition, tree.clone()).admits(&label)
-            }
+            (Label::Index(_), Form::List { is_open, .. }) => is_open && admits(),
             (Label::Index(_), _) => form != Form::Struct && scalar.kinds.meets(Kinds::LIST),
             (Label::Private(..), _) => scalar.kinds.meets(Kinds::STRUCT.or(Kinds::LIST)),
         };
@@ -112,12 +109,9 @@ impl<'a> Interpreter<'a> {
     pub(super) fn composite(&self, it: &Conjunct<'a>) -> Answer<(&'a Instance<'a>, Place<'a>)> {
         let place = self.place(it)?;
         let target = self.through_lets(place.clone())?;
+        let is_in_place = target.is_operand() || !matches!(base(it.expr).kind, ExprKind::Ident(_));
         let this = match self.in_progress(&target)? {
-            Some(this)
-                if !this.is_settled() && (target.is_operand() || !matches!(base(it.expr).kind, ExprKind::Ident(_))) =>
-            {
-                return Err(Stop::Unsupported("an operand that needs itself"));
-            }
+            Some(this) if is_in_place && !this.is_settled() => Err(Stop::Unsupported("an operand that needs itself"))?,
             Some(this) => this,
             None => self.default_of(&target)?,
         };
@@ -145,13 +139,10 @@ pub(super) fn closed(is_definition: bool, tree: Tree<'_>) -> Tree<'_> {
 pub(super) fn bare(expr: &Expr) -> &Expr {
     match &expr.kind {
         ExprKind::Paren(inner) => bare(inner),
-        ExprKind::Struct(literal) => {
-            if let [Decl::Embedding(only)] = &literal.decls[..] {
-                bare(only)
-            } else {
-                expr
-            }
-        }
+        ExprKind::Struct(literal) => match &literal.decls[..] {
+            [Decl::Embedding(only)] => bare(only),
+            _ => expr,
+        },
         _ => expr,
     }
 }

@@ -3,7 +3,6 @@
 //! An environment is the chain of blocks around an expression. A struct's block is tied to the value that the literal
 //! has been unified into, which is why the references inside a copy are bound to the copy.
 
-use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use super::Interpreter;
@@ -27,11 +26,18 @@ pub(super) enum Block<'a> {
     /// The value after `X=`.
     Aliased(&'a Ident, &'a Instance<'a>),
     /// The value of a pattern constraint, at one label of a struct.
-    Matched(&'a Aliases, &'a Instance<'a>, Label),
+    Matched(Names<'a>, &'a Instance<'a>, Label),
     /// One iteration of a `for` clause: its names, its source and the label that it is at.
     For(Option<&'a Ident>, &'a Ident, Conjunct<'a>, Label),
     /// A `let` clause.
     Let(&'a Ident, Conjunct<'a>),
+}
+
+/// The aliases of a field or a pattern: the name of its label, and that of the field.
+pub(super) type Names<'a> = [Option<&'a str>; 2];
+
+pub(super) fn names(aliases: &Aliases) -> Names<'_> {
+    [&aliases.key, &aliases.field].map(|ident| ident.as_ref().map(|ident| &*ident.name))
 }
 
 impl<'a> Environment<'a> {
@@ -71,14 +77,9 @@ impl<'a> Environment<'a> {
     }
 }
 
-impl Hash for Environment<'_> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.literals().for_each(|this| this.id.get().hash(state));
-    }
-}
-
-fn binds(ident: Option<&Ident>, name: &str) -> bool {
-    ident.is_some_and(|ident| &*ident.name == name)
+/// Whether the identifier is this field's label.
+fn is_label(field: &ast::Field, name: &str) -> bool {
+    matches!(&field.label, ast::Label::Ident(ident) if *ident.name == *name)
 }
 
 impl<'a> Interpreter<'a> {
@@ -98,14 +99,14 @@ impl<'a> Interpreter<'a> {
     fn bound_in(&self, env: &Environment<'a>, name: &str, at: &Conjunct<'a>) -> Answer<Option<Place<'a>>> {
         Ok(Some(match &env.block.0 {
             Block::Literal(decls, this, trail) => {
+                let block = Conjunct { expr: &(), env: env.clone(), trail: trail.clone() };
                 for decl in *decls {
-                    let within = |expr| Conjunct { expr, env: env.clone(), trail: trail.clone() };
                     match decl {
                         // `spec.let.binds`: in `let n = n + 1`, the second `n` is one from further out.
-                        Decl::Let(clause) if binds(Some(&clause.name), name) && !clause.span.covers(at.expr.span) => {
-                            return Ok(Some(within(&clause.value).operand()));
+                        Decl::Let(clause) if *clause.name.name == *name && !clause.span.covers(at.expr.span) => {
+                            return Ok(Some(block.part(&clause.value).operand()));
                         }
-                        Decl::Field(field) => match self.bound_by(field, name, this, &within(&field.value))? {
+                        Decl::Field(field) => match self.bound_by(&block.part(field), name, this)? {
                             None => {}
                             place => return Ok(place),
                         },
@@ -115,39 +116,29 @@ impl<'a> Interpreter<'a> {
                 return Ok(None);
             }
             // `spec.aliases.value`: with `a: X={b: X.c}`, the value `a & {c: 1}` has `b: 1`.
-            Block::Aliased(alias, this) if binds(Some(alias), name) => this.as_place(),
+            Block::Aliased(alias, this) if *alias.name == *name => this.as_place(),
             // `spec.aliases.pattern-label`: `[K=string]: K` and `[string]~(K,_): K` give each field its own label.
-            Block::Matched(aliases, _, label) if binds(aliases.key.as_ref(), name) => key(label),
-            Block::Matched(aliases, this, label) if binds(aliases.field.as_ref(), name) => self.field(this, label)?,
+            Block::Matched([Some(alias), _], _, label) if *alias == name => key(label),
+            Block::Matched([_, Some(alias)], this, label) if *alias == name => self.field(this, label)?,
             // `spec.comprehensions.bindings`: `for i, v in ["a"]` binds `i` to 0 and `v` to `"a"`.
-            Block::For(index, _, _, label) if binds(*index, name) => key(label),
-            Block::For(_, value, source, label) if binds(Some(value), name) => {
+            Block::For(Some(index), _, _, label) if *index.name == *name => key(label),
+            Block::For(_, value, source, label) if *value.name == *name => {
                 self.field(self.composite(source)?.0, label)?
             }
-            Block::Let(ident, value) if binds(Some(ident), name) => value.operand(),
+            Block::Let(ident, value) if *ident.name == *name => value.operand(),
             _ => return Ok(None),
         }))
     }
 
     /// `spec.aliases.field`: `a: 1` binds `a`, and both `X="a": 1` and `"a"~X: 1` bind `X` to that field.
     /// `("a")~(K,_): 1` binds `K` to its label.
-    fn bound_by(
-        &self,
-        field: &'a ast::Field,
-        name: &str,
-        this: &'a Instance<'a>,
-        within: &Conjunct<'a>,
-    ) -> Answer<Option<Place<'a>>> {
-        let aliases = field.aliases.as_deref().filter(|_| !matches!(field.label, ast::Label::Pattern(_)));
-        if matches!(&field.label, ast::Label::Ident(ident) if binds(Some(ident), name))
-            || aliases.is_some_and(|aliases| binds(aliases.field.as_ref(), name))
-        {
-            return self.field(this, &self.label(&field.label, within)?).map(Some);
+    fn bound_by(&self, it: &Conjunct<'a, ast::Field>, name: &str, this: &'a Instance<'a>) -> Answer<Option<Place<'a>>> {
+        let aliases = it.expr.aliases.as_deref().filter(|_| !matches!(it.expr.label, ast::Label::Pattern(_)));
+        let [of_label, of_field] = aliases.map(names).unwrap_or_default();
+        if is_label(it.expr, name) || of_field == Some(name) {
+            return self.field(this, &self.label(it)?).map(Some);
         }
-        match aliases {
-            Some(aliases) if binds(aliases.key.as_ref(), name) => Ok(Some(key(&self.label(&field.label, within)?))),
-            _ => Ok(None),
-        }
+        Ok(if of_label == Some(name) { Some(key(&self.label(it)?)) } else { None })
     }
 
     /// `spec.scope.top-level-field`, `import`: a file sees its own imports, and the top-level fields of every file of its package.
@@ -158,9 +149,7 @@ impl<'a> Interpreter<'a> {
         }
         let files = self.build.packages[env.package].files.iter().filter(|file| file.tree.package.is_some());
         let mut decls = files.flat_map(|file| &file.tree.decls);
-        let is_field = decls.any(|decl| {
-            matches!(decl, Decl::Field(it) if matches!(&it.label, ast::Label::Ident(ident) if binds(Some(ident), name)))
-        });
+        let is_field = decls.any(|decl| matches!(decl, Decl::Field(field) if is_label(field, name)));
         match env.literals().last() {
             Some(top) if is_field => self.field(top, &Label::identifier(name, env.package)).map(Some),
             // `aliases.self.block`: in `a: {b: 1, c: self.b}`, `self` is the value that the innermost literal is part of.
@@ -187,10 +176,8 @@ impl<'a> Instance<'a> {
 impl<'a> Conjunct<'a> {
     /// The place of an expression that is no field. It came by the trail of the literal that it is written in.
     pub(super) fn operand(&self) -> Place<'a> {
-        let trail = self
-            .env
-            .outwards()
-            .find_map(|env| if let Block::Literal(.., trail) = &env.block.0 { Some(trail) } else { None });
+        let mut blocks = self.env.outwards().map(|env| &env.block.0);
+        let trail = blocks.find_map(|block| if let Block::Literal(.., trail) = block { Some(trail) } else { None });
         let tree = Tree::Conjunct(Self { trail: trail.cloned().unwrap_or_default(), ..self.clone() });
         Place::anonymous(self.path(), self.env.literals().next(), tree)
     }

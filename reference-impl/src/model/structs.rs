@@ -1,61 +1,47 @@
 //! Structs: fields, field constraints, dynamic fields, pattern constraints and embedding.
 
 use super::Interpreter;
-use super::concrete::{Depth, Form};
+use super::concrete::{Depth, Form, Value};
 use super::cycles::{Step, Trail};
-use super::scopes::{Block, Environment};
+use super::scopes::{Block, Environment, names};
 use super::unification::Expansion;
 use super::values::{
     Answer, Conjunct, Fault, Instance, Label, Leaf, Mark, Place, Stop, Tree, digest, error, incomplete,
 };
 use crate::source::Span;
-use crate::syntax::ast::{self, Aliases, Decl, Presence};
+use crate::syntax::ast::{self, Decl, Presence};
 use crate::syntax::experiment::Experiment;
 use crate::value::{Atom, Scalar};
-
-/// The value of a pattern constraint, and the aliases that it sees.
-pub(super) struct Pattern<'a>(pub(super) Conjunct<'a>, pub(super) Option<&'a Aliases>);
-
-impl std::hash::Hash for Pattern<'_> {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.0.hash(state);
-    }
-}
 
 impl<'a> Interpreter<'a> {
     /// `spec.instances.concatenation`: the files of a package are one literal.
     pub(super) fn files(&self, package: usize, trail: &Trail, into: &mut Expansion<'a, '_>) -> Answer<Tree<'a>> {
-        let files = self.build.packages[package].files.iter();
-        let blocks = files.map(|file| (&file.tree.decls[..], Environment::of_file(file, package, into.this, trail)));
-        self.literal(&blocks.collect::<Vec<_>>(), Span::default(), trail, into)
+        let files = self.build.packages[package].files.iter().map(|file| {
+            let env = Environment::of_file(file, package, into.this, trail);
+            Conjunct { expr: &file.tree.decls, env, trail: trail.clone() }
+        });
+        self.literal(&files.collect::<Vec<_>>(), Span::default(), trail, into)
     }
 
-    pub(super) fn structure(
-        &self,
-        literal: &'a ast::Struct,
-        env: &Environment<'a>,
-        trail: &Trail,
-        into: &mut Expansion<'a, '_>,
-    ) -> Answer<Tree<'a>> {
-        let env = env.with(Block::Literal(&literal.decls, into.this, trail.clone()));
-        self.literal(&[(&literal.decls, env)], literal.span, trail, into)
+    pub(super) fn structure(&self, it: &Conjunct<'a, ast::Struct>, into: &mut Expansion<'a, '_>) -> Answer<Tree<'a>> {
+        let block = it.part(&it.expr.decls).inside(Block::Literal(&it.expr.decls, into.this, it.trail.clone()));
+        self.literal(&[block], it.expr.span, &it.trail, into)
     }
 
     /// `spec.embedding.scalar`: `{5, #unit: "m"}` is 5, and `{5, unit: "m"}` is an error.
     fn literal(
         &self,
-        blocks: &[(&'a [Decl], Environment<'a>)],
+        blocks: &[Conjunct<'a, Vec<Decl>>],
         span: Span,
         trail: &Trail,
         into: &mut Expansion<'a, '_>,
     ) -> Answer<Tree<'a>> {
         let (mut parts, mut embeds, mut has_data) = (Vec::new(), false, false);
-        for (decl, env) in blocks.iter().flat_map(|(decls, env)| decls.iter().map(move |decl| (decl, env))) {
-            let within = |expr| Conjunct { expr, env: env.clone(), trail: trail.clone() };
+        for (decl, block) in blocks.iter().flat_map(|block| block.expr.iter().map(move |decl| (decl, block))) {
             let embedded = match decl {
                 Decl::Field(field) => {
                     has_data |= makes_a_struct(field);
-                    parts.push(into.or_bottom(self.declaration(field, within(&field.value), into.this))?);
+                    parts.push(into.or_bottom(self.declaration(&block.part(field), into.this))?);
                     continue;
                 }
                 Decl::Ellipsis(_) => {
@@ -63,13 +49,13 @@ impl<'a> Interpreter<'a> {
                     continue;
                 }
                 Decl::Let(_) | Decl::Attribute(_) => continue,
-                Decl::Embedding(value) => vec![self.expand(&within(value), into)?],
-                Decl::Comprehension(comprehension) => self.embedded_yields(comprehension, env, trail, into)?,
+                Decl::Embedding(value) => vec![self.expand(&block.part(value), into)?],
+                Decl::Comprehension(comprehension) => self.embedded_yields(&block.part(comprehension), into)?,
             };
             embeds = true;
             parts.extend(embedded.is_empty().then(|| Leaf::Idle.into()));
             // `explicit-open.embedding-unifies`: under explicitopen, `{#A, b: 1}` is `#A & {b: 1}`.
-            let mark = if env.has(Experiment::ExplicitOpen) { Mark::All } else { Mark::Embedded };
+            let mark = if block.env.has(Experiment::ExplicitOpen) { Mark::All } else { Mark::Embedded };
             parts.extend(embedded.into_iter().map(|tree| tree.under(mark.clone())));
         }
         if has_data || !embeds {
@@ -80,32 +66,27 @@ impl<'a> Interpreter<'a> {
         Ok(Tree::Node(if is_host { Mark::Host { closes: false, age: 0 } } else { Mark::All }, parts.into()))
     }
 
-    fn declaration(&self, field: &'a ast::Field, mut value: Conjunct<'a>, this: &Instance<'a>) -> Answer<Tree<'a>> {
-        let (within, presence) = (value.clone(), field.presence);
-        if presence == Presence::Optional || matches!(field.label, ast::Label::Pattern(_)) {
-            value.trail = value.trail.then(Step::Constraint, this);
+    fn declaration(&self, field: &Conjunct<'a, ast::Field>, this: &Instance<'a>) -> Answer<Tree<'a>> {
+        let (value, presence) = (field.part(&field.expr.value), field.expr.presence);
+        if let ast::Label::Pattern(pattern) = &field.expr.label {
+            let (pattern, aliases) = (self.pattern(&field.part(pattern))?, field.expr.aliases.as_deref().map(names));
+            return Ok(Leaf::Pattern(pattern, value.then(Step::Constraint, this), aliases).into());
         }
-        if let ast::Label::Pattern(pattern) = &field.label {
-            let pattern = self.pattern(&within.part(pattern))?;
-            return Ok(Leaf::Pattern(pattern, Pattern(value, field.aliases.as_deref())).into());
-        }
-        let (label, is_dynamic) = (self.label(&field.label, &within)?, matches!(field.label, ast::Label::Dynamic(_)));
-        Ok(Leaf::Field { label, presence, value: Tree::Conjunct(value), is_dynamic }.into())
+        let value = if presence == Presence::Optional { value.then(Step::Constraint, this) } else { value };
+        let is_dynamic = matches!(field.expr.label, ast::Label::Dynamic(_));
+        Ok(Leaf::Field { label: self.label(field)?, presence, value: Tree::Conjunct(value), is_dynamic }.into())
     }
 
     /// `spec.dynamic.label`: with `k: *"a" | "b"`, the field `(k): 1` is `a: 1`.
-    pub(super) fn label(&self, label: &'a ast::Label, within: &Conjunct<'a>) -> Answer<Label> {
-        match label {
-            ast::Label::Ident(ident) => Ok(Label::identifier(&ident.name, within.env.package)),
+    pub(super) fn label(&self, field: &Conjunct<'a, ast::Field>) -> Answer<Label> {
+        match &field.expr.label {
+            ast::Label::Ident(ident) => Ok(Label::identifier(&ident.name, field.env.package)),
             ast::Label::Quoted(name) => Ok(Label::Regular((**name).into())),
-            ast::Label::Dynamic(expr) | ast::Label::Pattern(expr) => {
-                let value = self.operand(&within.part(expr))?;
-                match (value.scalar.atom, value.form) {
-                    (Some(Atom::String(name)), _) => Ok(Label::Regular(name)),
-                    (None, Form::Scalar) => incomplete("a label"),
-                    _ => error("a label that is no string"),
-                }
-            }
+            ast::Label::Dynamic(expr) | ast::Label::Pattern(expr) => match self.operand(&field.part(expr))? {
+                Value { scalar: Scalar { atom: Some(Atom::String(name)), .. }, .. } => Ok(Label::Regular(name)),
+                Value { scalar: Scalar { atom: None, .. }, form: Form::Scalar, .. } => incomplete("a label"),
+                _ => error("a label that is no string"),
+            },
         }
     }
 
@@ -126,9 +107,9 @@ impl<'a> Interpreter<'a> {
         let own = tree.project(&|leaf| match leaf {
             Leaf::Field { label: own, value, .. } if own == label => Some(value.clone()),
             Leaf::Rest(from, value) if matches!(label, Label::Index(index) if index >= from) => Some(value.clone()),
-            Leaf::Pattern(pattern, Pattern(value, aliases)) if matches(pattern, label) => {
-                let matched = |aliases| value.env.with(Block::Matched(aliases, this, label.clone()));
-                Some(Tree::Conjunct(Conjunct { env: aliases.map_or(value.env.clone(), matched), ..value.clone() }))
+            Leaf::Pattern(pattern, value, aliases) if matches(pattern, label) => {
+                let aliased = aliases.map(|names| value.inside(Block::Matched(names, this, label.clone())));
+                Some(Tree::Conjunct(aliased.unwrap_or_else(|| value.clone())))
             }
             _ => None,
         });
@@ -136,8 +117,8 @@ impl<'a> Interpreter<'a> {
         let refusal = is_refused.then(|| Leaf::Bottom(super::closed::not_allowed()).into());
         let (path, id) = (digest((this.place.path, label)), digest((this.id.get(), label)));
         let tree = Tree::all(own.into_iter().chain(refusal));
-        let (is_definition, is_in_definition) =
-            (label.is_definition(), label.is_definition() || this.place.is_in_definition);
+        let is_definition = label.is_definition();
+        let is_in_definition = is_definition || this.place.is_in_definition;
         Ok(Place { path, id, parent: Some(this), tree, is_definition, is_in_definition, holders: Some(0) })
     }
 }
@@ -185,8 +166,8 @@ impl<'a> Tree<'a> {
             Self::Leaf(leaf) => pick(leaf),
             Self::Node(mark, children) => {
                 let parts: Vec<Self> = children.iter().filter_map(|child| child.project(pick)).collect();
-                (!parts.is_empty())
-                    .then(|| Self::Node(mark.below(children, &|leaf| pick(leaf).is_some()), parts.into()))
+                let mark = || mark.below(children, &|leaf| pick(leaf).is_some());
+                (!parts.is_empty()).then(|| Self::Node(mark(), parts.into()))
             }
             _ => None,
         }

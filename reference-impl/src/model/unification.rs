@@ -8,8 +8,8 @@ use std::cell::Cell;
 
 use super::Interpreter;
 use super::cycles::{Recursion, Trail};
-use super::values::{Answer, Conjunct, Fault, Id, Instance, Leaf, Mark, Place, Stop, Tree, digest, error};
-use crate::diagnostic::ErrorKind;
+use super::scopes::Block;
+use super::values::{Answer, Conjunct, Id, Instance, Leaf, Mark, Place, Stop, Tree, digest, error, incomplete};
 use crate::syntax::ast::ExprKind;
 use crate::syntax::experiment::Experiment;
 use crate::value::{Atom, Number};
@@ -78,8 +78,8 @@ impl<'a> Interpreter<'a> {
     /// Evaluates each conjunct of a tree, and adds `via` to the trail of each.
     pub(super) fn expand_tree(&self, tree: &Tree<'a>, via: &Trail, into: &mut Expansion<'a, '_>) -> Answer<Tree<'a>> {
         match tree {
-            Tree::Conjunct(it) => self.expand(&Conjunct { trail: it.trail.and(via), ..it.clone() }, into),
-            Tree::Body(body) => self.structure(body.literal, &body.env, &body.trail.and(via), into),
+            Tree::Conjunct(it) => self.expand(&it.via(via), into),
+            Tree::Body(body) => self.structure(&body.via(via), into),
             Tree::Reference(place) => self.copy(place, via, into),
             Tree::Package(package) => self.files(*package, via, into),
             Tree::Leaf(_) => Ok(tree.clone()),
@@ -113,7 +113,7 @@ impl<'a> Interpreter<'a> {
                 let terms = terms.iter().map(|term| (term.marked, Tree::Conjunct(it.part(&term.value))));
                 self.disjunction(it, terms.collect(), into)?
             }
-            ExprKind::Struct(literal) => self.structure(literal, &it.env, &it.trail, into)?,
+            ExprKind::Struct(literal) => self.structure(&it.part(literal), into)?,
             ExprKind::List(literal) => self.list(literal, it.env.has(Experiment::OpenLists), it, into)?,
             // `open-lists.closed-list`, `closed-struct`: `#{a: 1}` is closed at its own level, as by `close`.
             ExprKind::Closed(literal) => match &literal.kind {
@@ -122,8 +122,7 @@ impl<'a> Interpreter<'a> {
             },
             ExprKind::Slice { list, low, high } => self.slice(list, [low.as_deref(), high.as_deref()], it)?,
             ExprKind::Alias(alias, value) => {
-                let env = it.env.with(super::scopes::Block::Aliased(alias, into.this));
-                self.expand(&Conjunct { env, ..it.part(value) }, into)?
+                self.expand(&it.part(&**value).inside(Block::Aliased(alias, into.this)), into)?
             }
             // `explicit-open.opens`: with `#A: {}`, the value `#A... & {b: 1}` is `{b: 1}`.
             ExprKind::Open(operand) => self.expand(&it.part(operand), into)?.under(Mark::Opened),
@@ -146,9 +145,7 @@ impl<'a> Expansion<'a, '_> {
     pub(super) fn or_bottom(&self, tree: Answer<Tree<'a>>) -> Answer<Tree<'a>> {
         match tree {
             Err(Stop::Bottom(fault)) => Ok(Leaf::Bottom(fault).into()),
-            Err(Stop::Early(id)) if id == self.this.place.id => {
-                Ok(Leaf::Bottom(Fault::new(ErrorKind::Incomplete, "a cycle")).into())
-            }
+            Err(Stop::Early(id)) if id == self.this.place.id => self.or_bottom(incomplete("a cycle")),
             other => other,
         }
     }

@@ -8,12 +8,11 @@ use std::fmt;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
-use super::comprehensions::Body;
-use super::cycles::Trail;
-use super::scopes::Environment;
+use super::cycles::{Step, Trail};
+use super::scopes::{Block, Environment, Names};
 use crate::diagnostic::ErrorKind;
 use crate::program::Selector;
-use crate::syntax::ast::{Expr, Presence};
+use crate::syntax::ast::{self, Expr, Presence};
 use crate::syntax::is_identifier;
 use crate::value::{self, Atom, Scalar};
 
@@ -22,7 +21,7 @@ pub(super) enum Tree<'a> {
     /// An expression that is not evaluated yet.
     Conjunct(Conjunct<'a>),
     /// The body of a comprehension, as an element of a list that is not evaluated yet.
-    Body(Body<'a>),
+    Body(Conjunct<'a, ast::Struct>),
     /// A reference that is not followed yet.
     Reference(Rc<Place<'a>>),
     /// The files of the package with this number, not evaluated yet.
@@ -31,10 +30,10 @@ pub(super) enum Tree<'a> {
     Node(Mark<'a>, Rc<[Tree<'a>]>),
 }
 
-/// An expression, the scopes of its identifiers, and the references by which it came.
+/// An expression or another piece of syntax, the scopes of its identifiers, and the references by which it came.
 #[derive(Clone)]
-pub(super) struct Conjunct<'a> {
-    pub(super) expr: &'a Expr,
+pub(super) struct Conjunct<'a, T = Expr> {
+    pub(super) expr: &'a T,
     pub(super) env: Environment<'a>,
     pub(super) trail: Trail,
 }
@@ -60,8 +59,8 @@ pub(super) enum Leaf<'a> {
         value: Tree<'a>,
         is_dynamic: bool,
     },
-    /// A pattern constraint: the alternatives of the pattern, and the whole declaration.
-    Pattern(Vec<Scalar>, super::structs::Pattern<'a>),
+    /// A pattern constraint: the alternatives of the pattern, its value, and the aliases that the value sees.
+    Pattern(Vec<Scalar>, Conjunct<'a>, Option<Names<'a>>),
     /// `...value` in a list, for the elements from this index on.
     Rest(usize, Tree<'a>),
     /// `...` in a struct.
@@ -134,7 +133,7 @@ pub(super) struct Instance<'a> {
 pub(super) type Id = u64;
 
 /// An error, or with the kind `Incomplete` an expression that cannot be worked out yet.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub(super) struct Fault {
     pub(super) kind: ErrorKind,
     pub(super) what: String,
@@ -243,10 +242,25 @@ impl From<Atom> for Tree<'_> {
     }
 }
 
-impl<'a> Conjunct<'a> {
+impl<'a, T> Conjunct<'a, T> {
     /// A part of the expression, in the same scopes.
-    pub(super) fn part(&self, expr: &'a Expr) -> Self {
-        Self { expr, ..self.clone() }
+    pub(super) fn part<U>(&self, expr: &'a U) -> Conjunct<'a, U> {
+        Conjunct { expr, env: self.env.clone(), trail: self.trail.clone() }
+    }
+
+    /// The same, inside one more block.
+    pub(super) fn inside(&self, block: Block<'a>) -> Self {
+        Self { expr: self.expr, env: self.env.with(block), trail: self.trail.clone() }
+    }
+
+    /// The same, with one more step on its trail.
+    pub(super) fn then(self, step: Step, within: &Instance<'_>) -> Self {
+        Self { trail: self.trail.then(step, within), ..self }
+    }
+
+    /// The same, as a reference with the trail `via` brings it.
+    pub(super) fn via(&self, via: &Trail) -> Self {
+        Self { expr: self.expr, env: self.env.clone(), trail: self.trail.and(via) }
     }
 
     pub(super) fn path(&self) -> Id {
@@ -257,15 +271,8 @@ impl<'a> Conjunct<'a> {
 impl<'a> Place<'a> {
     /// A place for conjuncts that are no field, in or beside another value.
     pub(super) fn anonymous(path: Id, parent: Option<&'a Instance<'a>>, tree: Tree<'a>) -> Self {
-        Self {
-            path,
-            id: digest((path, &tree)),
-            parent,
-            tree,
-            is_definition: false,
-            is_in_definition: false,
-            holders: Some(0),
-        }
+        let id = digest((path, &tree));
+        Self { path, id, parent, tree, is_definition: false, is_in_definition: false, holders: Some(0) }
     }
 
     pub(super) fn is_operand(&self) -> bool {
@@ -318,20 +325,15 @@ impl fmt::Display for Label {
     }
 }
 
-impl Hash for Conjunct<'_> {
+impl<T> Hash for Conjunct<'_, T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.path(), &self.env).hash(state);
+        self.path().hash(state);
+        self.env.literals().for_each(|this| this.id.get().hash(state));
     }
 }
 
 impl Hash for Place<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.path.hash(state);
-    }
-}
-
-impl Hash for Fault {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.kind.hash(state);
     }
 }
