@@ -51,6 +51,7 @@ failures:
   spec/closedness/parentheses-on-a-path-to-a-definition: Braces change nothing; cue leaves a member open when it is selected from a definition in braces.
   spec/closedness/selector-on-a-refused-field: cue does not check the closedness of an expression that it selects from, and gives the field that is not allowed
   spec/comprehensions/guard-after-embedded-let: cue takes a field's default for a guard, and then loses the value that an embedded let gives the field. cue's master of August 2026 passes.
+  spec/comprehensions/guard-sees-what-an-embedding-picks: The order of declarations does not matter; cue picks the embedded value by a default that a guard overrides.
   spec/comprehensions/inner-loop-over-a-waiting-source: The source is incomplete; cue takes it for an empty struct when its own loop is the one that waits.
   spec/comprehensions/loop-beside-two-choices: cue leaves the loop variable without a value in a struct that embeds two disjunctions.
   spec/comprehensions/loops-in-reverse-order: The order of declarations does not matter; cue gives this value when each loop follows its source, and refuses this order.

@@ -1,3 +1,3 @@
 version: 1
-judged: 1287
+judged: 1310
 failures:
