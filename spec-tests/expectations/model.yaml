@@ -1,3 +1,3 @@
 version: 1
-judged: 1310
+judged: 1311
 failures:
