@@ -39,7 +39,7 @@ pub(crate) struct Arrival {
 
 impl Env {
     fn identity(&self) -> Digest {
-        digest((b'e', self.up, self.node, self.key, self.maker))
+        digest((b'e', self.up, self.node, self.key, self.maker, self.arrival.reference))
     }
 }
 
