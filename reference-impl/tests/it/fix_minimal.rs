@@ -86,6 +86,7 @@ fn closers_that_a_value_or_a_refusal_rests_on_are_kept() {
 #[test]
 fn an_embedding_is_opened_where_only_evaluation_shows_the_need() {
     assert!(fix("y: {}, [=~\"^y\"]: #A, x: {y, d: 1}").0.contains("{y..., d: 1}"));
+    assert!(fix("#In: _, if true {#In: #A}, x: {#In, d: 1}").0.contains("{#In..., d: 1}"));
     let optional = "#C: {on?: true, if on != _|_ {e?: int}}\n";
     assert_eq!(fix(&format!("{optional}#X: {{#C, e: 1}}")).0, format!("{optional}#X: {{#C..., e: 1}}"));
 }

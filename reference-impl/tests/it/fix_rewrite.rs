@@ -48,6 +48,7 @@ fn an_embedding_that_needs_no_opening_is_left_alone() {
         "x: {for part in [plain, {d: 1}] {part}}",
         "x: [for part in [#A, #B] {part}]",
         "x: {1, #unit: \"m\"}",
+        "#Any: _, x: {*#Any | {a: 1}, d: 1} & {e: 1}",
     ];
     rewrites("explicitopen", &rows.map(|row| (row, row)));
 }

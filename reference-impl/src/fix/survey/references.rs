@@ -42,6 +42,11 @@ impl<'b> Survey<'b> {
 
     pub(super) fn top_level(&mut self, package: usize, name: &str, levels: usize) -> Shape {
         let Some(values) = self.names.field(package, name) else { return Shape::unknown() };
+        // At the top of a package, `#Any: _` is no parameter unless the proof finds that it is given. cue v0.17.1 would
+        // take it for closed in `__reclose`.
+        if is_definition(name) && is_parameter(&values) && !self.suspect {
+            return Shape::default();
+        }
         let mut shape = self.named(name, &values, levels);
         if is_definition(name) && shape.has_closers() {
             let own = Definition { package, name: name.into(), shape: Rc::new(shape.clone()), added: Closer::new() };
