@@ -87,15 +87,12 @@ clauses:
   - id: open-lists.fix.literals
     heading: Migration
     statement: Migration makes each list literal without an ellipsis a closed one.
-    waiting: cue-ref fix has no migration to openlists.
   - id: open-lists.fix.results
     heading: Migration
     statement: Migration puts close around slices, and around calls of builtins that give a list.
-    waiting: cue-ref fix has no migration to openlists.
   - id: open-lists.fix.hash-index
     heading: Migration
     statement: 'Migration puts parentheses around a definition named # that is indexed or sliced.'
-    waiting: cue-ref fix has no migration to openlists.
   - id: open-lists.selected
     heading: Migration
     statement: A list that is selected through a field which holds a definition stays closed.
