@@ -95,8 +95,10 @@ fn an_embedding_is_opened_where_only_evaluation_shows_the_need() {
 fn the_order_of_fields_is_kept_where_a_value_is_made_of_it() {
     let program = |own: &str| format!("#Z: z: 1, #X: {own}, #Y: {{#A..., e: 1}}, text: json.Marshal(#X)");
     let before = format!("import \"encoding/json\"\n\n{}", program("{#Z, d: 1}").replace("...", ""));
+    let twice = "t: {plain, n: 1}, text: json.Marshal({t, plain})";
     rewrites(&[
         (&before, &program("{d: 1, #Z...}"), &[]),
+        (&format!("import \"encoding/json\"\n\n{twice}"), twice, &[]),
         (
             "x: {close({d: 1}), e: 1}, keys: [for k, _ in x {k}]",
             "x: close({close({d: 1})..., e: 1}), keys: [for k, _ in x {k}]",

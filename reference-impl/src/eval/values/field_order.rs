@@ -5,14 +5,14 @@
 //! they stand there, and a label that has come before there adds nothing. The operands of `&` say nothing about each other, so
 //! `{sugar: 1, butter: 2} & {flour: 3}` starts with `flour`. Fields that this puts in a circle go together, by name.
 //!
-//! A literal that comes by several ways stands at the shortest. With `#A: {z: 1, b: 1}` and `v: #A & {z: 1}`, the literal of
+//! A definition that comes by several ways stands at the shortest. With `#A: {z: 1, b: 1}` and `v: #A & {z: 1}`, the literal of
 //! `#A` stands once in `#A & v`.
 
 use smallvec::SmallVec;
 
 use super::precedence::Precedence;
 use crate::eval::Evaluator;
-use crate::eval::store::{Arrival, Composite, EnvId, Source};
+use crate::eval::store::{Arrival, Composite, EnvId, LinkId, Source};
 use crate::ir::{Decl, Expr, ExprId};
 use crate::source::{FileId, Span};
 use crate::value::NodeId;
@@ -36,6 +36,7 @@ struct Declaration {
     number: usize,
     /// What lies between its struct and its literal.
     hops: u32,
+    link: LinkId,
     value: Option<ExprId>,
     /// The position of its field.
     field: usize,
@@ -52,7 +53,14 @@ impl Evaluator<'_> {
         for (position, field) in fields.iter().enumerate() {
             declarations.extend(self[field.conjuncts].iter().filter(|it| it.rank.is_declaration()).map(|it| {
                 let scope = if let Source::Expr(_, env) = it.source { Some(env) } else { None };
-                Declaration { scope, number: it.rank.count(), hops: it.rank.hops(), value: it.expr(), field: position }
+                Declaration {
+                    scope,
+                    number: it.rank.count(),
+                    hops: it.rank.hops(),
+                    link: it.link,
+                    value: it.expr(),
+                    field: position,
+                }
             }));
         }
         if declarations.iter().all(|it| it.scope == declarations[0].scope) {
@@ -65,15 +73,23 @@ impl Evaluator<'_> {
         let mut runs: SmallVec<[Run<'_>; 8]> =
             declarations.chunk_by(|a, b| a.scope == b.scope).map(|it| self.run_of(it)).collect();
         if declarations.len() > fields.len() {
-            let literal = |run: &Run<'_>| run.declarations[0].scope.map(|env| (self[env].maker, self[env].path));
-            runs.sort_by_key(|run| (literal(run), run.declarations[0].hops, run.place));
-            runs.dedup_by_key(|run| literal(run));
+            self.keep_nearest(&mut runs);
         }
         runs.sort_by_key(|run| {
             let first = run.declarations[0];
             (run.place, run.has_dynamic_label.then_some(first.hops), first.scope)
         });
         precedence(&runs, fields.len()).completed(|position| self.heap.labels.text(fields[position].label))
+    }
+
+    /// Keeps one run for each literal. Of the ways that close it alike, the shortcuts unify only the first, so only that counts.
+    fn keep_nearest(&self, runs: &mut SmallVec<[Run<'_>; 8]>) {
+        let literal = |run: &Run<'_>| run.declarations[0].scope.map(|env| (self[env].maker, self[env].path));
+        let closing = |run: &Run<'_>| Some(run.declarations[0].link).filter(|it| self.heap.links[*it].may_close());
+        runs.sort_by_key(|run| (literal(run), closing(run)));
+        runs.dedup_by_key(|run| (literal(run), closing(run)));
+        runs.sort_by_key(|run| (literal(run), run.declarations[0].hops, run.place));
+        runs.dedup_by_key(|run| literal(run));
     }
 
     /// The turns of a loop take their labels as a loop would meet them: in `{for k in ["b", "d"] {(k): 1}, d: 1}`, the
