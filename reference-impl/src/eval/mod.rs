@@ -36,9 +36,9 @@ mod values;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use self::inspection::{Appraisal, Choices, Facts, Influence, Influences};
+pub(crate) use self::inspection::{Choices, Facts, Influence, Influences};
 pub use self::print::Shown;
-pub(crate) use self::store::Level;
+pub(crate) use self::store::{Level, Verdict};
 use crate::ir::{Core, Labels};
 use crate::source::Span;
 use crate::value::{NodeId, Value};

@@ -5,20 +5,9 @@
 use smallvec::{SmallVec, smallvec};
 
 use crate::eval::Evaluator;
-use crate::eval::store::{Composite, Level, Shape};
-use crate::ir::Label;
+use crate::eval::store::{Composite, Field, Shape, Verdict};
 use crate::source::Span;
-use crate::syntax::ast::Presence;
 use crate::value::{Fault, NodeId, Scalar, Value};
-
-/// How a value stands at every depth.
-#[derive(Clone, Copy)]
-pub(crate) struct Appraisal {
-    pub(crate) level: Level,
-    pub(crate) is_cycle: bool,
-    /// The node that has its data: itself, or one that it only refers to.
-    pub(crate) holder: NodeId,
-}
 
 /// The alternatives of a value, and its defaults or else all of them again. What is no disjunction has one.
 pub(crate) struct Choices {
@@ -34,14 +23,7 @@ pub(crate) struct Facts {
     pub(crate) is_struct: bool,
     /// The length of a list, and whether it may be longer.
     pub(crate) list: Option<(usize, bool)>,
-    pub(crate) members: Vec<Member>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Member {
-    pub(crate) label: Label,
-    pub(crate) presence: Presence,
-    pub(crate) is_refused: bool,
+    pub(crate) members: Vec<Field>,
 }
 
 impl Evaluator<'_> {
@@ -50,9 +32,8 @@ impl Evaluator<'_> {
     }
 
     /// It is `None` once a limit has been reached.
-    pub(crate) fn appraise(&mut self, node: NodeId) -> Option<Appraisal> {
-        let verdict = self.apart(|this| this.judge(node)).ok()?;
-        Some(Appraisal { level: verdict.level, is_cycle: verdict.is_cycle, holder: verdict.holder })
+    pub(crate) fn appraise(&mut self, node: NodeId) -> Option<Verdict> {
+        self.apart(|this| this.judge(node)).ok()
     }
 
     pub(crate) fn choices(&mut self, node: NodeId) -> Option<Choices> {
@@ -65,7 +46,6 @@ impl Evaluator<'_> {
 
     pub(crate) fn facts(&mut self, value: NodeId) -> Facts {
         let (may_grow, form) = (self.may_grow(value), &self[value].form);
-        let members = form.fields().iter();
         Facts {
             scalar: form.scalar.clone(),
             fault: form.fault.clone(),
@@ -75,9 +55,7 @@ impl Evaluator<'_> {
                 Composite::List { length, .. } => Some((length as usize, may_grow)),
                 _ => None,
             },
-            members: members
-                .map(|it| Member { label: it.label, presence: it.presence, is_refused: it.is_refused })
-                .collect(),
+            members: form.fields().to_vec(),
         }
     }
 

@@ -9,7 +9,7 @@ mod prospects;
 mod report;
 
 pub(crate) use self::causes::{Influence, Influences};
-pub(crate) use self::facts::{Appraisal, Choices, Facts};
+pub(crate) use self::facts::{Choices, Facts};
 use super::Evaluator;
 use super::closedness::{Draft, Links, Mark};
 use super::store::{Conjunct, Form, Level, LinkId, Source};
@@ -20,7 +20,7 @@ use crate::value::{NodeId, Value};
 impl Evaluator<'_> {
     /// The node of an expression that was resolved in the scope of the entry package.
     pub(crate) fn expression(&mut self, expr: ExprId) -> NodeId {
-        let root = self.package(self.heap.entry);
+        let root = self.entry();
         let value = self.default(root).unwrap_or(root);
         let env = self.outermost_scope(value);
         self.operand_node(expr, env)

@@ -3,7 +3,7 @@
 use super::difference::{Effect, ONLY, is_wrong, rank};
 use super::prospects::Prospect;
 use super::{Comparison, Pair, Relation};
-use crate::eval::{Appraisal, Choices, Evaluator};
+use crate::eval::{Choices, Evaluator, Verdict};
 use crate::fix::digest;
 use crate::syntax::ast::Presence;
 use crate::value::NodeId;
@@ -12,15 +12,15 @@ use crate::value::NodeId;
 type Likeness = [u64; 3];
 
 impl Comparison<'_, '_, '_> {
-    pub(super) fn alternatives(&mut self, nodes: Pair, appraisals: Pair<Appraisal>, cyclic: usize) -> Option<()> {
+    pub(super) fn alternatives(&mut self, nodes: Pair, verdicts: Pair<Verdict>, cyclic: usize) -> Option<()> {
         let [old, new]: Pair<Choices> = self.try_both(nodes, |it, node| it.choices(node))?;
         if let ([old_value], [new_value]) = (&old.preferred[..], &new.preferred[..]) {
-            self.members([*old_value, *new_value], appraisals, cyclic)?;
-            if old.all.len() + new.all.len() > 2 && !appraisals.into_iter().any(is_wrong) {
+            self.members([*old_value, *new_value], verdicts, cyclic)?;
+            if old.all.len() + new.all.len() > 2 && !verdicts.into_iter().any(is_wrong) {
                 let signatures = self.both(nodes, |it, node| Some(!it.signature(node)));
                 self.put_off(signatures, None, Prospect::Alternatives(nodes));
             }
-        } else if rank(appraisals[0]) == rank(appraisals[1]) && !is_wrong(appraisals[0]) {
+        } else if rank(verdicts[0]) == rank(verdicts[1]) && !is_wrong(verdicts[0]) {
             self.pair_off(nodes, [&old.preferred, &new.preferred], "a default or an alternative")?;
             if old.all.len() + new.all.len() > old.preferred.len() + new.preferred.len() {
                 self.other_alternatives(nodes)?;

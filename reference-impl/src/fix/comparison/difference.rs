@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Comparison, Pair, Relation};
 use crate::diagnostic::Error;
-use crate::eval::{Appraisal, Influences, Level};
+use crate::eval::{Influences, Level, Verdict};
 use crate::fix::digest;
 use crate::ir::Label;
 use crate::source::Span;
@@ -60,13 +60,13 @@ pub(super) enum Step {
     Text(Rc<str>),
 }
 
-pub(super) fn is_wrong(appraisal: Appraisal) -> bool {
-    appraisal.level >= Level::Unmeetable
+pub(super) fn is_wrong(verdict: Verdict) -> bool {
+    verdict.level >= Level::Unmeetable
 }
 
 /// Concrete, incomplete or wrong.
-pub(super) fn rank(appraisal: Appraisal) -> u8 {
-    u8::from(appraisal.level > Level::Concrete) + u8::from(is_wrong(appraisal))
+pub(super) fn rank(verdict: Verdict) -> u8 {
+    u8::from(verdict.level > Level::Concrete) + u8::from(is_wrong(verdict))
 }
 
 impl Comparison<'_, '_, '_> {
@@ -102,7 +102,7 @@ impl Comparison<'_, '_, '_> {
         self.outcome.differences.last_mut()
     }
 
-    pub(super) fn differ_in_status(&mut self, nodes: Pair, blamed: Pair, [old, new]: Pair<Appraisal>) {
+    pub(super) fn differ_in_status(&mut self, nodes: Pair, blamed: Pair, [old, new]: Pair<Verdict>) {
         // A value that becomes incomplete has alternatives that were refused before.
         let is_tighter = is_wrong(new) || !is_wrong(old) && rank(new) < rank(old);
         let effect = match (self.at.is_prospect, is_tighter) {
@@ -113,9 +113,9 @@ impl Comparison<'_, '_, '_> {
         };
         self.explanations += usize::from(self.at.is_prospect);
         let difference = self.differ(nodes, blamed, effect, |this| {
-            let [old, new] = this.both([(nodes[0], old), (nodes[1], new)], |evaluator, (node, appraisal)| {
+            let [old, new] = this.both([(nodes[0], old), (nodes[1], new)], |evaluator, (node, verdict)| {
                 let why = evaluator.faults(node, 1).first().map(|(_, fault)| format!(" ({})", fault.message()));
-                let word = ["concrete", "incomplete", "an error"][usize::from(rank(appraisal))];
+                let word = ["concrete", "incomplete", "an error"][usize::from(rank(verdict))];
                 format!("{word}{}", why.unwrap_or_default())
             });
             format!("it is {old} before, and {new} afterwards")

@@ -6,20 +6,20 @@ use std::rc::Rc;
 use super::difference::{Effect, Step, is_wrong, rank};
 use super::prospects::Prospect;
 use super::{Comparison, Pair, Relation};
-use crate::eval::{Appraisal, Evaluator, Facts, Shown};
+use crate::eval::{Evaluator, Facts, Shown, Verdict};
 use crate::ir::{Label, LabelKind};
 use crate::syntax::ast::Presence;
 use crate::value::{Atom, NodeId};
 
 impl Comparison<'_, '_, '_> {
-    pub(super) fn members(&mut self, values: Pair, appraisals: Pair<Appraisal>, cyclic: usize) -> Option<()> {
+    pub(super) fn members(&mut self, values: Pair, verdicts: Pair<Verdict>, cyclic: usize) -> Option<()> {
         let facts = self.both(values, |it, value| it.facts(value));
         // A wrong value that has lost its members can be compared by its status alone.
-        if (0..2).any(|side| is_wrong(appraisals[side]) && facts[side].members.is_empty()) {
+        if (0..2).any(|side| is_wrong(verdicts[side]) && facts[side].members.is_empty()) {
             return Some(());
         }
-        let is_level = rank(appraisals[0]) == rank(appraisals[1]);
-        if is_level && !is_wrong(appraisals[0]) && !self.have_one_scalar(values, &facts) {
+        let is_level = rank(verdicts[0]) == rank(verdicts[1]);
+        if is_level && !is_wrong(verdicts[0]) && !self.have_one_scalar(values, &facts) {
             return Some(());
         }
         let mut optional = Vec::new();

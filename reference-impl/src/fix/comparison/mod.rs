@@ -19,7 +19,7 @@ pub(super) use self::difference::{Difference, Effect, Outcome};
 use self::difference::{Step, is_wrong, rank};
 use self::prospects::Prospect;
 use crate::diagnostic::{Error, ErrorKind, Problem};
-use crate::eval::{Appraisal, Evaluator};
+use crate::eval::{Evaluator, Verdict};
 use crate::limits::{NODES, with_stack};
 use crate::program::Program;
 use crate::source::Sources;
@@ -144,8 +144,8 @@ impl Comparison<'_, '_, '_> {
     }
 
     /// Whether both only refer to other values, in a way that has been compared already.
-    fn is_repeated(&mut self, nodes: Pair, appraisals: Pair<Appraisal>) -> bool {
-        let holders = appraisals.map(|it| it.holder);
+    fn is_repeated(&mut self, nodes: Pair, verdicts: Pair<Verdict>) -> bool {
+        let holders = verdicts.map(|it| it.holder);
         holders[0] != nodes[0] && holders[1] != nodes[1] && {
             let signatures = self.both(nodes, |it, node| Some(it.signature(node)));
             !self.seen.insert((Some(holders), signatures))
