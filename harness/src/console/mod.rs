@@ -3,6 +3,7 @@
 mod escape;
 pub(crate) mod libtest;
 pub(crate) mod lines;
+pub(crate) mod panic;
 pub(crate) mod progress;
 mod status;
 

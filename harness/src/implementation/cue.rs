@@ -9,6 +9,7 @@ use std::time::Duration;
 use super::Implementation;
 use super::command::{arguments, operand, scratch, value};
 use super::process::{Invocation, Output, Process, Scratch};
+use crate::cue::dialect::{MODULE_FILE, is_own_source};
 use crate::cue::{Language, Version};
 use crate::files::{json, text};
 use crate::protocol::{Answer, Complaint, Eval, Fault, Files, Fix, Fixed, Hello, Reply};
@@ -147,13 +148,13 @@ impl Implementation for Cue {
 /// The operands of each call of `fix`. None is empty: outside a module, that would reach far beyond the folder.
 fn fix_operands(files: &Files) -> Vec<Vec<String>> {
     let mut packages = BTreeMap::<_, Vec<String>>::new();
-    for (name, text) in files.iter().filter(|(name, _)| name.ends_with(".cue") && !name.starts_with("cue.mod/")) {
+    for (name, text) in files.iter().filter(|(name, _)| is_own_source(name)) {
         let package = text.lines().find_map(|line| line.strip_prefix("package ")?.split_whitespace().next());
         packages.entry((name.rsplit_once('/').map(|(folder, _)| folder), package)).or_default().push(operand(name));
     }
     // A package may span folders, and then is best seen whole. But `./...` passes over a file with no package clause.
     let are_packages = packages.keys().all(|(_, package)| package.is_some());
-    if packages.len() > 1 && are_packages && files.contains_key("cue.mod/module.cue") {
+    if packages.len() > 1 && are_packages && files.contains_key(MODULE_FILE) {
         return vec![vec!["./...".to_owned()]];
     }
     packages.into_values().collect()

@@ -9,7 +9,8 @@ use std::{io, thread};
 
 use rustix::process::{Resource, getrlimit};
 
-use super::{Implementation, panic};
+use super::Implementation;
+use crate::console::panic;
 use crate::protocol::{Eval, Fault, Fix, Fixed, Hello, Reply};
 
 /// Evaluators recurse deeply. Only the part of the stack that is used takes memory.

@@ -6,7 +6,6 @@ mod cue;
 mod fit;
 mod guard;
 mod model;
-pub(crate) mod panic;
 mod parser;
 pub(crate) mod process;
 mod profile;
@@ -19,8 +18,10 @@ mod whole;
 pub(crate) use guard::affordable_threads;
 pub(crate) use reference::Plain;
 pub use reference::Reference;
+pub(crate) use spec::{IN_PROCESS, KINDS};
 pub(crate) use subject::{DEFAULT_TIMEOUT, Subject, parse_timeout};
 
+pub(crate) use crate::console::panic;
 use crate::protocol::{Eval, Fault, Fix, Fixed, Hello, Reply};
 
 /// An implementation of CUE. Its methods mirror the adapter protocol, and are called from several threads at once.

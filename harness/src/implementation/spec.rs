@@ -12,10 +12,17 @@ use super::parser::Parser;
 use super::process::Invocation;
 use super::profile::Profile;
 use super::{Implementation, Plain, Reference, Subject};
+use crate::cue::dialect::MODULE_FILE;
 use crate::files::error::{Error, Result};
 use crate::files::text;
 use crate::protocol::Files;
 use crate::suite::built_in_named;
+
+/// How the SPECs of other programs start.
+pub(crate) const KINDS: [&str; 4] = ["cue:", "command:", "adapter:", "parser:"];
+
+/// What stands for the SPEC of a Rust test's own implementation.
+pub(crate) const IN_PROCESS: &str = "in-process";
 
 const FORMS: &str = "reference, reference:plain, model, cue:PATH, command:COMMAND, adapter:COMMAND, parser:COMMAND, or a profile, FILE.yaml";
 
@@ -27,7 +34,7 @@ impl Subject {
     pub(crate) fn open(spec: &str, timeout: Duration) -> Result<Self> {
         let path = Path::new(spec);
         let is_yaml = path.extension().is_some_and(|it| ["yaml", "yml"].iter().any(|y| it.eq_ignore_ascii_case(y)));
-        let has_kind = ["cue:", "command:", "adapter:", "parser:"].iter().any(|kind| spec.starts_with(kind));
+        let has_kind = KINDS.iter().any(|kind| spec.starts_with(kind));
         let bytes = match built_in_named("profiles/", spec) {
             Some(bytes) => bytes.to_vec(),
             None if is_yaml && !has_kind => text::read_bytes(path).map_err(Error::cannot("read the profile", path))?,
@@ -81,7 +88,7 @@ impl Subject {
 /// A fault of the machine's temporary folder must not look like one of the implementation.
 fn check_scratch() -> Result<(), String> {
     let folder = scratch(&Files::new()).map_err(|fault| fault.to_string())?;
-    match folder.path().ancestors().find(|it| it.join("cue.mod/module.cue").is_file()) {
+    match folder.path().ancestors().find(|it| it.join(MODULE_FILE).is_file()) {
         Some(module) => Err(format!(
             "the temporary folder lies inside a CUE module, {}, which would change the cases: set TMPDIR to another",
             module.display()

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use super::Implementation;
 use super::guard::Guard;
+use crate::console::panic;
 use crate::cue::{Language, Version, Versions};
 use crate::files::error::{Error, Result};
 use crate::protocol::Hello;
@@ -49,8 +50,7 @@ impl Subject {
 
     /// Like [`Self::in_process`], for an implementation whose type is no longer known.
     pub(crate) fn shared(spec: &str, inner: Arc<dyn Implementation>, timeout: Duration) -> Result<Self> {
-        let hello = crate::implementation::panic::catch(|| inner.hello())
-            .map_err(|panic| Error::new(format!("hello {panic}")))?;
+        let hello = panic::catch(|| inner.hello()).map_err(|panic| Error::new(format!("hello {panic}")))?;
         let unstarted = |error| Error::new(format!("cannot start a thread with 128 MiB of stack: {error}"));
         Self::new(spec, hello, Box::new(Guard::new(inner, timeout).map_err(unstarted)?))
     }

@@ -19,7 +19,7 @@ pub(crate) fn summary(result: &CaseResult) -> String {
         (Verdict::Passed, _) => "passed",
         (Verdict::KnownFailure, _) if result.was_skipped() => "skipped",
         (Verdict::KnownFailure, _) => "known failure",
-        (Verdict::UnexpectedPass, _) => "passed, though the expectations list it",
+        (Verdict::UnexpectedPass, _) => return "passed, though the expectations list it".to_owned(),
         (Verdict::AllowedDifference, _) => "allowed difference",
         (Verdict::Unsupported, _) => "ignored",
     };
@@ -83,4 +83,16 @@ pub(crate) fn shortfall(run: &Run, column: &Column) -> Option<String> {
          Has it stopped declaring a feature? If that is meant, run again with --update-expectations",
         column.accounted_for()
     ))
+}
+
+/// What is wrong with an implementation's run as a whole. A shard is no whole, and may judge nothing.
+pub(crate) fn complaint(run: &Run, column: &Column) -> Option<String> {
+    shortfall(run, column).or_else(|| idleness(run).filter(|_| run.shard.is_none()))
+}
+
+/// Each case and each entry of the expectations that fails the run, with a line on why.
+pub(crate) fn surprises(column: &Column) -> impl Iterator<Item = (&String, String)> {
+    let failing = column.results.iter().filter(|(_, result)| result.verdict.fails_the_run());
+    let stale = column.stale_expectations.iter().map(|id| (id, STALE.to_owned()));
+    stale.chain(failing.map(|(id, result)| (id, summary(result))))
 }

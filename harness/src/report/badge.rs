@@ -11,6 +11,7 @@ const LETTER: usize = 7;
 const MARGIN: usize = 6;
 
 const GREY: &str = "#6b7280";
+const RED: &str = "#cf222e";
 
 pub(super) fn render(run: &Run) -> String {
     let labels = run.labels();
@@ -38,10 +39,11 @@ fn standing(run: &Run, column: &Column) -> (String, &'static str) {
     let tally = Tally::of_required(column);
     let colour = match tally.per_mille() {
         None => return ("nothing judged".to_owned(), GREY),
+        Some(_) if account::shortfall(run, column).is_some() => return ("too few judged".to_owned(), RED),
         Some(1000) => "#1a7f37",
         Some(900..) => "#8a7500",
         Some(600..) => "#bc4c00",
-        Some(_) => "#cf222e",
+        Some(_) => RED,
     };
     let is_part = run.selection.is_some() || run.shard.is_some() || run.is_cut_short;
     (format!("{} ({}{})", tally.rate(), tally.share(), if is_part { " selected" } else { "" }), colour)

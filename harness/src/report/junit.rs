@@ -27,8 +27,7 @@ pub(crate) fn render(run: &Run) -> Result<String> {
             suite.add_test_case(test);
         }
         let stale = column.stale_expectations.iter().map(|id| (id.as_str(), account::STALE.to_owned()));
-        let too_few =
-            account::shortfall(run, column).or_else(|| account::idleness(run).filter(|_| run.shard.is_none()));
+        let too_few = account::complaint(run, column);
         for (id, message) in stale.chain(too_few.map(|message| ("enough cases are judged", message))) {
             let mut status = TestCaseStatus::non_success(NonSuccessKind::Failure);
             status.set_message(inert_line(&message));

@@ -55,10 +55,8 @@ fn table<'n>(head: &str, labels: &[String], rows: impl Iterator<Item = (&'n str,
 
 /// All that fails the run.
 fn surprises(run: &Run, column: &Column) -> String {
-    let failing = column.results.iter().filter(|(_, result)| result.verdict.fails_the_run());
-    let cases = failing.map(|(id, result)| format!("{id}: {}", account::summary(result)));
-    let stale = column.stale_expectations.iter().map(|id| format!("{id}: {}", account::STALE));
-    let all: Vec<String> = account::shortfall(run, column).into_iter().chain(stale).chain(cases).collect();
+    let cases = account::surprises(column).map(|(id, what)| format!("{id}: {what}"));
+    let all: Vec<String> = account::shortfall(run, column).into_iter().chain(cases).collect();
     if all.is_empty() {
         return String::new();
     }

@@ -1,4 +1,4 @@
-//! Runs a suite: selects the cases, judges each on each implementation, prints libtest's lines, and makes the record.
+//! Runs a suite: selects the cases, judges each on each implementation, each as a test, and makes the record.
 
 pub(crate) mod command;
 pub(crate) mod expand;
@@ -8,8 +8,6 @@ pub(crate) mod init;
 mod mode;
 mod options;
 mod plan;
-#[cfg(test)]
-mod planted;
 mod selection;
 mod session;
 pub(crate) mod show;
@@ -17,20 +15,21 @@ mod target;
 mod trials;
 
 use std::io::Write;
-use std::thread;
+use std::sync::Arc;
 
 pub use harness::Harness;
 use mode::Mode;
 pub(crate) use options::Options;
-pub(crate) use selection::{Names, Selection, Shard};
+pub(crate) use selection::{Names, Selection};
 
-use crate::console::libtest::{Format, Listed, Printer};
+use crate::console::libtest::{Format, Listed, Runner};
 use crate::console::{Outcome, inert_line};
 use crate::files::error::{Error, Result};
 use crate::implementation::Subject;
 use crate::report::record::Run;
 use crate::report::terminal::summary;
-use crate::report::{self, Destination, account};
+use crate::report::{self, Destination};
+pub(crate) use crate::suite::Shard;
 use crate::suite::{Entry, Suite};
 use plan::Plan;
 use session::{Job, Session};
@@ -41,30 +40,23 @@ fn run(options: &Options, mode: &Mode) -> Result<Outcome> {
     check_reports(&suite, &options.reports)?;
     if options.libtest.list {
         let tests = list(suite, options, mode)?;
-        return Printer::open(&options.libtest)?.list(&tests).map(|()| Outcome::AsExpected);
+        return Runner::open(&options.libtest)?.list(&tests).map(|()| Outcome::AsExpected);
     }
-    let Plan { session, filtered_out, may_be_idle } = Plan::new(suite, options, mode)?;
-    let mut printer = Printer::open(&options.libtest)?;
-    let shown = thread::scope(|scope| {
-        let start = |_| thread::Builder::new().spawn_scoped(scope, || session.work()).map(drop);
-        // One thread is enough, so those that cannot be started cost only time.
-        let mut started = (0..threads.min(session.jobs.len())).map(start);
-        started.next().transpose().map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
-        started.take_while(Result::is_ok).for_each(drop);
-        let shown = trials::print(&session, &mut printer, options);
-        session.cancel();
-        shown
-    })?;
-    let mut run = session.record(shown, options.scope());
-    run.shard = options.shard.map(|shard| shard.to_string());
-    let idle = account::idleness(&run).filter(|_| !may_be_idle);
+    let plan = Arc::new(Plan::new(suite, options, mode)?);
+    let (session, mut runner) = (&plan.session, Runner::open(&options.libtest)?);
+    let has_passed = session.working(threads, || trials::run(&plan, &mut runner, options))?;
+    let mut run = plan.record();
+    let idle = plan.idleness(&run);
+    let summary = summarised(&mut run, session, options);
     if options.libtest.format() == Format::Junit {
-        session.complete_record(&mut run);
-        printer.write(&report::junit::render(&run)?)?;
+        runner.write(&report::junit::render(&run)?)?;
     }
-    printer.conclude(filtered_out, idle.is_none() && run.is_as_expected())?;
-    finish(&mut run, &session, options, idle.is_none())?;
-    idle.map_or(Ok(Outcome::of(run.is_as_expected())), |why| Err(Error::new(why)))
+    let changes = if options.update_expectations && idle.is_none() { update(&run, session)? } else { String::new() };
+    let mut remarks: Box<dyn Write> =
+        if options.libtest.is_for_a_program() { Box::new(std::io::stderr()) } else { Box::new(std::io::stdout()) };
+    let _ = remarks.write_all((summary + &changes).as_bytes());
+    report::write(&run, &options.reports, &mut remarks)?;
+    idle.map_or(Ok(Outcome::of(has_passed && run.is_as_expected())), |why| Err(Error::new(why)))
 }
 
 /// The tests that the same flags would run. A plain list needs no implementation, and so starts none.
@@ -102,28 +94,28 @@ pub(crate) fn quietly(suite: Suite, entries: &[Entry], subjects: Vec<Subject>) -
     Ok(run)
 }
 
-/// All that is made from the record of a finished run: the summary, the expectations and the reports.
-fn finish(run: &mut Run, session: &Session, options: &Options, may_update: bool) -> Result<()> {
+/// Completes a record if anything needs that, and gives its summary. One case alone has none, unless it has more to tell.
+fn summarised(run: &mut Run, session: &Session, options: &Options) -> String {
     let mut results = run.implementations.iter().flat_map(|column| column.results.values());
     let has_summary = run.cases.len() > 1
         || results.any(|result| result.partly_checked + result.not_checked > 0)
         || run.shortfalls().next().is_some();
-    if has_summary || !options.reports.is_empty() {
+    if has_summary || !options.reports.is_empty() || options.libtest.format() == Format::Junit {
         session.complete_record(run);
     }
-    let mut text = if has_summary { summary::render(run, options.palette()) } else { String::new() };
+    if has_summary { summary::render(run, options.palette()) } else { String::new() }
+}
+
+/// Writes the expectations of each implementation that has some, and tells what changed.
+fn update(run: &Run, session: &Session) -> Result<String> {
+    let (mut text, is_whole) = (String::new(), run.shard.is_none() && !run.is_cut_short);
     for (target, column) in session.targets.iter().zip(&run.implementations) {
-        if let Some(expectations) = target.expectations.as_ref().filter(|_| options.update_expectations && may_update) {
-            let is_whole = run.shard.is_none() && !run.is_cut_short;
-            let judged = is_whole.then(|| (run.selection.as_deref(), column.accounted_for()));
-            let changes = expectations.update(&column.results, judged, &session.suite)?;
-            let state = if changes.is_empty() { "is up to date" } else { "is updated:" };
-            text += &format!("\n{} {state}\n", expectations.path.display());
-            text.extend(changes.iter().map(|change| format!("  {}\n", inert_line(change))));
-        }
+        let Some(expectations) = &target.expectations else { continue };
+        let judged = is_whole.then(|| (run.selection.as_deref(), column.accounted_for()));
+        let changes = expectations.update(&column.results, judged, &session.suite)?;
+        let state = if changes.is_empty() { "is up to date" } else { "is updated:" };
+        text += &format!("\n{} {state}\n", expectations.path.display());
+        text.extend(changes.iter().map(|change| format!("  {}\n", inert_line(change))));
     }
-    let mut remarks: Box<dyn Write> =
-        if options.libtest.is_for_a_program() { Box::new(std::io::stderr()) } else { Box::new(std::io::stdout()) };
-    let _ = remarks.write_all(text.as_bytes());
-    report::write(run, &options.reports, &mut remarks)
+    Ok(text)
 }

@@ -1,17 +1,17 @@
 //! The flags of a run, which are the same for `cue-conform run` and under `cargo test`.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{ArgMatches, Args, FromArgMatches, error::ErrorKind};
 
-use super::selection::{Names, Selection, Shard};
+use super::selection::{Names, Selection};
 use crate::console::libtest::Flags;
 use crate::files::error::{Error, Result};
-use crate::implementation::{affordable_threads, parse_timeout};
+use crate::implementation::parse_timeout;
 use crate::report::Destination;
 use crate::report::terminal::Palette;
+use crate::suite::Shard;
 
 /// Run the suite on one or more implementations
 #[derive(Debug, Args)]
@@ -61,14 +61,12 @@ impl Options {
         self.libtest.ignored || self.libtest.include_ignored
     }
 
-    pub(super) fn threads(&self) -> Result<usize> {
-        let from_environment = || std::env::var("RUST_TEST_THREADS").ok()?.parse().ok();
-        let wanted = match self.libtest.test_threads.or_else(from_environment) {
-            Some(0) => return Err(Error::new("--test-threads must be at least 1")),
-            Some(threads) => threads,
-            None => std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
-        };
-        Ok(wanted.min(affordable_threads()))
+    /// How many threads are asked for, if a number is.
+    pub(super) fn threads(&self) -> Result<Option<usize>> {
+        match self.libtest.test_threads.or_else(|| std::env::var("RUST_TEST_THREADS").ok()?.parse().ok()) {
+            Some(0) => Err(Error::new("--test-threads must be at least 1")),
+            threads => Ok(threads),
+        }
     }
 
     pub(super) fn palette(&self) -> Palette {

@@ -3,15 +3,21 @@
 use super::session::{Job, Session};
 use super::target::Target;
 use super::{Mode, Names, Options, features};
+use crate::console::inert;
 use crate::files::error::{Error, Result};
-use crate::suite::{Entry, Suite};
+use crate::report::account;
+use crate::report::record::Run;
+use crate::suite::{Entry, Shard, Suite};
 
 pub(super) struct Plan {
     pub(super) session: Session,
     /// How many tests the flags leave out.
     pub(super) filtered_out: usize,
     /// Whether it is a part of a larger run, or the flags were meant for other test binaries.
-    pub(super) may_be_idle: bool,
+    may_be_idle: bool,
+    /// The flags that narrow it.
+    scope: Option<String>,
+    shard: Option<Shard>,
 }
 
 impl Plan {
@@ -39,7 +45,37 @@ impl Plan {
             filtered_out: suite.entries().len() * targets.len() - jobs.len(),
             may_be_idle: is_for_others || is_idle_shard || mode.is_one_of_nextest(options),
             session: Session::new(suite, targets, jobs, stale, flags.fail_fast),
+            scope: options.scope(),
+            shard: options.shard,
         })
+    }
+
+    /// Its record, once its jobs are done.
+    pub(super) fn record(&self) -> Run {
+        Run { shard: self.shard.map(|shard| shard.to_string()), ..self.session.record(self.scope.clone()) }
+    }
+
+    /// Why its record has nothing judged, where it should have.
+    pub(super) fn idleness(&self, run: &Run) -> Option<String> {
+        account::idleness(run).filter(|_| !self.may_be_idle)
+    }
+
+    /// What is wrong with it as a whole, once its jobs are done. It is safe to print.
+    pub(super) fn complaint(&self) -> Option<String> {
+        let run = self.record();
+        let shortfall = || run.implementations.iter().find_map(|column| account::shortfall(&run, column));
+        self.idleness(&run).or_else(shortfall).map(|complaint| inert(&complaint))
+    }
+
+    /// Whether it is bound to have a complaint. That takes no more of the work than its first case that is judged.
+    pub(super) fn is_doomed(&self) -> bool {
+        let Session { suite, targets, jobs, .. } = &self.session;
+        let falls_short = |(index, target): (usize, &Target)| {
+            let fitting = jobs.iter().filter(|job| job.target == index && target.lacks(&job.entry, suite).is_none());
+            target.expected_judged(self.scope.as_deref()).is_some_and(|expected| fitting.count() < expected)
+        };
+        !self.may_be_idle && !jobs.iter().any(|job| self.session.outcome(job, false).1.is_judged())
+            || self.shard.is_none() && targets.iter().enumerate().any(falls_short)
     }
 }
 

@@ -6,7 +6,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::target::Target;
-use crate::console::progress;
+use crate::console::{panic, progress};
 use crate::implementation::affordable_threads;
 use crate::judge::verdict::{CaseResult, Cause, Failure};
 use crate::report::record::{CaseRecord, Run};
@@ -54,10 +54,10 @@ impl Session {
     }
 
     /// Does jobs until none is left.
-    pub(super) fn work(&self) {
+    fn work(&self) {
         while let Some(job) = self.jobs.get(self.next.fetch_add(1, Relaxed)) {
             let judge = || self.targets[job.target].judge(&job.entry, &self.suite);
-            let outcome = crate::implementation::panic::catch(judge).unwrap_or_else(|panic| {
+            let outcome = panic::catch(judge).unwrap_or_else(|panic| {
                 let failure = Failure::new(Cause::Malformed, 1, format!("cue-conform itself {panic}"));
                 let record = CaseRecord { path: job.entry.path.display().to_string(), ..CaseRecord::default() };
                 (record, CaseResult::judged(0, vec![failure]))
@@ -72,7 +72,7 @@ impl Session {
     }
 
     /// Drops the jobs that have not begun.
-    pub(super) fn cancel(&self) {
+    fn cancel(&self) {
         self.next.fetch_max(self.jobs.len(), Relaxed);
     }
 
@@ -91,24 +91,36 @@ impl Session {
         Some(&self.suite.register().ok()?.get(id)?.1.statement)
     }
 
-    /// Does all the jobs, with no line for any, and gives their record.
-    pub(super) fn complete(&self, shows_progress: bool) -> Run {
+    /// Does the jobs on other threads for as long as this one watches. Threads that cannot be started cost only time.
+    pub(super) fn working<T>(&self, threads: Option<usize>, watch: impl FnOnce() -> T) -> T {
+        let threads = threads.unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from));
         thread::scope(|scope| {
-            let threads = thread::available_parallelism().map_or(1, usize::from).min(affordable_threads());
             let start = |_| thread::Builder::new().spawn_scoped(scope, || self.work()).ok();
-            if (0..threads).filter_map(start).count() == 0 {
+            if (0..threads.min(affordable_threads()).min(self.jobs.len())).map_while(start).count() == 0 {
                 self.work();
             }
-            for job in &self.jobs {
-                self.outcome(job, shows_progress);
-            }
-        });
-        self.record(self.jobs.len(), None)
+            let seen = watch();
+            self.cancel();
+            seen
+        })
     }
 
-    /// The record of the first jobs, which are done. `selection` is the flags that chose them.
-    pub(super) fn record(&self, count: usize, selection: Option<String>) -> Run {
+    /// How many of the jobs count. If it stops at a failure, that is known only then.
+    pub(super) fn reach(&self, shows_progress: bool) -> usize {
+        let is_last = |job| self.stops_at_a_failure && self.outcome(job, shows_progress).1.verdict.fails_the_run();
+        self.jobs.iter().position(is_last).map_or(self.jobs.len(), |last| last + 1)
+    }
+
+    /// Does all the jobs, with no line for any, and gives their record.
+    pub(super) fn complete(&self, shows_progress: bool) -> Run {
+        self.working(None, || self.jobs.iter().for_each(|job| _ = self.outcome(job, shows_progress)));
+        self.record(None)
+    }
+
+    /// The record of the jobs that count, which are done. `selection` is the flags that chose them.
+    pub(super) fn record(&self, selection: Option<String>) -> Run {
         let implementations = self.targets.iter().map(|target| target.column(selection.as_deref())).collect();
+        let count = self.reach(false);
         let mut run = Run { selection, is_cut_short: count < self.jobs.len(), ..Run::of(implementations) };
         for (column, stale) in run.implementations.iter_mut().zip(&self.stale) {
             column.stale_expectations.clone_from(stale);

@@ -9,7 +9,7 @@ use crate::console::inert_line;
 use crate::console::lines::quoted;
 use crate::cue::Version;
 use crate::files::error::{Error, Result};
-use crate::implementation::{DEFAULT_TIMEOUT, Subject};
+use crate::implementation::{DEFAULT_TIMEOUT, IN_PROCESS, Subject};
 use crate::judge;
 use crate::judge::expectations::{self, Expectations, Listing};
 use crate::judge::verdict::CaseResult;
@@ -65,7 +65,7 @@ impl Target {
         let subject = match (&choice.spec, mode) {
             (Some(spec), _) => Subject::open(spec, timeout)?,
             (None, Mode::Command) => Subject::open("reference", timeout)?,
-            (None, Mode::Test(own)) => Subject::shared("in-process", own.clone(), timeout)?,
+            (None, Mode::Test(own)) => Subject::shared(IN_PROCESS, own.clone(), timeout)?,
         };
         let read = if options.update_expectations { Expectations::read_or_start } else { Expectations::read };
         let expectations = choice.expect.as_deref().or(subject.expectations.as_deref()).map(read).transpose()?;
@@ -144,10 +144,14 @@ impl Target {
         format!("{} --exact {}{}", self.rerun, if id.starts_with('-') { "-- " } else { "" }, quoted(id))
     }
 
+    /// How many cases must be judged in a run with these flags of selection.
+    pub(super) fn expected_judged(&self, selection: Option<&str>) -> Option<usize> {
+        self.expectations.as_ref().filter(|_| self.regard != Regard::Updated)?.judged(selection)
+    }
+
     /// Its part of the record of a run with these flags of selection, with no results yet.
     pub(super) fn column(&self, selection: Option<&str>) -> Column {
         let Subject { spec, hello, version, .. } = &self.subject;
-        let expectations = self.expectations.as_ref().filter(|_| self.regard != Regard::Updated);
         Column {
             spec: spec.clone(),
             name: hello.name.clone(),
@@ -155,7 +159,7 @@ impl Target {
             language: *version,
             parser: hello.parser,
             features: hello.features.clone(),
-            expected_judged: expectations.and_then(|it| it.judged(selection)),
+            expected_judged: self.expected_judged(selection),
             ..Column::default()
         }
     }

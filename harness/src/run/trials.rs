@@ -1,12 +1,13 @@
-//! Shows a session as libtest's tests: one for each job, and one for each entry of the expectations that names no case.
+//! A plan as tests: one for each job, and one for each entry of the expectations that names no case.
 //!
-//! One thread waits for each job in turn. So the lines come in the order of the ids, however the work was shared.
+//! Each test only waits for its job. So the lines come in the order of the ids, however the work was shared.
 
-use std::time::Duration;
+use std::sync::Arc;
 
 use super::options::Options;
+use super::plan::Plan;
 use super::session::{Job, Session};
-use crate::console::libtest::{Ending, Listed, Printer};
+use crate::console::libtest::{Ending, Listed, Runner, Test};
 use crate::console::{inert_line, progress};
 use crate::files::error::Result;
 use crate::judge::verdict::Verdict;
@@ -23,27 +24,35 @@ pub(super) fn listed(session: &Session) -> Vec<Listed> {
     session.jobs.iter().map(of_job).chain(stale(session).map(of_stale)).collect()
 }
 
-/// Prints each test as it ends, and tells how many jobs that was: under `--fail-fast`, it may not be all.
-pub(super) fn print(session: &Session, printer: &mut Printer, options: &Options) -> Result<usize> {
-    let (palette, flags) = (options.palette(), &options.libtest);
-    let shows_progress = palette.is_coloured && flags.logfile.is_none() && progress::is_possible();
-    let names: Vec<String> = listed(session).into_iter().map(|test| test.name).collect();
-    printer.announce(&names)?;
-    for (index, (job, name)) in session.jobs.iter().zip(&names).enumerate() {
-        printer.begin(name)?;
-        let (_, result) = session.outcome(job, shows_progress);
-        printer.end(name, ending(session, job, palette), result.duration)?;
-        if flags.fail_fast && result.verdict.fails_the_run() {
-            return Ok(index + 1);
-        }
-    }
-    for ((_, id, path), name) in stale(session).zip(&names[session.jobs.len()..]) {
+/// Runs the tests of a plan that is being worked on, and tells whether none failed.
+///
+/// libtest-mimic cannot stop at a failure, so under `--fail-fast` the tests start once it is known how many there are.
+/// Nor can it fail a run in which no test failed. Where that is not known beforehand, the last case's test fails for it.
+pub(super) fn run(plan: &Arc<Plan>, runner: &mut Runner, options: &Options) -> Result<bool> {
+    let (session, palette) = (&plan.session, options.palette());
+    let shows_progress = palette.is_coloured && options.libtest.logfile.is_none() && progress::is_possible();
+    let count = session.reach(shows_progress);
+    let is_doomed = count == session.jobs.len() && plan.is_doomed();
+    let of_job = |(index, job): (usize, &Job)| {
+        let plan = Arc::clone(plan);
+        Test::new(name(session, job.target, &job.entry.id), move || {
+            let (session, job) = (&plan.session, &plan.session.jobs[index]);
+            let time = session.outcome(job, shows_progress).1.duration;
+            let complaint = (index + 1 == count && !is_doomed).then(|| plan.complaint()).flatten();
+            match (ending(session, job, palette), complaint) {
+                (Ending::Passed | Ending::Ignored(_), Some(complaint)) => (Ending::Failed(complaint), None),
+                (ignored @ Ending::Ignored(_), None) => (ignored, None),
+                (ending, _) => (ending, Some(time)),
+            }
+        })
+    };
+    let mut tests: Vec<Test> = session.jobs.iter().take(count).enumerate().map(of_job).collect();
+    for (target, id, path) in stale(session).filter(|_| count == session.jobs.len()) {
         let account = inert_line(&format!("{id}: {path} lists it, but that entry names no case"))
             + "\n  help    remove the entry, or run again with --update-expectations";
-        printer.begin(name)?;
-        printer.end(name, Ending::Failed(account), Duration::ZERO)?;
+        tests.push(Test::ended(name(session, target, id), Ending::Failed(account)));
     }
-    Ok(session.jobs.len())
+    runner.run(tests, plan.filtered_out + session.jobs.len() - count, is_doomed)
 }
 
 /// In a matrix, each test has its implementation in front.

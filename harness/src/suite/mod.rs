@@ -3,6 +3,7 @@
 pub(crate) mod case;
 pub(crate) mod inline;
 pub(crate) mod register;
+mod shard;
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -15,6 +16,7 @@ use crate::files::error::{Error, Malformed, Result};
 use crate::files::text;
 use crate::suite::case::Case;
 use crate::suite::register::Register;
+pub(crate) use shard::Shard;
 
 #[derive(Debug)]
 pub(crate) struct Suite {

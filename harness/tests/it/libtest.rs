@@ -85,3 +85,18 @@ fn fail_fast_stops_at_the_first_failure_that_is_not_expected() {
     assert_eq!(project.read("calls").len(), 2);
     project.typed(&format!("{flags} --test-threads 4")).exits(1).has_tests(&tests);
 }
+
+#[test]
+fn a_log_file_has_the_tests_in_each_format() {
+    let project = project();
+    for (flags, text) in [
+        ("a", "test a ... ok\n\ntest result: ok. 1 passed; 0 failed; 0 ignored; 0 measured; 2 filtered out"),
+        ("a --report-time", "test a ... ok <"),
+        ("a --format json", r#""event": "ok", "passed": 1"#),
+        ("a --format junit", "<testcase name=\"a\""),
+        ("a --list", "a: test\n\n1 test, 0 benchmarks\n"),
+    ] {
+        assert_eq!(project.typed(&format!("run --suite suite --logfile log {flags}")).exits(0).stdout, "");
+        assert!(project.read("log").contains(text), "{flags}: {}", project.read("log"));
+    }
+}

@@ -41,7 +41,7 @@ fn init_writes_what_makes_ci_green_and_a_fix_turns_it_red_until_it_is_recorded()
     job().exits(0);
     assert!(project.read("s.md").contains("with `len`") && project.path("conformance/badge.svg").is_file());
     project.write("my/cue.sh", r#"exec sh "$(dirname "$0")/impl.sh" nothing "$@""#);
-    job().exits(1).says("--update-expectations");
+    job().exits(1).says("FAILED: 6 known failures pass now. To record that, run again with --update-expectations");
     project.typed("run --suite suite --impl 'command:sh my/cue.sh' --expect known-failures.yaml --update-expectations");
     job().exits(0);
     project.typed("init --suite suite --impl reference").refuses("known-failures.yaml exists already");

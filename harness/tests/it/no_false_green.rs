@@ -63,7 +63,9 @@ fn fewer_judged_cases_than_the_expectations_were_written_with_fail_the_run() {
     let project = project();
     let run = |flags: &str| project.typed(&format!("run --suite suite --expect known.yaml {flags}"));
     run("--update-expectations").exits(0);
-    let ran = run("--impl bare.yaml --report junit=j.xml").exits(1).says("test result: FAILED");
+    let ran = run("--impl bare.yaml --report junit=j.xml --report badge=b.svg").exits(1).says("test result: FAILED");
+    let ran = ran.has_tests(&["core ok", "library ignored (needs stdlib)"]);
+    assert!(project.read("b.svg").contains("too few judged"));
     ran.says("fewer cases were judged than the expectations were written with: 1 of 2");
     assert!(project.read("j.xml").contains("failures=\"1\""));
     // A narrowed run judges fewer by right, and an update from one leaves the count alone.
@@ -75,6 +77,18 @@ fn fewer_judged_cases_than_the_expectations_were_written_with_fail_the_run() {
     project.typed("merge 1.json 2.json").exits(1).says("1 of 2");
     run("--impl bare.yaml --update-expectations").exits(0).says("counted 1 judged cases, where it had 2");
     run("--impl bare.yaml").exits(0);
+}
+
+#[test]
+fn cases_that_are_declined_only_when_they_are_asked_fail_the_run_too() {
+    let project = project();
+    project.write("known.yaml", "judged: 2\n");
+    let declines = r#"read -r line; echo '{"protocol":1,"name":"a","features":["stdlib"]}'
+        while read -r line; do id=${line#*'"id":'}; echo "{\"id\":${id%%,*},\"unsupported\":\"no\"}"; done"#;
+    project.write("a.sh", declines);
+    project.run(&["--impl", "adapter:sh a.sh"]).refuses("nothing was judged");
+    let flags = ["--impl", "adapter:sh a.sh", "--expect", "known.yaml", "--impl", "reference"];
+    project.run(&flags).exits(1).says("test result: FAILED").says("0 of 2");
 }
 
 #[test]

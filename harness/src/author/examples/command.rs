@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::{Examiner, Example, FILE, Finding, fragment_names};
 use crate::author::document;
-use crate::console::libtest::{Ending, Flags, Printer};
+use crate::console::libtest::{Ending, Flags, Runner, Test};
 use crate::console::lines::note;
 use crate::console::{Outcome, inert_line};
 use crate::cue::Version;
@@ -57,7 +57,6 @@ struct Page {
 }
 
 /// The language in which one implementation is given the examples of one document.
-#[derive(Clone)]
 struct Terms {
     experiments: Vec<String>,
     version: Option<Version>,
@@ -69,32 +68,30 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
         return Err(Error::new("there is no CUE example to check: tag a fence `cue`, or give --untagged"));
     }
     let subjects = arguments.specs.iter().map(|spec| open(spec, &arguments)).collect::<Result<Vec<_>>>()?;
-    let mut tests = Vec::new();
+    let (mut tests, mut has_checked) = (Vec::new(), false);
     for subject in &subjects {
         let label = if subjects.len() > 1 { format!("[{}] ", subject.label()) } else { String::new() };
         for page in &pages {
-            let terms = page.terms(subject, &arguments)?;
-            let name = |example: &Example| inert_line(&format!("{label}{}:{}", page.file.path, example.block.line));
-            tests.extend(page.examples.iter().map(|it| (name(it), it, page, subject, terms.clone())));
+            let Terms { experiments, version } = page.terms(subject, &arguments)?;
+            let examiner =
+                Examiner { subject, experiments: &experiments, version, fragment_names: &page.fragment_names };
+            for example in &page.examples {
+                let ending = page.ending(example, &examiner, arguments.strict);
+                has_checked |= !matches!(ending, Ending::Ignored(_));
+                tests.push(Test::ended(
+                    inert_line(&format!("{label}{}:{}", page.file.path, example.block.line)),
+                    ending,
+                ));
+            }
         }
     }
-
-    let mut printer = Printer::open(&Flags { quiet: arguments.quiet, ..Flags::default() })?;
-    printer.announce(&Vec::from_iter(tests.iter().map(|(name, ..)| name.clone())))?;
-    let mut has_checked = false;
-    for (name, example, page, subject, Terms { experiments, version }) in &tests {
-        printer.begin(name)?;
-        let examiner = Examiner { subject, experiments, version: *version, fragment_names: &page.fragment_names };
-        let ending = match example.check(&examiner, !arguments.strict) {
-            Ok(()) => Ending::Passed,
-            Err(Finding::Slips(slips)) => Ending::Failed(page.told(example, slips, Palette::of_stdout())),
-            Err(Finding::Unchecked(why)) => Ending::Ignored(inert_line(&why)),
-        };
-        has_checked |= !matches!(ending, Ending::Ignored(_));
-        printer.end(name, ending, Duration::ZERO)?;
+    let has_passed =
+        Runner::open(&Flags { quiet: arguments.quiet, ..Flags::default() })?.run(tests, 0, !has_checked)?;
+    if has_checked {
+        Ok(Outcome::of(has_passed))
+    } else {
+        Err(Error::new("nothing was checked: every example is ignored"))
     }
-    let is_ok = printer.conclude(0, has_checked)?;
-    if has_checked { Ok(Outcome::of(is_ok)) } else { Err(Error::new("nothing was checked: every example is ignored")) }
 }
 
 fn open(spec: &str, arguments: &Arguments) -> Result<Subject> {
@@ -137,6 +134,14 @@ impl Page {
             (asked, implied) => asked.or(implied),
         };
         Ok(Terms { experiments, version: version.filter(|version| Some(*version) != subject.version) })
+    }
+
+    fn ending(&self, example: &Example, examiner: &Examiner, is_strict: bool) -> Ending {
+        match example.check(examiner, !is_strict) {
+            Ok(()) => Ending::Passed,
+            Err(Finding::Slips(slips)) => Ending::Failed(self.told(example, slips, Palette::of_stdout())),
+            Err(Finding::Unchecked(why)) => Ending::Ignored(inert_line(&why)),
+        }
     }
 
     fn told(&self, example: &Example, slips: Vec<Failure>, palette: Palette) -> String {

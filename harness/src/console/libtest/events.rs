@@ -1,10 +1,13 @@
 //! The format `json`: one event on each line.
+//!
+//! libtest-mimic's own has no list, no times and no reason for an ignored test, and wraps a failure's text in quotes.
 
-use std::time::Duration;
+use std::io::{self, Write};
+use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
-use super::{Ending, Listed, Printer};
+use super::{Ending, Listed, Test};
 
 pub(super) fn list(tests: &[Listed]) -> String {
     let discovered = |Listed { name, path, ignored }: &Listed| {
@@ -21,15 +24,36 @@ pub(super) fn list(tests: &[Listed]) -> String {
         + &line(&completed)
 }
 
-pub(super) fn announcement(count: usize) -> String {
-    line(&json!({"type": "suite", "event": "started", "test_count": count}))
+/// Runs the tests, and tells whether none failed.
+pub(super) fn run(
+    tests: Vec<Test>,
+    filtered_out: usize,
+    is_timed: bool,
+    is_doomed: bool,
+    out: &mut dyn Write,
+) -> io::Result<bool> {
+    let mut emit = |event: Value| out.write_all(line(&event).as_bytes());
+    let (start, mut passed, mut failed, mut ignored) = (Instant::now(), 0, 0, 0);
+    emit(json!({"type": "suite", "event": "started", "test_count": tests.len()}))?;
+    for Test { name, body } in tests {
+        emit(json!({"type": "test", "event": "started", "name": name}))?;
+        let (ending, time) = body();
+        emit(ended(&name, &ending, time.filter(|_| is_timed)))?;
+        match ending {
+            Ending::Passed => passed += 1,
+            Ending::Failed(_) => failed += 1,
+            Ending::Ignored(_) => ignored += 1,
+        }
+    }
+    emit(json!({
+        "type": "suite", "event": if failed == 0 && !is_doomed { "ok" } else { "failed" },
+        "passed": passed, "failed": failed, "ignored": ignored, "measured": 0,
+        "filtered_out": filtered_out, "exec_time": start.elapsed().as_secs_f64(),
+    }))?;
+    Ok(failed == 0)
 }
 
-pub(super) fn beginning(name: &str) -> String {
-    line(&json!({"type": "test", "event": "started", "name": name}))
-}
-
-pub(super) fn ending(name: &str, ending: &Ending, time: Option<Duration>) -> String {
+fn ended(name: &str, ending: &Ending, time: Option<Duration>) -> Value {
     let (outcome, detail) = match ending {
         Ending::Passed => ("ok", None),
         Ending::Failed(account) => ("failed", Some(("stdout", format!("{account}\n")))),
@@ -42,15 +66,7 @@ pub(super) fn ending(name: &str, ending: &Ending, time: Option<Duration>) -> Str
     if let Some((key, text)) = detail {
         event[key] = json!(text);
     }
-    line(&event)
-}
-
-pub(super) fn conclusion(printer: &Printer, filtered_out: usize, is_ok: bool) -> String {
-    line(&json!({
-        "type": "suite", "event": if is_ok { "ok" } else { "failed" },
-        "passed": printer.passed, "failed": printer.failed.len(), "ignored": printer.ignored, "measured": 0,
-        "filtered_out": filtered_out, "exec_time": printer.start.elapsed().as_secs_f64(),
-    }))
+    event
 }
 
 /// Spaced as libtest spaces it, for those who read it with a pattern.

@@ -1,7 +1,5 @@
 //! libtest's flags. Those that are unstable there need no `-Z` here.
 
-use std::path::PathBuf;
-
 use clap::{ColorChoice, ValueEnum};
 
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -44,7 +42,7 @@ pub(crate) struct Flags {
     pub(crate) color: ColorChoice,
     /// Print the tests to this file
     #[arg(long, value_name = "PATH")]
-    pub(crate) logfile: Option<PathBuf>,
+    pub(crate) logfile: Option<String>,
     /// There are no benchmarks, so this selects nothing.
     #[arg(long, hide = true, conflicts_with = "test")]
     pub(crate) bench: bool,

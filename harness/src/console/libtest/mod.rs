@@ -1,18 +1,27 @@
-//! The conventions of Rust's test harness, which cargo, nextest and editors rely on: its flags, its lines and its events.
+//! Runs tests through libtest-mimic, so that cargo, nextest and editors see what they see of any Rust test.
 //!
-//! The libtest-mimic crate cannot stop at a failure, time a test, list as JSON, or fail a run in which no test failed.
+//! The tests have been selected already, and run in their order on one thread. Where the crate differs from libtest, the
+//! rest is added here: the last line of a list, two [`amendments`] to its lines, and the format `json`, in [`events`].
 
+mod amendments;
 mod events;
 mod flags;
-mod lines;
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Write};
-use std::time::{Duration, Instant};
+use std::sync::mpsc;
+use std::time::Duration;
+
+use libtest_mimic::{Arguments, ColorSetting, Completion, Trial};
 
 pub(crate) use flags::{Flags, Format};
 
+use super::lines::plural;
+use super::panic;
 use crate::files::error::{Error, Result};
+
+/// The name of the trials that are there only to be counted as filtered out. No test can have it.
+const LEFT_OUT: &str = "\0";
 
 /// How one test ended.
 pub(crate) enum Ending {
@@ -23,6 +32,24 @@ pub(crate) enum Ending {
     Ignored(String),
 }
 
+pub(crate) struct Test {
+    /// It is safe to print.
+    name: String,
+    /// Gives its ending, and the time that it took unless it was not run.
+    body: Box<dyn FnOnce() -> (Ending, Option<Duration>) + Send>,
+}
+
+impl Test {
+    pub(crate) fn new(name: String, body: impl FnOnce() -> (Ending, Option<Duration>) + Send + 'static) -> Self {
+        Self { name, body: Box::new(body) }
+    }
+
+    /// One whose ending is known already.
+    pub(crate) fn ended(name: String, ending: Ending) -> Self {
+        Self::new(name, || (ending, None))
+    }
+}
+
 /// A test as `--list` shows it.
 pub(crate) struct Listed {
     pub(crate) name: String,
@@ -31,88 +58,108 @@ pub(crate) struct Listed {
     pub(crate) ignored: Option<String>,
 }
 
-/// Prints the tests of one run, in the order in which it is told of them. Their names must be safe to print.
-pub(crate) struct Printer {
+/// Where the tests of one run go, and in which form.
+pub(crate) struct Runner<'f> {
+    flags: &'f Flags,
+    /// It writes after all that the crate has written.
     out: Box<dyn Write>,
-    format: Format,
-    is_coloured: bool,
-    shows_times: bool,
-    name_width: usize,
-    start: Instant,
-    passed: usize,
-    ignored: usize,
-    /// The name and the account of each.
-    failed: Vec<(String, String)>,
 }
 
-impl Printer {
-    pub(crate) fn open(flags: &Flags) -> Result<Self> {
-        let out: Box<dyn Write> = match &flags.logfile {
-            Some(path) => Box::new(File::create(path).map_err(Error::cannot("write", path))?),
-            None => Box::new(io::stdout()),
-        };
-        Ok(Self {
-            out,
-            format: flags.format(),
-            is_coloured: flags.is_coloured(),
-            shows_times: flags.report_time,
-            name_width: 0,
-            start: Instant::now(),
-            passed: 0,
-            ignored: 0,
-            failed: Vec::new(),
-        })
+impl<'f> Runner<'f> {
+    pub(crate) fn open(flags: &'f Flags) -> Result<Self> {
+        let Some(path) = &flags.logfile else { return Ok(Self { flags, out: Box::new(io::stdout()) }) };
+        let file = File::create(path).and_then(|_| File::options().append(true).open(path));
+        Ok(Self { flags, out: Box::new(file.map_err(Error::cannot("write", path.as_ref()))?) })
     }
 
     /// A reader that has gone is no error here.
     pub(crate) fn list(mut self, tests: &[Listed]) -> Result<()> {
-        let text = if self.format == Format::Json { events::list(tests) } else { lines::list(tests, self.format) };
-        match self.out.write_all(text.as_bytes()) {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(unwritten(error)),
-            _ => Ok(()),
-        }
-    }
-
-    pub(crate) fn announce(&mut self, names: &[String]) -> Result<()> {
-        self.name_width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
-        self.print(|_| lines::announcement(names.len()), |_| events::announcement(names.len()))
-    }
-
-    pub(crate) fn begin(&mut self, name: &str) -> Result<()> {
-        self.print(|printer| lines::beginning(printer, name), |_| events::beginning(name))
-    }
-
-    pub(crate) fn end(&mut self, name: &str, ending: Ending, time: Duration) -> Result<()> {
-        let time = Some(time).filter(|_| self.shows_times && !matches!(ending, Ending::Ignored(_)));
-        self.print(|printer| lines::ending(printer, &ending, time), |_| events::ending(name, &ending, time))?;
-        match ending {
-            Ending::Passed => self.passed += 1,
-            Ending::Ignored(_) => self.ignored += 1,
-            Ending::Failed(account) => self.failed.push((name.to_owned(), account)),
-        }
-        Ok(())
-    }
-
-    /// Prints the failures and the last line, which says "ok" only if no test failed and the run `is_sound` besides.
-    pub(crate) fn conclude(mut self, filtered_out: usize, is_sound: bool) -> Result<bool> {
-        let is_ok = is_sound && self.failed.is_empty();
-        self.print(|it| lines::conclusion(it, filtered_out, is_ok), |it| events::conclusion(it, filtered_out, is_ok))?;
-        Ok(is_ok)
-    }
-
-    fn print(&mut self, line: impl FnOnce(&Self) -> String, event: impl FnOnce(&Self) -> String) -> Result<()> {
-        let text = match self.format {
-            Format::Pretty | Format::Terse => line(self),
-            Format::Json => event(self),
-            Format::Junit => return Ok(()),
+        let mut list = || {
+            if self.flags.format() == Format::Json {
+                return self.out.write_all(events::list(tests).as_bytes());
+            }
+            let trials = tests.iter().map(|test| unrun(&test.name)).collect();
+            mimic(&Arguments { list: true, ..self.arguments() }, trials)?;
+            match (self.flags.format(), if tests.is_empty() { "" } else { "\n" }) {
+                (Format::Terse, _) => Ok(()),
+                (_, gap) => writeln!(self.out, "{gap}{}, 0 benchmarks", plural(tests.len(), "test")),
+            }
         };
-        self.write(&text)
+        list().or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(unwritten(error)) })
     }
 
-    /// Writes a text where the tests go, as a whole run in [`Format::Junit`] is.
+    /// Runs the tests, and tells whether none failed. A run that `is_doomed` has failed even then, and its last line
+    /// says so. In [`Format::Junit`], what to [write](Self::write) is left open.
+    pub(crate) fn run(&mut self, tests: Vec<Test>, filtered_out: usize, is_doomed: bool) -> Result<bool> {
+        let (format, is_timed) = (self.flags.format(), self.flags.report_time);
+        if format == Format::Json {
+            return events::run(tests, filtered_out, is_timed, is_doomed, &mut self.out).map_err(unwritten);
+        }
+        let (sender, times) = mpsc::channel();
+        let trials = tests.into_iter().map(|test| trial(test, sender.clone()));
+        let trials = trials.chain((0..filtered_out).map(|_| unrun(LEFT_OUT))).collect();
+        let is_timed = is_timed && format == Format::Pretty;
+        if !(is_timed || is_doomed || format == Format::Junit) {
+            return mimic(&self.arguments(), trials).map_err(unwritten);
+        }
+        let (has_passed, lines) = self.captured(trials).map_err(unwritten)?;
+        let lines = if is_timed { amendments::timed(&lines, times.try_iter()) } else { lines };
+        if format != Format::Junit {
+            self.write(&if is_doomed { amendments::failed(&lines) } else { lines })?;
+        }
+        Ok(has_passed)
+    }
+
+    /// Writes a text where the tests go.
     pub(crate) fn write(&mut self, text: &str) -> Result<()> {
         self.out.write_all(text.as_bytes()).and_then(|()| self.out.flush()).map_err(unwritten)
     }
+
+    fn arguments(&self) -> Arguments {
+        Arguments {
+            skip: vec![LEFT_OUT.to_owned()],
+            exact: true,
+            test_threads: Some(1),
+            quiet: self.flags.format() == Format::Terse,
+            logfile: self.flags.logfile.clone(),
+            color: Some(if self.flags.is_coloured() { ColorSetting::Always } else { ColorSetting::Never }),
+            ..Arguments::default()
+        }
+    }
+
+    /// Whether no trial failed, and what the crate would have printed.
+    fn captured(&self, trials: Vec<Trial>) -> io::Result<(bool, String)> {
+        let log = tempfile::NamedTempFile::new()?;
+        let logfile = Some(log.path().to_string_lossy().into_owned());
+        Ok((mimic(&Arguments { logfile, ..self.arguments() }, trials)?, fs::read_to_string(log)?))
+    }
+}
+
+fn trial(Test { name, body }: Test, times: mpsc::Sender<Option<Duration>>) -> Trial {
+    Trial::ignorable_test(name, move || {
+        let (ending, time) = body();
+        let _ = times.send(time);
+        match ending {
+            Ending::Passed => Ok(Completion::Completed),
+            Ending::Failed(account) => Err(account.into()),
+            Ending::Ignored(reason) => Ok(Completion::ignored_with(reason)),
+        }
+    })
+}
+
+/// A trial that is only listed or counted.
+fn unrun(name: &str) -> Trial {
+    Trial::test(name, || Err("it is not meant to be run".into()))
+}
+
+/// Whether no trial failed. The crate panics when it cannot write.
+fn mimic(arguments: &Arguments, trials: Vec<Trial>) -> io::Result<bool> {
+    panic::catch(|| !libtest_mimic::run(arguments, trials).has_failed()).map_err(|panic| {
+        match panic.contains("BrokenPipe") {
+            true => io::ErrorKind::BrokenPipe.into(),
+            false => io::Error::other(panic.rsplit("value: ").next().unwrap_or_default()),
+        }
+    })
 }
 
 fn unwritten(error: io::Error) -> Error {

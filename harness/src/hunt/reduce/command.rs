@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use indicatif::ProgressBar;
 
 use super::case::Reduced;
+use super::files;
 use crate::console::Outcome;
 use crate::console::lines::note;
 use crate::cue::Version;
@@ -56,7 +57,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     };
     match &arguments.paths[..] {
         [name] if names_a_case(name) => of_case(&name.to_string_lossy(), &arguments, &bar, &stop),
-        paths => of_program(read(paths)?, &arguments, &bar, &stop),
+        paths => of_program(files::read(paths)?, &arguments, &bar, &stop),
     }
 }
 
@@ -125,45 +126,4 @@ fn of_program(program: Sample, arguments: &Arguments, bar: &ProgressBar, stop: &
         text::write_atomically(out, finding.case.as_bytes())?;
     }
     Ok(Outcome::AsExpected)
-}
-
-fn read(paths: &[PathBuf]) -> Result<Sample> {
-    let named: Vec<(String, PathBuf)> = match paths {
-        [folder] if folder.is_dir() => sources_in(folder)?,
-        _ => paths
-            .iter()
-            .map(|path| (path.file_name().unwrap_or_default().to_string_lossy().into(), path.clone()))
-            .collect(),
-    };
-    let mut files: Vec<(String, String)> = Vec::new();
-    for (name, path) in &named {
-        let source = text::read(path)?;
-        if !name.ends_with(".cue") {
-            return Err(Error::new(format!("{} is no CUE file: its name must end in .cue", path.display())));
-        } else if files.iter().any(|(known, _)| known == name) {
-            return Err(Error::new(format!("two files are named {name}: give their folder, or rename one")));
-        }
-        files.push((name.clone(), source));
-    }
-    Sample::parse(files).map_err(|(name, error)| Error::new(format!("{name} does not parse:\n{error}")))
-}
-
-/// The CUE files at and below a folder, each with its name from there.
-fn sources_in(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
-    let root = folder.canonicalize().map_err(Error::cannot("read", folder))?;
-    let pattern = format!("{}/**/*.cue", glob::Pattern::escape(&root.to_string_lossy()));
-    let mut files = Vec::new();
-    for path in glob::glob(&pattern).map_err(Error::cannot("read", folder))? {
-        let path = path.map_err(Error::cannot("read", folder))?;
-        files.extend(
-            path.strip_prefix(&root)
-                .ok()
-                .filter(|_| path.is_file())
-                .map(|name| (name.to_string_lossy().into_owned(), path.clone())),
-        );
-    }
-    if files.iter().all(|(name, _)| name.contains('/')) {
-        return Err(Error::new(format!("{} has no .cue file of its own", folder.display())));
-    }
-    Ok(files)
 }

@@ -6,6 +6,7 @@
 mod case;
 pub(crate) mod command;
 mod edit;
+mod files;
 mod layout;
 mod names;
 mod whole;

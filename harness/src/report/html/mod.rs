@@ -66,7 +66,7 @@ pub(super) fn render(run: &Run) -> Result<String> {
         Drawn {
             label,
             conformance: account::conformance(column),
-            complaint: account::shortfall(run, column),
+            complaint: account::complaint(run, column),
             failures: failing.map(|(id, result)| (&**id, result.failures.iter().map(Told::from).collect())).collect(),
             standings: coverage.iter().map(|(id, clause)| (&**id, clause.standing(column))).collect(),
         }

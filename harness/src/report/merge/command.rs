@@ -31,9 +31,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<Outcome> {
     if !arguments.destinations.iter().any(Destination::takes_standard_output) {
         let mut text = summary::render(&run, Palette::PLAIN);
         for (column, label) in run.implementations.iter().zip(run.labels()) {
-            let failing = column.results.iter().filter(|(_, result)| result.verdict.fails_the_run());
-            let stale = column.stale_expectations.iter().map(|id| (id, account::STALE.to_owned()));
-            for (id, what) in failing.map(|(id, result)| (id, account::summary(result))).chain(stale) {
+            for (id, what) in account::surprises(column) {
                 text += &format!("\n{}", inert_line(&format!("FAILED {id} on {label}: {what}")));
             }
         }

@@ -8,6 +8,16 @@ use std::path::Path;
 
 use super::record::{Column, Run};
 use crate::files::error::{Error, Result};
+use crate::suite::Shard;
+
+/// What shards that belong together have in common. With other cases or other flags, the deal is another.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Series {
+    column: usize,
+    count: usize,
+    digest: Option<String>,
+    selection: Option<String>,
+}
 
 /// Refuses reports that contradict each other, and shards of which one is missing.
 pub(crate) fn merge(reports: Vec<(&Path, Run)>) -> Result<Run> {
@@ -18,12 +28,12 @@ pub(crate) fn merge(reports: Vec<(&Path, Run)>) -> Result<Run> {
     };
     (whole.suite, whole.selection) = (joined(|part| &part.suite), joined(|part| &part.selection));
     whole.is_cut_short = reports.iter().any(|(_, part)| part.is_cut_short);
-    // For each column and each N, the K of its shards.
-    let mut shards: BTreeMap<(usize, u64), BTreeSet<u64>> = BTreeMap::new();
+    let mut shards = BTreeMap::<Series, BTreeSet<usize>>::new();
     for (path, part) in reports {
         let refuse = |what: String| Error::new(format!("{}: {what}", path.display()));
-        let shard =
-            part.shard.map(|text| shard(&text).ok_or_else(|| refuse(format!("{text:?} is no shard")))).transpose()?;
+        let shard = part.shard.map(|text| text.parse::<Shard>().map_err(|_| refuse(format!("{text:?} is no shard"))));
+        let shard = shard.transpose()?;
+        let digest = part.suite.as_deref().and_then(|version| version.rsplit('+').next()).map(String::from);
         // Each machine may keep the suite in a folder of its own, so the paths are not compared.
         add(&mut whole.cases, part.cases, |old, new| old.text.lines().eq(new.text.lines()))
             .map_err(|id| refuse(format!("the case {id:?} has another text in an earlier report")))?;
@@ -32,6 +42,7 @@ pub(crate) fn merge(reports: Vec<(&Path, Run)>) -> Result<Run> {
         for mut column in part.implementations {
             let (results, stale) =
                 (std::mem::take(&mut column.results), std::mem::take(&mut column.stale_expectations));
+            let expected_judged = column.expected_judged;
             let mut known = whole.implementations.iter().enumerate();
             let index = known.position(|(index, old)| !taken.contains(&index) && is_same(old, &column));
             let index = index.unwrap_or_else(|| {
@@ -43,27 +54,27 @@ pub(crate) fn merge(reports: Vec<(&Path, Run)>) -> Result<Run> {
             add(&mut column.results, results, |old, new| old.verdict == new.verdict).map_err(|id| {
                 refuse(format!("the case {id:?} has another verdict on {:?} in an earlier report", column.spec))
             })?;
+            column.expected_judged = column.expected_judged.max(expected_judged);
             column.stale_expectations.extend(stale);
             column.stale_expectations.sort();
             column.stale_expectations.dedup();
-            if let Some((number, count)) = shard {
-                shards.entry((index, count)).or_default().insert(number);
+            if let Some(Shard { number, count }) = shard {
+                let series = Series { column: index, count, digest: digest.clone(), selection: part.selection.clone() };
+                shards.entry(series).or_default().insert(number);
             }
         }
     }
-    for ((index, count), numbers) in shards {
+    for (Series { column, count, digest, selection }, numbers) in shards {
         if let Some(number) = (1..=count).find(|number| !numbers.contains(number)) {
-            let spec = &whole.implementations[index].spec;
-            return Err(Error::new(format!("the report of shard {number}/{count} on {spec:?} is missing")));
+            let mut missing =
+                format!("the report of shard {number}/{count} on {:?} is missing", whole.implementations[column].spec);
+            missing.extend(digest.map(|digest| format!(", for the suite {digest}")));
+            missing.extend(selection.map(|flags| format!(" with {flags}")));
+            return Err(Error::new(missing));
         }
     }
     whole.sum_up();
     Ok(whole)
-}
-
-fn shard(text: &str) -> Option<(u64, u64)> {
-    let (number, count) = text.split_once('/')?;
-    Some((number.parse().ok()?, count.parse().ok()?)).filter(|(number, count)| (1..=*count).contains(number))
 }
 
 fn is_same(left: &Column, right: &Column) -> bool {

@@ -4,6 +4,7 @@ use super::Palette;
 use super::failure::clipped;
 use crate::console::inert_line;
 use crate::console::lines::{plural, quoted};
+use crate::implementation::IN_PROCESS;
 use crate::report::causes::CommonCause;
 use crate::report::record::{Column, Run};
 
@@ -16,11 +17,11 @@ pub(super) fn render(run: &Run, column: &Column, palette: Palette) -> String {
     let rest = column.causes.get(CAUSES_SHOWN..).unwrap_or_default();
     if !rest.is_empty() {
         let cases = plural(rest.iter().map(|cause| cause.cases.len()).sum(), "case");
-        text += &format!("  and {} more for {cases}, in the reports html and json\n", rest.len());
+        text += &format!("  and {} more for {cases}, which `run --report html=FILE` shows\n", rest.len());
     }
     let case = run.cases.get(&first.smallest).map(|case| case.argument(&first.smallest)).unwrap_or_default();
     let spec = inert_line(&quoted(&column.spec));
-    if column.spec == "in-process" {
+    if column.spec == IN_PROCESS {
         return text
             + &format!(
                 "  to see why the first fails, add: --include-ignored --exact {}\n",

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Palette, causes};
 use crate::console::inert_line;
+use crate::console::lines::plural;
 use crate::judge::verdict::{CaseResult, Verdict};
 use crate::report::account;
 use crate::report::record::{CaseRecord, Column, Run};
@@ -37,9 +38,17 @@ pub(crate) fn render(run: &Run, palette: Palette) -> String {
             text += &format!("  {count:4}  {}\n", inert_line(&format!("{id}{statement}")));
         }
         text += &causes::render(run, column, palette);
-        text.extend(account::shortfall(run, column).map(|what| format!("\n{}: {what}\n", palette.bad("FAILED"))));
+        let complaints = account::shortfall(run, column).into_iter().chain(progress(column));
+        text.extend(complaints.map(|what| format!("\n{}: {what}\n", palette.bad("FAILED"))));
     }
     text
+}
+
+/// A fix turns a run red too, so its last line says what to do.
+fn progress(column: &Column) -> Option<String> {
+    let count = column.verdicts().filter(|verdict| *verdict == Verdict::UnexpectedPass).count();
+    let passing = plural(count, "known failure") + if count == 1 { " passes" } else { " pass" };
+    (count > 0).then(|| format!("{passing} now. To record that, run again with --update-expectations"))
 }
 
 fn tables(run: &Run, labels: &[String], palette: Palette) -> String {

@@ -87,8 +87,8 @@ fn undeclared(subject: &Subject) -> Option<String> {
     let profile = format!("  {kind}: {}\n  language-version: {BASE}\n  features: []", serde_json::json!(command));
     match kind {
         "command" | "parser" => Some(format!(
-            "\nIt is given the cases of every experiment. To have only the features that you list, give --impl a profile,\n\
-             such as a file cue-conform.yaml with these lines, and then update the expectations:\n{profile}"
+            "\nIt is given the cases of every experiment. To have only the features that you list, put these lines in a\n\
+             file cue-conform.yaml, give that to --impl, in the workflow too, and update the expectations:\n{profile}"
         )),
         "adapter" if subject.version.is_none() => {
             Some(format!("\nIts `hello` gives no `language`, such as {BASE}, so no case is ignored for its version."))

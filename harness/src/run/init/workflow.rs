@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::{Arguments, EXPECTATIONS};
+use crate::implementation::KINDS;
 
 /// Its text, and a line for each thing in it that is left to do.
 pub(super) fn of(arguments: &Arguments) -> (String, String) {
@@ -29,7 +30,7 @@ pub(super) fn of(arguments: &Arguments) -> (String, String) {
 
 /// A SPEC or a path as it is spelled from the top of the repository, where CI runs. Files elsewhere go in `outside`.
 fn from_the_top(value: &str, top: &Path, outside: &mut Vec<String>) -> String {
-    let kind = ["command:", "parser:", "adapter:", "cue:"].into_iter().find(|kind| value.starts_with(kind));
+    let kind = KINDS.into_iter().find(|kind| value.starts_with(kind));
     let (kind, rest) = value.split_at(kind.map_or(0, str::len));
     let is_one_word = matches!(kind, "" | "cue:");
     let words = if is_one_word { None } else { shlex::split(rest) }.unwrap_or_else(|| vec![rest.to_owned()]);

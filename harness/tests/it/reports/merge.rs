@@ -28,6 +28,16 @@ fn a_missing_shard_is_no_green_run() {
 }
 
 #[test]
+fn shards_of_another_suite_or_selection_do_not_complete_each_other() {
+    let project = sharded();
+    project.typed("run --suite suite --expect known.yaml --shard 7/9 --tier standard --report json=narrowed");
+    project.typed("merge 1 2 3 4 5 6 narrowed 8 9").refuses("shard 7/9");
+    project.write("suite/cases/zero.txtar", sum("5"));
+    project.typed("run --suite suite --expect known.yaml --shard 7/9 --report json=later");
+    project.typed("merge 1 2 3 4 5 6 later 8 9").refuses("is missing, for the suite");
+}
+
+#[test]
 fn implementations_become_columns() {
     let project = every_verdict();
     project.write("other.yaml", "name: other\nimpl: reference\n");
