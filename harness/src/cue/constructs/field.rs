@@ -3,8 +3,7 @@
 use cue_ref::{Outline, OutlineKind as Kind};
 
 use super::those;
-
-const KEYWORDS: [&str; 10] = ["for", "in", "if", "let", "package", "import", "null", "true", "false", "try"];
+use super::token::KEYWORDS;
 
 pub(super) fn of(text: &str, field: &Outline) -> Vec<String> {
     let Some(value) = field.children().iter().rfind(|child| child.kind() != Kind::Attribute) else { return Vec::new() };

@@ -22,6 +22,7 @@ fn quoted(text: &str) -> Vec<String> {
         (body.starts_with('"'), "a string"),
         (body.starts_with('\''), "a bytes literal"),
         (body.starts_with("\"\"\"") || body.starts_with("'''"), "a literal of several lines"),
+        (matches!(text, "\"\"" | "''"), "an empty string"),
         (text.starts_with('#'), "a raw literal"),
         (!text.is_ascii(), "text beyond ASCII"),
         (!escapes.is_empty() || text.contains(&doubled), "an escape"),
@@ -37,6 +38,7 @@ fn number(text: &str) -> Vec<String> {
     let is_float = !has_multiplier && (has_exponent || text.contains('.'));
     those([
         (!is_float, "an integer"),
+        (text == "0", "zero"),
         (is_float, "a float"),
         (has_exponent, "an exponent"),
         (has_multiplier, "a multiplier such as `Ki`"),

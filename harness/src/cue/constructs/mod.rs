@@ -1,9 +1,10 @@
 //! The constructs that a file uses, by the names that an implementer knows them by.
 //!
-//! `for x in xs {(x): 1.5}` has "a comprehension", "a `for` clause", "a dynamic field" and "a float", among others.
+//! `for x in xs {(x): 1.5}` has "a comprehension", "`for`", "a dynamic field" and "a float", among others.
 
 mod field;
 mod literal;
+mod token;
 
 use std::collections::BTreeSet;
 
@@ -11,7 +12,10 @@ use cue_ref::{Outline, OutlineKind as Kind};
 
 use super::source::{imported, texts};
 
-const SHARED_SIGNS: [&str; 12] = ["~", "*", "?", "!", "<", ">", "&", "|", "-", "[", "(", "..."];
+pub(crate) use token::tokens;
+
+/// The predeclared names that stand for a range of numbers, up to their size.
+const SIZED_TYPES: [&str; 4] = ["int", "uint", "float", "rune"];
 
 /// It is `None` for a text that does not parse.
 pub(crate) fn of(text: &str) -> Option<BTreeSet<String>> {
@@ -21,7 +25,6 @@ pub(crate) fn of(text: &str) -> Option<BTreeSet<String>> {
     for part in file.descendants() {
         let mut labels = BTreeSet::new();
         found.extend(reader.own(part));
-        found.extend(reader.signs(part));
         found.extend(part.children().iter().flat_map(|child| reader.by_place(part, child, &mut labels)));
     }
     let is_comment =
@@ -72,15 +75,18 @@ impl<'t> Reader<'t> {
                 (first_word == "for" && has(","), "`for` with a key"),
             ]),
             Kind::Label | Kind::Binding | Kind::Selector => field::identifier(text),
-            Kind::Reference if self.declared.contains(text) => [one("a reference"), field::identifier(text)].concat(),
+            Kind::Reference if self.declared.contains(text) => {
+                let references = field::identifier(text).into_iter().map(|what| format!("a reference to {what}"));
+                one("a reference").into_iter().chain(references).collect()
+            }
             Kind::Reference if self.is_imported(part) => Vec::new(),
-            Kind::Reference => vec![format!("`{text}`")],
+            Kind::Reference => predeclared(text),
             Kind::Literal => literal::of(text),
             Kind::Interpolation => [one("an interpolation"), literal::of(&gaps.concat())].concat(),
-            Kind::Struct => those([(true, "a struct in braces"), (children.is_empty(), "an empty struct")]),
+            Kind::Struct => [one("a struct in braces"), layout("struct", text, children)].concat(),
             Kind::ElidedStruct => one("the shorthand `a: b: c`"),
             Kind::List => {
-                those([(true, "a list"), (children.is_empty(), "an empty list"), (text.starts_with('#'), "`#[`")])
+                [those([(true, "a list"), (text.starts_with('#'), "`#[`")]), layout("list", text, children)].concat()
             }
             Kind::Parentheses => one("parentheses"),
             Kind::AliasedValue => those([(true, "an alias"), (true, "a prefix alias"), (true, "an alias of a value")]),
@@ -111,19 +117,9 @@ impl<'t> Reader<'t> {
                 those([(is_repeated, "a field that is declared twice")])
             }
             Kind::Attribute | Kind::Package | Kind::Import | Kind::Let => Vec::new(),
-            _ => those([(is_block, "an embedding")]),
+            _ if is_block => those([(true, "an embedding"), (parent.kind() == Kind::File, "an embedding in a file")]),
+            kind => those([(kind == Kind::Struct, "a struct in a list"), (kind == Kind::List, "a list in a list")]),
         }
-    }
-
-    /// The signs of a part that several constructs share. A lexer that lacks one fails on all of those.
-    fn signs(&self, part: &Outline) -> Vec<String> {
-        if matches!(part.kind(), Kind::Literal | Kind::Interpolation | Kind::Attribute | Kind::Import) {
-            return Vec::new();
-        }
-        let gaps = self.gaps(part);
-        let code = || gaps.iter().flat_map(|gap| gap.split('"').step_by(2));
-        let signs = SHARED_SIGNS.iter().filter(|sign| code().any(|code| code.contains(**sign)));
-        signs.map(|sign| format!("the sign {sign:?}")).collect()
     }
 
     fn access(&self, part: &Outline, has_brackets: bool, has_colon: bool) -> Vec<String> {
@@ -147,6 +143,22 @@ impl<'t> Reader<'t> {
         let gaps = starts.zip(ends).map(|(start, end)| self.text.get(start..end).unwrap_or_default());
         gaps.map(|gap| gap.split("//").next().unwrap_or_default()).collect()
     }
+}
+
+/// How a struct or a list is written.
+fn layout(noun: &str, text: &str, children: &[Outline]) -> Vec<String> {
+    let inside = text.strip_suffix([']', '}']).unwrap_or(text);
+    those([
+        (children.is_empty(), &format!("an empty {noun}")),
+        (text.contains('\n'), &format!("a {noun} of several lines")),
+        (inside.trim_end().ends_with(','), &format!("a trailing comma in a {noun}")),
+    ])
+}
+
+fn predeclared(name: &str) -> Vec<String> {
+    let stem = name.trim_end_matches(|it: char| it.is_ascii_digit());
+    let is_sized = SIZED_TYPES.contains(&stem) && !matches!(name, "int" | "float");
+    those([(true, &format!("`{name}`")), (is_sized, "a sized type such as `uint8`")])
 }
 
 fn operator(gap: &str, is_unary: bool) -> Vec<String> {

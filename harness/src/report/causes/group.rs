@@ -1,88 +1,92 @@
-//! A group of failures, and when it is no cause of its own but what is left of an earlier one.
+//! The failures in groups, one for each cause, with the largest first.
 
-use super::commonest;
-use super::symptom::Symptom;
-use super::witness::{Trait, Witness};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
-/// Fewer failures than this may share a trait or a message by chance.
-pub(super) const RARE: usize = 3;
-
-/// The share of a group that makes it a remnant of another.
-const MOST: f64 = 0.6;
+use super::evidence::Evidence;
+use super::facets::{self, Family};
+use super::naming::{self, Name};
+use super::suspect::{Suspect, share, shared};
+use super::theory::Charge;
+use super::traits::Trait;
+use super::witness::Witness;
+use super::{search, strays};
+use crate::suite::case::Tier;
 
 pub(super) struct Group<'w> {
-    /// What its failures share. With none, that is their symptom.
-    pub(super) traits: Vec<Trait>,
+    /// What its failures share. With none, that is their message or their clause.
+    pub(super) traits: Vec<&'w Trait>,
+    /// The same in words.
+    pub(super) name: String,
+    /// How many cases pass with those traits.
+    pub(super) passing: usize,
     pub(super) failures: Vec<&'w Witness<'w>>,
+    /// The case to begin with. It shows the cause itself, and as little else as can be.
+    pub(super) smallest: &'w Witness<'w>,
 }
 
-/// Puts each group that is only a remnant of an earlier one into that.
-pub(super) fn joined<'w>(groups: Vec<Group<'w>>, all: &[Witness]) -> Vec<Group<'w>> {
-    let mut kept: Vec<Group> = Vec::new();
-    for group in groups {
-        let shares = kept.iter().map(|earlier| earlier.share_of(&group, all)).enumerate().rev();
-        match shares.filter(|(_, share)| *share > MOST).max_by(|left, right| left.1.total_cmp(&right.1)) {
-            Some((index, _)) => kept[index].failures.extend(group.failures),
-            None => kept.push(group),
-        }
-    }
-    kept
+/// Every failure is in one group.
+pub(super) fn all<'w>(witnesses: &'w [Witness<'w>]) -> Vec<Group<'w>> {
+    let evidence = Evidence::new(witnesses);
+    let mut charges = search::theory(&evidence).charges;
+    strays::give_back(&mut charges, &evidence);
+    let unexplained = charges.pop().map(|chance| apart(&chance, &evidence));
+    charges.extend(unexplained.into_iter().flatten());
+    let families = facets::families(&charges, &evidence);
+    let mut ranked = Vec::from_iter(&families);
+    ranked.sort_by_cached_key(|family| (Reverse(family.taken.len()), doubts(family, &families, &evidence)));
+    ranked.into_iter().filter_map(|family| group(family, &evidence)).collect()
 }
 
-impl Group<'_> {
-    /// How many cases pass with its traits.
-    pub(super) fn passing(&self, all: &[Witness]) -> usize {
-        all.iter().filter(|it| it.symptom.is_none() && it.has_all(&self.traits)).count()
+/// The failures that no trait explains, each with those that have its message, or else its kind and its clause.
+fn apart<'w>(chance: &Charge<'w>, evidence: &Evidence<'w>) -> Vec<Charge<'w>> {
+    let mut parts = BTreeMap::<_, Vec<usize>>::new();
+    for &index in &chance.taken {
+        let symptom = evidence.symptom_of(index);
+        let clause = evidence.failures[index].clauses.first().filter(|_| !evidence.node(symptom).is_distinctive);
+        parts.entry((symptom, clause)).or_default().push(index);
     }
+    let charge =
+        |((symptom, _), taken)| Charge { suspect: Suspect { symptom, ..chance.suspect.clone() }, taken, ..*chance };
+    parts.into_iter().map(charge).collect()
+}
 
-    /// Whether it stands on its own feet: it has one construct, with which few cases pass, or none if it is small.
-    pub(super) fn is_exact(&self, all: &[Witness]) -> bool {
-        let allowed = if self.failures.len() >= RARE { self.failures.len() / 2 } else { 0 };
-        matches!(self.traits[..], [Trait::Construct(_)]) && self.passing(all) <= allowed
-    }
+/// The signs that a family is only what is left of a larger one, with the weightiest first.
+fn doubts(family: &Family, all: &[Family], evidence: &Evidence) -> [bool; 6] {
+    let larger = all.iter().filter(|it| it.taken.len() > family.taken.len());
+    let mut their_traits = larger.flat_map(|it| &it.charges).flat_map(|it| it.suspect.condition.traits.first());
+    let has = |it: &Trait| family.taken.iter().all(|index| evidence.failures[*index].traits.contains(it));
+    let is_like_no_other = family.taken.iter().all(|index| own_share(*index, family, evidence) == 1.0);
+    let says_something = |index: &usize| evidence.node(evidence.symptom_of(*index)).is_distinctive;
+    let has_anothers_message = !is_like_no_other && family.taken.iter().all(says_something);
+    [
+        !family.is_named(),
+        // A basic case has one feature, so it does not fail by the way.
+        family.taken.iter().all(|index| evidence.failures[*index].tier != Tier::Basic),
+        has_anothers_message || !family.is_missing_feature(),
+        !is_like_no_other,
+        their_traits.any(|it| has(it)),
+        !family.charges.iter().any(|charge| charge.suspect.condition.traits.iter().any(|it| it.is_code())),
+    ]
+}
 
-    /// Whether it explains little: it is small, or far more cases pass with its traits than fail.
-    fn is_weak(&self, all: &[Witness]) -> bool {
-        self.failures.len() < RARE || self.passing(all) > self.failures.len() * 4
-    }
+/// How many of the failures with this one's symptom are the family's.
+fn own_share(failure: usize, family: &Family, evidence: &Evidence) -> f64 {
+    let alike = &evidence.node(evidence.symptom_of(failure)).members;
+    share(shared(&family.taken, alike), alike.len())
+}
 
-    /// Whether it is a special case of an earlier group, as a `let` clause is of `let`, that no message singles out.
-    fn is_narrower_than(&self, earlier: &Self, all: &[Witness]) -> bool {
-        earlier.is_exact(all)
-            && !self.traits.is_empty()
-            && !self.failures.iter().all(|it| it.is_named())
-            && all.iter().all(|it| !it.has_all(&self.traits) || it.has_all(&earlier.traits))
-    }
-
-    /// The message that nearly all of its failures have.
-    fn usual(&self) -> Option<&Symptom> {
-        let (symptom, count) = commonest(self.failures.iter().flat_map(|it| &it.symptom))?;
-        (!symptom.wording.is_empty() && count * 10 >= self.failures.len() * 9).then_some(symptom)
-    }
-
-    /// How much of a later group could as well be this one's, by this one's trait or else by its message.
-    fn share_of(&self, later: &Self, all: &[Witness]) -> f64 {
-        let share = |is_own: &dyn Fn(&Witness) -> bool| {
-            later.failures.iter().filter(|it| is_own(it)).count() as f64 / later.failures.len() as f64
-        };
-        let has_trait = |it: &Witness| self.traits.first().is_some_and(|first| it.traits.contains(first));
-        match self.usual() {
-            _ if !self.traits.is_empty() && self.traits == later.traits => 1.0,
-            _ if later.is_narrower_than(self, all) => 1.0,
-            _ if later.is_exact(all) && later.failures.len() >= RARE => 0.0,
-            // Among the few cases of a wrong rule, some are bound to have a construct that no other case has.
-            None if later.is_exact(all) => share(&has_trait),
-            _ if later.is_exact(all) => 0.0,
-            // An implementation may have one message for all that it refuses. Then no trait has most of that message.
-            Some(usual) if self.is_exact(all) && !later.is_weak(all) => {
-                let everywhere = all.iter().filter(|it| it.symptom.as_ref() == Some(usual)).count();
-                let is_its_own = self.failures.len() * 20 >= everywhere * 19;
-                share(&|it| is_its_own && it.symptom.as_ref() == Some(usual))
-            }
-            Some(usual) => {
-                share(&|it| it.symptom.as_ref() == Some(usual)).max(share(&|it| !self.is_exact(all) && has_trait(it)))
-            }
-            None => share(&has_trait),
-        }
-    }
+fn group<'w>(family: &Family<'_, 'w>, evidence: &Evidence<'w>) -> Option<Group<'w>> {
+    let Name { condition, text } = naming::of(family, evidence)?;
+    let smallest = family.taken.iter().copied().min_by_key(|&index| {
+        let (witness, is_borrowed) = (evidence.failures[index], own_share(index, family, evidence) < 0.5);
+        (condition.count(&[index]) == 0, witness.tier != Tier::Basic, is_borrowed, witness.size)
+    })?;
+    Some(Group {
+        traits: condition.traits.clone(),
+        name: text,
+        passing: condition.passes.len(),
+        failures: family.taken.iter().map(|index| evidence.failures[*index]).collect(),
+        smallest: evidence.failures[smallest],
+    })
 }

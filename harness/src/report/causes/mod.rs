@@ -1,12 +1,25 @@
 //! What to fix next: the failures of a run, grouped by what they have in common, with the largest group first.
 //!
-//! Each judged case is a [witness](witness) with traits, such as the constructs in its program, and each failure has a
-//! [symptom](symptom), such as the implementation's message. A cause is the trait that best [separates](separation) the
-//! failures of some symptoms from the cases that pass. Its failures are set aside, and the next is sought among the rest.
+//! Each judged case is a [witness] with [traits], such as the constructs in its program, and each failure has a
+//! [symptom], such as the implementation's message. A [suspect] joins the two. The [search] finds the [theory], or list
+//! of suspects, that accounts for the whole run most briefly, and the [facets] of one fault in it become one [group].
 
+mod evidence;
+mod facets;
 mod group;
-mod separation;
+mod naming;
+#[cfg(test)]
+mod planted;
+mod reading;
+mod search;
+mod strays;
+mod suspect;
 mod symptom;
+#[cfg(test)]
+mod tests;
+mod theory;
+mod traits;
+mod tree;
 mod witness;
 
 use std::collections::BTreeMap;
@@ -18,7 +31,8 @@ use crate::console::lines::plural;
 use crate::suite::case::Tier;
 use group::Group;
 pub(crate) use symptom::Symptom;
-use witness::{Trait, Witness};
+use traits::Trait;
+use witness::Witness;
 
 /// Failures that seem to have one cause. Its texts are raw.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
@@ -41,7 +55,7 @@ pub(crate) struct CommonCause {
 }
 
 impl CommonCause {
-    /// As in "12 cases, 3 of them basic".
+    /// As in "12 cases, 3 basic".
     pub(crate) fn size(&self) -> String {
         let basic = if self.basic == 0 { String::new() } else { format!(", {} basic", self.basic) };
         plural(self.cases.len(), "case") + &basic
@@ -52,47 +66,43 @@ pub(super) fn of(run: &Run, column: &Column) -> Vec<CommonCause> {
     if !column.verdicts().any(|verdict| verdict.conforms() == Some(false)) {
         return Vec::new();
     }
-    let witnesses = witness::all(run, column);
-    let mut causes: Vec<CommonCause> =
-        separation::groups(&witnesses).iter().filter_map(|it| told(it, &witnesses)).collect();
-    causes.sort_by_key(|cause| std::cmp::Reverse((cause.cases.len(), cause.basic)));
-    causes
+    let witnesses = column.results.iter().filter_map(|(id, result)| Witness::of(id, run.cases.get(id)?, result));
+    ranked(&witnesses.collect::<Vec<_>>())
 }
 
-fn told(group: &Group, all: &[Witness]) -> Option<CommonCause> {
-    let symptoms = || group.failures.iter().filter_map(|witness| witness.symptom.as_ref());
-    let (commonest, count) = commonest(symptoms())?;
-    let is_usual = count * 2 > group.failures.len();
-    // The case to begin with shows the cause itself, and as little else as can be.
-    let is_typical = |it: &Witness| it.has_all(&group.traits) && (!is_usual || it.symptom.as_ref() == Some(commonest));
-    let smallest = group.failures.iter().min_by_key(|it| (!is_typical(it), it.tier != Tier::Basic, it.size))?;
-    let how = match self::commonest(symptoms().map(|symptom| symptom.cause))? {
-        (cause, count) if count * 4 >= group.failures.len() * 3 => cause.to_string(),
-        (cause, _) => format!("failed in several ways, most often {cause}"),
-    };
-    let passing = group.passing(all);
-    let shared = group.traits.iter().map(ToString::to_string).collect::<Vec<_>>().join(" and ");
-    let summary = match passing {
-        _ if shared.is_empty() => how,
-        0 => format!("with {shared}, it {how}; no case passes with that"),
-        _ => format!(
-            "with {shared}, it {how}; {} with that",
-            plural(passing, "other case") + if passing == 1 { " passes" } else { " pass" }
-        ),
-    };
-    let clauses = group.failures.iter().flat_map(|witness| witness.clauses.iter());
-    let clause = self::commonest(clauses).filter(|(_, count)| count * 2 > group.failures.len());
-    let named = group.traits.iter().find_map(|it| if let Trait::Clause(id) = it { Some(id) } else { None });
-    let mut cases: Vec<String> = group.failures.iter().map(|witness| witness.id.to_owned()).collect();
+fn ranked(witnesses: &[Witness]) -> Vec<CommonCause> {
+    group::all(witnesses).iter().map(told).collect()
+}
+
+fn told(group: &Group) -> CommonCause {
+    let Group { traits, failures, smallest, .. } = group;
+    let clauses = failures.iter().flat_map(|witness| witness.clauses.iter());
+    let usual = commonest(clauses).filter(|(_, count)| count * 2 > failures.len()).map(|(id, _)| id);
+    let named = traits.iter().find_map(|it| if let Trait::Clause(id) = it { Some(id) } else { None });
+    let mut cases: Vec<String> = failures.iter().map(|witness| witness.id.to_owned()).collect();
     cases.sort();
-    Some(CommonCause {
-        summary,
+    CommonCause {
+        summary: summary(group),
         message: smallest.message.clone(),
-        clause: clause.map(|(id, _)| id).or(named).cloned(),
+        clause: usual.or(named).cloned(),
         smallest: smallest.id.to_owned(),
-        basic: group.failures.iter().filter(|witness| witness.tier == Tier::Basic).count(),
+        basic: failures.iter().filter(|witness| witness.tier == Tier::Basic).count(),
         cases,
-    })
+    }
+}
+
+fn summary(Group { name, passing, failures, .. }: &Group) -> String {
+    let causes = failures.iter().flat_map(|witness| &witness.symptom).map(|symptom| symptom.cause);
+    let how = commonest(causes).map_or_else(String::new, |(cause, count)| match count * 4 >= failures.len() * 3 {
+        true => cause.to_string(),
+        false => format!("failed in several ways, most often {cause}"),
+    });
+    match passing {
+        _ if name.is_empty() => how,
+        0 => format!("with {name}, it {how}; no case passes with that"),
+        1 => format!("with {name}, it {how}; 1 other case passes with that"),
+        _ => format!("with {name}, it {how}; {passing} other cases pass with that"),
+    }
 }
 
 /// The item that occurs most often, and how often.

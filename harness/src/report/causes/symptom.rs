@@ -1,6 +1,8 @@
 //! How a failure shows: its kind, and the implementation's message without the parts that come from the program.
 //!
-//! `in.cue:3:7: port: conflicting values 80 and "http"` becomes `conflicting values and`.
+//! `in.cue:3:7: port: conflicting values 80 and "http"` becomes `conflicting values and`. What is quoted and is no name
+//! of the program's own goes last: `reference "len" not found` becomes `reference not found len`. So the more two
+//! messages have in common, the longer is the start that they share.
 
 use std::collections::BTreeSet;
 
@@ -13,30 +15,64 @@ const WORDS_KEPT: usize = 8;
 pub(crate) struct Symptom {
     pub(super) cause: Cause,
     /// It is empty where there is no message.
-    pub(super) wording: String,
+    pub(super) wording: Vec<String>,
 }
 
 impl Symptom {
     /// The words of the program are left out, but for those that are the names of constructs.
     pub(crate) fn of(failure: &Failure, is_construct: impl Fn(&str) -> bool) -> Self {
         let code = failure.program.values().flat_map(|text| text.lines()).filter_map(|line| line.split("//").next());
-        let own: BTreeSet<&str> = code.flat_map(words).filter(|word| !is_construct(word)).collect();
-        let is_from_the_program = |token: &&str| {
-            let is_set_off = token.contains(|it: char| !it.is_alphabetic());
+        let own: BTreeSet<&str> = code.flat_map(words).collect();
+        let is_from_the_program = |token: &str| {
             token.contains(|it: char| it.is_ascii_digit())
                 || token.contains(".cue")
-                || token.contains(['{', '['])
-                || is_set_off && words(token).any(|word| own.contains(word))
+                || words(token).any(|word| own.contains(word))
         };
-        let message = message(failure).unwrap_or_default();
-        let kept: Vec<&str> =
-            message.split_whitespace().filter(|it| !is_from_the_program(it)).take(WORDS_KEPT).collect();
-        Self { cause: failure.cause, wording: kept.join(" ") }
+        let (prose, quotes) = unquoted(&message(failure).unwrap_or_default());
+        let kept = prose.split_whitespace().filter_map(|token| {
+            let bare = token.trim_matches([':', ',', ';', '(', ')']);
+            let is_word = token.chars().all(char::is_alphabetic);
+            let is_kept = is_word || is_construct(bare) || !is_from_the_program(token) && !token.contains(['{', '[']);
+            (is_kept && !bare.is_empty()).then(|| bare.to_owned())
+        });
+        let is_subject = |quote: &String| is_construct(quote) || !quote.contains(' ') && !is_from_the_program(quote);
+        Self {
+            cause: failure.cause,
+            wording: kept.take(WORDS_KEPT).chain(quotes.into_iter().find(is_subject)).collect(),
+        }
+    }
+
+    /// Its cause, with all refusals as one: a program that does not parse is refused, whatever its case wants.
+    pub(super) fn kind(&self) -> Cause {
+        match self.cause {
+            Cause::WrongKind | Cause::WrongPath | Cause::IncompleteForError | Cause::ErrorForIncomplete => {
+                Cause::Refused
+            }
+            cause => cause,
+        }
     }
 }
 
-pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
+fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|it: char| !it.is_alphanumeric()).filter(|word| !word.is_empty())
+}
+
+/// A message without what it quotes, and those quotes. An apostrophe in a word opens none.
+fn unquoted(message: &str) -> (String, Vec<String>) {
+    let (mut prose, mut quotes, mut rest) = (String::new(), Vec::new(), message);
+    while let Some((before, after)) = rest.find(['"', '\'', '`']).map(|at| rest.split_at(at)) {
+        let (mark, inside) = after.split_at(1);
+        prose += before;
+        let closes = |at: &usize| *at > 0 && (!inside[..*at].ends_with('\\') || inside[..*at].ends_with("\\\\"));
+        match inside.match_indices(mark).map(|(at, _)| at).find(closes) {
+            Some(end) if !prose.ends_with(char::is_alphanumeric) => {
+                quotes.push(inside[..end].to_owned());
+                rest = &inside[end + 1..];
+            }
+            _ => rest = inside,
+        }
+    }
+    (prose + rest, quotes)
 }
 
 /// The line of the implementation's output that says what is wrong.
