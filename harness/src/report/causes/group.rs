@@ -28,26 +28,36 @@ pub(super) struct Group<'w> {
 /// Every failure is in one group.
 pub(super) fn all<'w>(witnesses: &'w [Witness<'w>]) -> Vec<Group<'w>> {
     let evidence = Evidence::new(witnesses);
+    if evidence.failures.is_empty() {
+        return Vec::new();
+    }
     let mut charges = search::theory(&evidence).charges;
     strays::give_back(&mut charges, &evidence);
-    let unexplained = charges.pop().map(|chance| apart(&chance, &evidence));
-    charges.extend(unexplained.into_iter().flatten());
+    let unexplained = charges.extract_if(.., |charge| charge.is_chance() || says_nothing(charge, &evidence));
+    let unexplained = Vec::from_iter(unexplained.flat_map(|charge| charge.taken));
+    charges.extend(apart(&unexplained, &evidence));
     let families = facets::families(&charges, &evidence);
     let mut ranked = Vec::from_iter(&families);
     ranked.sort_by_cached_key(|family| (Reverse(family.taken.len()), doubts(family, &families, &evidence)));
     ranked.into_iter().filter_map(|family| group(family, &evidence)).collect()
 }
 
+/// Whether most cases have its traits, and hardly any of those fail. Scattered faults have no more in common than that.
+fn says_nothing(Charge { suspect, taken, missed }: &Charge, evidence: &Evidence) -> bool {
+    share(suspect.condition.size(), evidence.size()) > 0.5 && share(taken.len(), taken.len() + missed) < 0.05
+}
+
 /// The failures that no trait explains, each with those that have its message, or else its kind and its clause.
-fn apart<'w>(chance: &Charge<'w>, evidence: &Evidence<'w>) -> Vec<Charge<'w>> {
+fn apart<'w>(failures: &[usize], evidence: &Evidence<'w>) -> Vec<Charge<'w>> {
     let mut parts = BTreeMap::<_, Vec<usize>>::new();
-    for &index in &chance.taken {
+    for &index in failures {
         let symptom = evidence.symptom_of(index);
         let clause = evidence.failures[index].clauses.first().filter(|_| !evidence.node(symptom).is_distinctive);
         parts.entry((symptom, clause)).or_default().push(index);
     }
-    let charge =
-        |((symptom, _), taken)| Charge { suspect: Suspect { symptom, ..chance.suspect.clone() }, taken, ..*chance };
+    let chance = evidence.chance();
+    let missed = chance.condition.passes.len();
+    let charge = |((symptom, _), taken)| Charge { suspect: Suspect { symptom, ..chance.clone() }, taken, missed };
     parts.into_iter().map(charge).collect()
 }
 

@@ -48,6 +48,12 @@ fn a_construct_that_only_comes_with_the_cause_is_not_blamed() {
 }
 
 #[test]
+fn passes_alone_have_no_cause_and_failures_alone_have_one() {
+    assert_causes(&[(3, &["a field"], "")], &[]);
+    assert_eq!(ranked(&[(3, &["a field"], "error")]).len(), 1);
+}
+
+#[test]
 fn two_constructs_may_fail_only_together() {
     let rows: [Row; 4] =
         [(200, &["a field"], ""), (60, &["`let`"], ""), (50, &["a list"], ""), (20, &["`let`", "a list"], "error")];
@@ -77,6 +83,19 @@ fn where_most_cases_fail_a_construct_that_all_have_joins_nothing() {
         (40, &["a field", "an import"], "expected a colon"),
     ];
     assert_eq!(Vec::from_iter(ranked(&rows).into_iter().map(|(size, _)| size)), [200, 90, 50, 40]);
+}
+
+#[test]
+fn scattered_failures_are_not_laid_to_what_most_programs_have() {
+    let rows: [Row; 5] = [
+        (400, &["a field"], ""),
+        (900, &["a field", "a reference"], ""),
+        (9, &["a field", "a reference"], "cycle"),
+        (8, &["a field", "a reference"], "not allowed"),
+        (7, &["a field", "a reference"], "incomplete"),
+    ];
+    let refused = "refused what it should accept";
+    assert_causes(&rows, &[(9, refused), (8, refused), (7, refused)]);
 }
 
 #[test]
