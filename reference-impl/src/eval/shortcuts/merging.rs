@@ -10,7 +10,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::eval::Evaluator;
 use crate::eval::closedness::Mark;
 use crate::eval::store::{Digest, FrameId, Partial, Source, digest};
-use crate::ir::Expr;
 use crate::value::Fault;
 
 impl Evaluator<'_> {
@@ -46,13 +45,11 @@ impl Evaluator<'_> {
             partial.pending.iter().map(|it| digest((it.key, self.heap.links[it.link].path))).collect();
         for pick in &partial.picks {
             let term = match pick.source(self.core) {
-                Source::Expr(expr, env) => match (&self.core[expr], self.core.twins.get(&expr)) {
-                    (Expr::Scalar(_), _) => continue,
-                    (_, Some(twin)) => digest(twin),
-                    (_, None) => match self.known_referent(expr, env, frame)? {
-                        Some(target) => digest((self[target].path, self.core.closing(expr))),
-                        None => digest((expr, self[env].path)),
-                    },
+                source if self.scalar_term(source, frame)?.is_some() => continue,
+                Source::Expr(expr, env) => match (self.core.twins.get(&expr), self.known_referent(expr, env, frame)?) {
+                    (Some(twin), _) => digest(twin),
+                    (_, Some(target)) => digest((self[target].path, self.core.closing(expr))),
+                    _ => digest((expr, self[env].path)),
                 },
                 other => digest(other),
             };
