@@ -2,11 +2,14 @@
 //!
 //! `{a: 1, _b: int}` is concrete, `{a: int}` is abstract, `{a!: 1}` is incomplete, and `{_a: 1 & 2}` is an error.
 
+use smallvec::SmallVec;
+
 use super::Evaluator;
 use super::cycles::Finding;
 use super::store::{Choices, Judgement, Level, Shape, Stage, Taint, Verdict};
 use super::unification::Outcome;
 use crate::diagnostic::ErrorKind;
+use crate::ir::{Expr, ExprId};
 use crate::syntax::ast::Presence;
 use crate::value::{Cause, Fault, NodeId, Value};
 
@@ -91,7 +94,12 @@ impl Evaluator<'_> {
         if level == Level::Error || form.fields().iter().any(|it| it.is_refused && it.presence == Presence::Regular) {
             return Ok(Verdict { level: Level::Error, ..verdict });
         }
-        for position in 0..form.fields().len() {
+        // The next cheapest is a field with an atom, and that mostly tells alternatives apart.
+        let is_atom = |it: ExprId| matches!(&self.core[it], Expr::Scalar(scalar) if scalar.atom.is_some());
+        let fields = if self.heap.stack.is_on_trial(value) { form.fields() } else { &[] };
+        let has_atom = |at: &usize| self[fields[*at].conjuncts].iter().any(|it| it.expr().is_some_and(is_atom));
+        let tags: SmallVec<[usize; 16]> = (0..fields.len()).filter(has_atom).collect();
+        for position in tags.into_iter().chain(0..form.fields().len()) {
             let Some(inner) = self.contribution(value, position)? else { continue };
             verdict.level = verdict.level.max(inner.level);
             verdict.is_portable &= inner.is_portable;

@@ -56,6 +56,23 @@ fn a_disjunction_at_each_level_of_a_recursion_is_crossed_once_there() {
 }
 
 #[test]
+fn so_is_one_whose_recursion_passes_an_argument_on() {
+    for (choice, level) in
+        [("*{p: d} | {q: d}", ""), ("*{p: 1} | {q: 1}, {r: 1} | *{s: 1}", ""), ("{k: d > 0} | {k: d < 0}", "k: true, ")]
+    {
+        let data = (0..LEVELS).fold(format!("{{{level}}}"), |inner, _| format!("{{{level}c: {inner}}}"));
+        let source = format!("#T: {{let D = d, c?: #T & {{d: D + 1}}, d: int, {choice}}}\nx: #T & {{d: 1}} & {data}");
+        assert!(json_of_x(&source).contains(&format!("\"d\":{}", LEVELS + 1)), "{choice}");
+    }
+}
+
+#[test]
+fn terms_that_name_equal_scalars_are_one() {
+    let fields = levels("_nN: {one: 1, c: one | int}\nx: _nN.c");
+    assert_eq!(json_of_x(&format!("{fields}x: *1 | int")), "1");
+}
+
+#[test]
 fn disjunctions_on_a_cycle_are_crossed_once_for_each_way_in() {
     let ring = levels("#TN: null | {n: #TM} | {m: #TM}");
     assert_eq!(json_of_x(&format!("{ring}#T1: null | {{n: #T39}}\nx: #T9 & {{n: m: null}}")), r#"{"n":{"m":null}}"#);

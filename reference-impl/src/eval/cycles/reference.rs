@@ -96,6 +96,11 @@ impl Stack {
         &self.frames[frame.0 as usize + 1..]
     }
 
+    /// Whether a node is the alternative that the topmost frame tries.
+    pub(crate) fn is_on_trial(&self, node: NodeId) -> bool {
+        self.frames.last().is_some_and(|it| matches!(it.phase, Phase::Crossing { trial, .. } if trial == Some(node)))
+    }
+
     pub(crate) fn is_tainted(&self) -> bool {
         self.taint != Taint::None
     }

@@ -4,22 +4,14 @@
 //! conjuncts with one term for each disjunction. Here the first fails, so the value is `{a: 3, b: 2}`.
 
 mod defaults;
-
-use std::rc::Rc;
-
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
+mod survivors;
 
 use super::Evaluator;
 use super::cycles::Phase;
-use super::store::{
-    Choices, Digest, Disjuncts, Form, FrameId, Judgement, Level, Partial, Pending, Pick, Shape, Stage, digest,
-};
+use super::store::{Choices, Form, FrameId, Judgement, Partial, Pending, Pick, Shape, Stage, digest};
 use super::unification::Outcome;
-use super::values::Likeness;
-use crate::diagnostic::ErrorKind;
 use crate::limits::ALTERNATIVES;
-use crate::value::{Cause, Fault, NodeId};
+use crate::value::{Fault, NodeId};
 
 /// How many of the failed alternatives of one value are kept, to be explained.
 const FAILURES_KEPT: usize = 8;
@@ -28,8 +20,16 @@ const FAILURES_KEPT: usize = 8;
 struct Alternative {
     node: NodeId,
     picks: Vec<Pick>,
-    /// Whether it, or one of its own members, is an expression that cannot be worked out yet.
-    waits: bool,
+    choices: Choices,
+    standing: Standing,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Standing {
+    Unjudged,
+    /// It, or one of its own members, is an expression that cannot be worked out yet.
+    Waits,
+    Holds,
 }
 
 /// What has been found so far of one node's alternatives.
@@ -113,7 +113,12 @@ impl Evaluator<'_> {
             };
             match outcome {
                 Ok(picks) => {
-                    self.judge_alternative(crossing, Alternative { node: trial, picks, waits: false }, choices)?
+                    let alternative = Alternative { node: trial, picks, choices, standing: Standing::Unjudged };
+                    if self.may_be_put_off(crossing.node, trial, &alternative.picks) {
+                        crossing.alternatives.push(alternative);
+                    } else {
+                        self.judge_alternative(crossing, alternative)?;
+                    }
                 }
                 Err(partial) if self.is_doomed(&partial) => crossing.fail(|| choices, false),
                 Err(partial) => next.push(*partial),
@@ -169,97 +174,6 @@ impl Evaluator<'_> {
             self[trial].form = partial.form;
         }
         Ok(trial)
-    }
-
-    fn judge_alternative(
-        &mut self,
-        crossing: &mut Crossing,
-        mut alternative: Alternative,
-        choices: Choices,
-    ) -> Result<(), Fault> {
-        let verdict = self.judge(alternative.node)?;
-        if verdict.level == Level::Error {
-            let custom = self[alternative.node].form.error().filter(|it| it.cause() == Cause::Custom);
-            crossing.custom = crossing.custom.take().or(custom.cloned());
-            crossing.fail(|| choices, verdict.is_cycle);
-            return Ok(());
-        }
-        alternative.waits = verdict.waits;
-        for position in 0..self[alternative.node].form.fields().len() {
-            alternative.waits |= self.contribution(alternative.node, position)?.is_some_and(|it| it.waits);
-        }
-        crossing.is_portable &= verdict.is_portable;
-        crossing.alternatives.push(alternative);
-        Ok(())
-    }
-
-    fn conclude(&mut self, mut crossing: Crossing) -> Result<Form, Fault> {
-        let Crossing { node, frame, ref mut alternatives, .. } = crossing;
-        if let Some(fault) = crossing.custom.filter(|_| alternatives.is_empty()) {
-            return Ok(Form { fault: Some(fault.with_kind(ErrorKind::Conflict)), ..Form::TOP });
-        } else if alternatives.is_empty() {
-            let kind = if crossing.are_all_cycles { ErrorKind::Cycle } else { ErrorKind::Conflict };
-            let fault = self.spans(node).take(FAILURES_KEPT).fold(Fault::new(kind, "no disjunct fits"), Fault::at);
-            return Ok(Form { shape: Shape::Failed(Rc::new(crossing.failures)), fault: Some(fault), ..Form::TOP });
-        }
-        // With `n: int`, the value `*(n + 1) | 4` is 4: an alternative that waits gives way to one that does not.
-        // One that waits for this very choice does not, unless the value is an atom in any case.
-        let mut faults = alternatives.iter().filter_map(|it| self[it.node].form.fault.as_ref());
-        let is_certain = matches!(self.heap.stack[frame].phase, Phase::Crossing { certain: Some(_), .. });
-        if let Some(fault) = faults.find(|it| it.cause() == Cause::Circular).filter(|_| !is_certain) {
-            return Ok(Form { fault: Some(fault.clone()), ..Form::TOP });
-        }
-        if !alternatives.iter().all(|it| it.waits) {
-            alternatives.retain(|it| !it.waits);
-        }
-        let defaults = self.defaults(alternatives, frame)?;
-        let nodes: Vec<NodeId> = alternatives.iter().map(|it| it.node).collect();
-        let firsts = self.first_twins(&nodes, frame, &mut crossing.is_portable)?;
-        let all = (0..nodes.len()).filter(|it| firsts[*it] == *it).map(|it| nodes[it]).collect::<Vec<NodeId>>();
-        let (has_default, mut defaults) = (defaults.is_some(), defaults.unwrap_or_default());
-        defaults.sort_by_key(|it| firsts[*it]);
-        defaults.dedup_by_key(|it| firsts[*it]);
-        let defaults: Vec<NodeId> = defaults.into_iter().map(|it| nodes[it]).collect();
-        let (all, defaults) = if all.len() == 1 && has_default && !defaults.is_empty() {
-            (defaults, Vec::new())
-        } else {
-            (all, defaults)
-        };
-        let is_portable = crossing.is_portable && !self.heap.stack[frame].was_read;
-        Ok(Form {
-            shape: Shape::Disjunction(Rc::new(Disjuncts {
-                all,
-                defaults,
-                has_default,
-                is_constant: crossing.is_constant,
-                is_portable,
-            })),
-            ..Form::TOP
-        })
-    }
-
-    /// For each alternative, the position of the first that is the same value: `1 | 1` is 1.
-    fn first_twins(&mut self, nodes: &[NodeId], frame: FrameId, is_portable: &mut bool) -> Result<Vec<usize>, Fault> {
-        let (mut firsts, mut alike) =
-            (Vec::with_capacity(nodes.len()), FxHashMap::<Digest, SmallVec<[usize; 1]>>::default());
-        for (position, &node) in nodes.iter().enumerate() {
-            let candidates = alike.entry(if nodes.len() > 2 { self.member_digest(node, 2)? } else { 0 }).or_default();
-            let mut first = position;
-            for &other in &*candidates {
-                let is_same = self.is_same(nodes[other], node, Likeness::Members).and_then(|has_same_members| {
-                    // What closes a copy could make the two alike, or tell them apart.
-                    *is_portable &= !has_same_members || !self[node].form.is_composite();
-                    Ok(has_same_members && self.is_same(nodes[other], node, Likeness::Whole)?)
-                });
-                if self.resume(frame).is_none() && is_same? {
-                    first = other;
-                    break;
-                }
-            }
-            candidates.extend((first == position).then_some(position));
-            firsts.push(first);
-        }
-        Ok(firsts)
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! The steps that these questions take are bounded for each, and do not add up.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use crate::eval::Evaluator;
 use crate::eval::store::{Composite, Field, Shape, Verdict};
@@ -37,11 +37,9 @@ impl Evaluator<'_> {
     }
 
     pub(crate) fn choices(&mut self, node: NodeId) -> Option<Choices> {
-        let value = self.apart(|this| this.value(node)).ok()?;
-        Some(match &self[value].form.shape {
-            Shape::Disjunction(it) => Choices { all: it.all[..].into(), preferred: it.preferred().into() },
-            _ => Choices { all: smallvec![value], preferred: smallvec![value] },
-        })
+        let (all, value) = self.apart(|this| Fault::both(this.alternatives(node), this.value(node))).ok()?;
+        let preferred = if let Shape::Disjunction(it) = &self[value].form.shape { it.preferred() } else { &all };
+        Some(Choices { all: all[..].into(), preferred: preferred.into() })
     }
 
     pub(crate) fn facts(&mut self, value: NodeId) -> Facts {

@@ -6,9 +6,11 @@
 //! | `memory` | `#T & b` is evaluated once, in however many places it stands. |
 //! | `scalars` | `a: b & int` takes the scalar of `b`, and `(*1 \| int) & 2` needs no trial. |
 //! | `pruning` | `({k: 1} \| {k: 2}) & {k: 2}` needs no trial of the first term. |
+//! | `defaults` | `*{a: 1} \| {b: 1}` is exported without a look into the second term. |
 //! | `repeats` | A field that gets one conjunct by many ways keeps it once. |
 //! | `merging` | `x & x` copies `x` once, and `(*1 \| int) & (*1 \| int)` does not double its alternatives. |
 
+mod defaults;
 mod memory;
 mod merging;
 mod pruning;

@@ -35,6 +35,8 @@ pub(crate) struct Tried {
     pub(crate) scalar: bool,
     /// Judging a copy of it in its place.
     pub(crate) copy: bool,
+    /// Leaving out the alternatives that a sure default outranks.
+    pub(crate) default: bool,
 }
 
 /// A position on the stack of the nodes that are being expanded.
@@ -87,6 +89,8 @@ pub(crate) struct Disjuncts {
     pub(crate) has_default: bool,
     /// Whether all the terms were constants, so that none that has dropped out can come back in a copy.
     pub(crate) is_constant: bool,
+    /// Whether a shortcut has left out some alternatives that are no defaults.
+    pub(crate) is_abridged: bool,
     /// As in [`Verdict`].
     pub(crate) is_portable: bool,
 }

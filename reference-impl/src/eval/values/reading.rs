@@ -5,7 +5,7 @@
 use crate::diagnostic::ErrorKind;
 use crate::eval::Evaluator;
 use crate::eval::cycles::Phase;
-use crate::eval::store::{Level, Shape, Stage, Taint, Verdict, digest};
+use crate::eval::store::{Form, Level, Shape, Stage, Taint, Verdict, digest};
 use crate::ir::{Builtin, Label};
 use crate::syntax::ast::Presence;
 use crate::value::{Atom, Cause, Fault, Kinds, NodeId, Scalar};
@@ -71,7 +71,11 @@ impl Evaluator<'_> {
 
     /// The alternatives of a value, whatever its default is.
     pub(in crate::eval) fn alternatives(&mut self, node: NodeId) -> Result<Vec<NodeId>, Fault> {
-        let value = self.value(node)?;
+        let mut value = self.value(node)?;
+        if matches!(&self[value].form.shape, Shape::Disjunction(it) if it.is_abridged) {
+            (self[value].stage, self[value].form, self[value].tried.default) = (Stage::Fresh, Form::TOP, true);
+            value = self.value(value)?;
+        }
         self.read_whole(value);
         Ok(if let Shape::Disjunction(disjuncts) = &self[value].form.shape {
             disjuncts.all.clone()
