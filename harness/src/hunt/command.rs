@@ -18,7 +18,7 @@ use crate::cue::Language;
 use crate::files::error::{Error, Result};
 use crate::implementation::process::on_interrupt;
 use crate::implementation::{Subject, parse_timeout};
-use crate::run::Shard;
+use crate::suite::Shard;
 
 /// How long a hunt goes on when neither `--seconds` nor `--programs` is given.
 const DEFAULT_SECONDS: u64 = 60;

@@ -21,7 +21,6 @@ pub use reference::Reference;
 pub(crate) use spec::{IN_PROCESS, KINDS};
 pub(crate) use subject::{DEFAULT_TIMEOUT, Subject, parse_timeout};
 
-pub(crate) use crate::console::panic;
 use crate::protocol::{Eval, Fault, Fix, Fixed, Hello, Reply};
 
 /// An implementation of CUE. Its methods mirror the adapter protocol, and are called from several threads at once.

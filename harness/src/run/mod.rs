@@ -29,7 +29,6 @@ use crate::implementation::Subject;
 use crate::report::record::Run;
 use crate::report::terminal::summary;
 use crate::report::{self, Destination};
-pub(crate) use crate::suite::Shard;
 use crate::suite::{Entry, Suite};
 use plan::Plan;
 use session::{Job, Session};

@@ -10,9 +10,10 @@ use std::time::Duration;
 
 use cue_ref::{ErrorKind, Loader};
 
+use crate::console::panic;
 use crate::hunt::Observation;
 use crate::hunt::sample::{ONLY_FILE, one_file};
-use crate::implementation::{Implementation, Plain, Reference, Subject, panic};
+use crate::implementation::{Implementation, Plain, Reference, Subject};
 use crate::protocol::{Answer, Complaint, Eval, Reply};
 
 /// Evaluators recurse deeply. Only the part of the stack that is used takes memory.

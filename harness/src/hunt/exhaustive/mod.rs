@@ -20,7 +20,7 @@ use super::probe::Evidence;
 use super::sample::one_file;
 use super::{Hunt, Observation, Party, Probe, Sample};
 use crate::files::error::{Error, Result};
-use crate::run::Shard;
+use crate::suite::Shard;
 use coverage::Row;
 use listing::{Grammar, Listing};
 
