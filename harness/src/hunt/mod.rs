@@ -28,6 +28,7 @@ mod tests;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::thread;
+use std::time::{Duration, Instant};
 
 pub(crate) use exhaustive::{Extent, FAMILIES, MAX_SIZE};
 pub(crate) use finding::Finding;
@@ -49,6 +50,9 @@ use probe::Evidence;
 
 /// The reducer and the reference's parser recurse over programs, in threads of ours.
 const STACK_SIZE: usize = 16 << 20;
+
+/// How long a hunt spends on reducing a hang.
+const SLOW_REDUCTION: Duration = Duration::from_secs(120);
 
 /// The language version in which a selector keeps closers.
 const V0_18: Version = Version::new(0, 18, 0);
@@ -146,7 +150,9 @@ impl Hunt<'_> {
 
     /// Turns a hit into a finding.
     fn follow(&self, program: Sample, hit: Evidence) -> Result<()> {
-        let evidence = self.panel.minimize(program, hit, &self.probes, self.stop);
+        let (is_slow, start) = (hit.is_slow(), Instant::now());
+        let is_enough = || (self.stop)() || is_slow && start.elapsed() > SLOW_REDUCTION;
+        let evidence = self.panel.minimize(program, hit, &self.probes, &is_enough);
         if (self.stop)() {
             // A reduction that was cut short is worth keeping only if nothing like it is known.
             if self.results.lock().findings.knows_symptom(&Signature::of(&evidence)) {
