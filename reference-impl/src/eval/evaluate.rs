@@ -107,6 +107,7 @@ impl Evaluator<'_> {
                 return Ok(Verdict { is_cycle: inner.is_cycle, ..verdict });
             }
         }
+        verdict.is_portable &= !self[value].is_copied_inside;
         Ok(self.validated(value, verdict))
     }
 

@@ -99,7 +99,11 @@ impl Evaluator<'_> {
             }
             Expr::Reference { path: ref path @ Reference::Field { .. }, .. } => self.referent(path, env),
             Expr::Reference { ref path, .. } => self.nested(|this| this.referent(path, env)),
-            Expr::Conjunction(_) if self.is_own_struct(expr, env) => Ok(self[env].node),
+            Expr::Conjunction(_) if self.is_own_struct(expr, env) => {
+                let own = self[env].node;
+                self[own].is_copied_inside = true;
+                Ok(own)
+            }
             _ => Ok(self.operand_node(expr, env)),
         };
         found.map_err(|fault| fault.passed_on().or_at(core.span(expr)))

@@ -15,6 +15,8 @@ pub(crate) struct Node {
     pub(crate) label: Label,
     pub(crate) presence: Presence,
     pub(crate) is_in_definition: bool,
+    /// Whether something in it unifies `self`, and so sees what closes it.
+    pub(crate) is_copied_inside: bool,
     pub(crate) depth: u32,
     /// Where it stands. The alternatives of a node have its path.
     pub(crate) path: Digest,
@@ -195,6 +197,7 @@ impl Evaluator<'_> {
             presence: Presence::Regular,
             is_in_definition: label.is_definition()
                 || label != Label::INLINE && above.is_some_and(|it| it.is_in_definition),
+            is_copied_inside: false,
             depth,
             path: above.map_or_else(|| digest(id), |above| digest((above.path, label))),
             conjuncts,

@@ -7,7 +7,7 @@ use crate::eval::Evaluator;
 use crate::eval::closedness::{Draft, Mark};
 use crate::eval::store::{Digest, EnvId, LinkId, PartKind, Pending, Pick, Source, Terms, Trail, Waiting, digest};
 use crate::eval::values::Hop;
-use crate::ir::{Closing, Expr, ExprId, Label, Tail};
+use crate::ir::{Closing, Expr, ExprId, Label, Reference, Tail};
 use crate::syntax::ast::{Presence, UnaryOp};
 use crate::value::{Cause, Fault, NodeId, Value};
 
@@ -91,6 +91,7 @@ impl Evaluator<'_> {
             }
             Expr::Reference { path, .. } => {
                 let (target, Closing { is_definition, holders }) = (self.referent(path, env)?, core.closing(expr));
+                self[target].is_copied_inside |= matches!(path, Reference::Scope { .. });
                 let copy =
                     Copy { target, closes: is_definition, inherited: Inherited::Lapse(holders), expr: Some(expr) };
                 return self.copy(into, copy, at);
