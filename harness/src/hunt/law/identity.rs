@@ -1,8 +1,6 @@
 //! Operations that change nothing: unifying with the value itself or with top, and opening again.
 
 use super::Sites;
-use crate::cue::dialect::module_version;
-use crate::hunt::V0_18;
 use crate::hunt::observation::Observation;
 use crate::hunt::sample::Sample;
 use crate::hunt::syntax::{Kind, Part};
@@ -48,10 +46,9 @@ pub(super) fn open_twice(sample: &Sample, sites: &mut Sites) -> Option<Sample> {
 /// Unifies whole values. The operand of a selector is left alone: `#A.a` is closed because its path names a definition.
 /// From language v0.18.0 on, so is `self`, which a `let` may pass to a selector: `self.a` is as open as `a`.
 fn unify(sample: &Sample, sites: &mut Sites, mut other: impl FnMut(Part<'_>) -> Option<String>) -> Option<Sample> {
-    let selects_closed = module_version(&sample.texts().into_iter().collect()).is_some_and(|it| it >= V0_18);
     sample.rewrite_unparsed(|part, children| {
         let is_whole = part.is_value() || part.is_embedding() || part.is_in(Kind::List);
-        let is_whole = is_whole && !(selects_closed && part.is_self() && part.is_in(Kind::Let));
+        let is_whole = is_whole && !(sites.is_from_v018 && part.is_self() && part.is_in(Kind::Let));
         let other = (is_whole && part.is_expression()).then(|| other(part))??;
         sites.take().then(|| format!("{} & {other}", part.as_operand(&part.around(children))))
     })

@@ -13,9 +13,10 @@ mod unrelated;
 
 pub(crate) use order::depends_on_field_order;
 
+use super::V0_18;
 use super::observation::Observation;
 use super::sample::Sample;
-use crate::cue::dialect::MODULE_FILE;
+use crate::cue::dialect::{MODULE_FILE, module_version};
 
 pub(crate) struct Law {
     pub(crate) name: &'static str,
@@ -142,9 +143,16 @@ pub(crate) static LAWS: [Law; 15] = [
 struct Sites<'s> {
     skipped: &'s [usize],
     seen: usize,
+    /// Whether the program is a module of language v0.18.0 or later.
+    is_from_v018: bool,
 }
 
-impl Sites<'_> {
+impl<'s> Sites<'s> {
+    fn of(sample: &Sample, skipped: &'s [usize]) -> Self {
+        let version = module_version(&sample.texts().into_iter().collect());
+        Self { skipped, seen: 0, is_from_v018: version.is_some_and(|it| it >= V0_18) }
+    }
+
     /// Counts a place, and says whether to rewrite it.
     fn take(&mut self) -> bool {
         self.seen += 1;
@@ -160,7 +168,7 @@ impl Law {
 
     /// The program rewritten at all places but those with these numbers.
     pub(crate) fn twin_without(&self, sample: &Sample, skipped: &[usize]) -> Option<Sample> {
-        self.rewritten(sample, &mut Sites { skipped, seen: 0 }).filter(|twin| twin != sample)
+        self.rewritten(sample, &mut Sites::of(sample, skipped)).filter(|twin| twin != sample)
     }
 
     /// A module file is data, and stays as it is.
@@ -185,7 +193,7 @@ impl Law {
 
     /// At how many places the law applies.
     pub(crate) fn sites(&self, sample: &Sample) -> usize {
-        let mut all = Sites { skipped: &[], seen: 0 };
+        let mut all = Sites::of(sample, &[]);
         self.rewritten(sample, &mut all);
         all.seen
     }

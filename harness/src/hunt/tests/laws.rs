@@ -45,6 +45,16 @@ fn order_is_reversed_but_for_the_preamble_lists_and_clauses() {
 }
 
 #[test]
+fn a_let_of_self_is_not_unified_where_a_selector_closes() {
+    for (version, is_unified) in [("v0.17.1", true), ("v0.18.0", false)] {
+        let module = format!("module: \"a.example\"\nlanguage: version: \"{version}\"\n");
+        let files = [("cue.mod/module.cue", &*module), ("in.cue", "let X = self\na: X.b\nb: 1")];
+        let program = Sample::parse(files.map(|(name, text)| (name.to_owned(), text.to_owned()))).unwrap();
+        assert_eq!(twin_of("top", &program).unwrap().contains("self & _"), is_unified, "{version}");
+    }
+}
+
+#[test]
 fn files_change_places_and_keep_their_names() {
     let files = [("a.cue", "x: 1"), ("b.cue", "y: 2")].map(|(name, text)| (name.to_owned(), text.to_owned()));
     let twin = twin_of("file-order", &Sample::parse(files).unwrap());
