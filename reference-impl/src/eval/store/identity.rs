@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 /// A hash that is good enough to stand for what it was made from.
 pub(crate) type Digest = u64;
 
+/// The width of a word counts too. Otherwise a tag could pass for an id that has its number.
 struct Mixer(u64);
 
 impl Hasher for Mixer {
@@ -21,11 +22,11 @@ impl Hasher for Mixer {
     }
 
     fn write_u8(&mut self, word: u8) {
-        self.write_u64(word.into());
+        self.write_u64(u64::from(word) | 1 << 62);
     }
 
     fn write_u32(&mut self, word: u32) {
-        self.write_u64(word.into());
+        self.write_u64(u64::from(word) | 1 << 61);
     }
 
     fn write_usize(&mut self, word: usize) {
@@ -74,5 +75,16 @@ impl Identities {
 
     pub(crate) fn keep(&mut self, thing: Digest, id: usize) {
         self.known.insert(thing, id as u32);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::digest;
+
+    #[test]
+    fn the_same_numbers_in_other_shapes_have_other_digests() {
+        assert_ne!(digest((b'f', 1_u32, 7_u32)), digest((u32::from(b'f'), Some(7_u32))));
+        assert_ne!(digest(Some(0_u32)), digest((1_u32, None::<u32>)));
     }
 }
