@@ -169,7 +169,7 @@ impl Evaluator<'_> {
     /// Names the field, the closer and, if that is a definition, where it is declared.
     fn not_allowed(&self, field: NodeId, closer: LinkId) -> Fault {
         const SHOWN: usize = 8;
-        let message = if self[field].label.is_regular() { "field not allowed" } else { "index not allowed" };
+        let message = if self[field].label.as_index().is_some() { "index not allowed" } else { "field not allowed" };
         let fault = self.spans(field).take(SHOWN).fold(Fault::new(ErrorKind::NotAllowed, message), Fault::at);
         let closer = &self.heap.links[closer];
         let applied = closer.expr.map(|expr| (self.core.span(expr), "this closes the struct"));
